@@ -1,0 +1,139 @@
+// Package network holds immutable sparse networks with named nodes, their
+// partitions, and generators of synthetic ones.
+package network
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+)
+
+// Network is a weighted network whose nodes are numbered from 0 and have
+// distinct labels. It never changes, so goroutines may share it.
+type Network struct {
+	adjacency  // A: an undirected loop of weight w has A_ii = 2w
+	directed   bool
+	labels     []string
+	attributes []attribute
+}
+
+type adjacency = sparse.Holder
+
+type attribute struct {
+	name   string
+	values []string
+}
+
+// Edge joins two nodes.
+type Edge struct {
+	From, To int
+	Weight   float64
+}
+
+// Nodes returns the number of nodes.
+func (n *Network) Nodes() int { return len(n.labels) }
+
+// Edges returns the number of distinct edges, loops included.
+func (n *Network) Edges() int {
+	a := sparse.Of(n)
+	if a == nil {
+		return 0
+	}
+	count := len(a.Col)
+	if !n.directed {
+		count /= 2
+	}
+	for _, w := range a.Diag {
+		if w != 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// Directed reports whether the edges have a direction.
+func (n *Network) Directed() bool { return n.directed }
+
+// Label returns the name of node i.
+func (n *Network) Label(i int) string { return n.labels[i] }
+
+// Labels returns a copy of the names of all nodes.
+func (n *Network) Labels() []string { return slices.Clone(n.labels) }
+
+// AttributeNames lists the node attributes in the order they were first set.
+func (n *Network) AttributeNames() []string {
+	var names []string
+	for _, a := range n.attributes {
+		names = append(names, a.name)
+	}
+	return names
+}
+
+// Attribute returns a copy of every node's value of an attribute, "" where a
+// node has none. It returns nil if there is no such attribute.
+func (n *Network) Attribute(name string) []string {
+	for _, a := range n.attributes {
+		if a.name == name {
+			return slices.Clone(a.values)
+		}
+	}
+	return nil
+}
+
+// Neighbors yields each node that i has an edge to, with the edge's weight.
+// A loop comes first, and the others in rising order.
+func (n *Network) Neighbors(i int) iter.Seq2[int, float64] {
+	return func(yield func(int, float64) bool) {
+		a := sparse.Of(n)
+		loop := a.Diag[i]
+		if !n.directed {
+			loop /= 2
+		}
+		if loop != 0 && !yield(i, loop) {
+			return
+		}
+		cols, vals := a.Row(i)
+		for k, j := range cols {
+			if !yield(int(j), vals[k]) {
+				return
+			}
+		}
+	}
+}
+
+// AllEdges yields every edge once. An undirected edge has From ≤ To.
+func (n *Network) AllEdges() iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		for i := range n.labels {
+			for j, w := range n.Neighbors(i) {
+				if (n.directed || i <= j) && !yield(Edge{i, j, w}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// TotalWeight returns the sum of the edges' weights.
+func (n *Network) TotalWeight() float64 {
+	sum := 0.0
+	for e := range n.AllEdges() {
+		sum += e.Weight
+	}
+	return sum
+}
+
+// Components returns the connected components, ignoring direction, numbered by
+// falling size.
+func (n *Network) Components() Partition {
+	p := make(Partition, n.Nodes())
+	if len(p) == 0 {
+		return p
+	}
+	piece, _ := sparse.Of(n).Components(nil)
+	for i, c := range piece {
+		p[i] = int(c)
+	}
+	return p.Canonical()
+}

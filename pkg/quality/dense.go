@@ -1,0 +1,60 @@
+package quality
+
+import (
+	"fmt"
+
+	"github.com/tripart-go/tripart/pkg/internal/matrix"
+	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/gonum/mat"
+)
+
+// FromMatrix returns the quality function whose B is the symmetric part of a
+// square matrix. Its sum is divided by 1; see WithDivisor. The nodes are labelled from "1".
+func FromMatrix(b mat.Matrix) *Function {
+	n, columns := b.Dims()
+	if n != columns {
+		return &Function{err: fmt.Errorf("the matrix is %d × %d; it must be square", n, columns)}
+	}
+	var builder network.Builder
+	for i := range n {
+		builder.Node(fmt.Sprint(i + 1))
+	}
+	for i := range n {
+		for j := range n {
+			builder.Edge(i, j, b.At(i, j)/2)
+		}
+	}
+	net, err := builder.Build()
+	if err != nil {
+		return &Function{err: err}
+	}
+	return New(net, None)
+}
+
+// maxDense is the most nodes for which Dense forms B, in 800 MB.
+const maxDense = 10_000
+
+// Dense returns B, for a network of at most 10,000 nodes.
+func (f *Function) Dense() (*mat.SymDense, error) {
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	p := matrix.Of(f)
+	m, n := p.B, p.B.Len()
+	if n > maxDense {
+		return nil, fmt.Errorf("the network has %d nodes; B is formed for at most %d", n, maxDense)
+	}
+	b, row := mat.NewSymDense(n, nil), make([]float64, n)
+	for i := range n {
+		clear(row)
+		row[i] = m.Diag[i]
+		cols, vals := m.Row(i)
+		for k, j := range cols {
+			row[j] = vals[k]
+		}
+		for j := i; j < n; j++ {
+			b.SetSym(i, j, p.Unit*(row[j]-m.Null(m.Vec(i), m.Vec(j))))
+		}
+	}
+	return b, nil
+}

@@ -1,0 +1,116 @@
+package quality
+
+import (
+	"math"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/internal/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"gonum.org/v1/gonum/floats"
+)
+
+// matrix returns B and the total weight for the adjacency matrix a, or nil if
+// that weight is not positive.
+func (m model) matrix(a *sparse.Rows, directed bool, side []bool) (*matrix.Matrix, float64) {
+	n := a.Len()
+	s := *a
+	if directed {
+		s = *sparse.Sum(a, a.Transpose()).Map(func(w float64) float64 { return w / 2 })
+	}
+	out, in := strengths(a, 1, directed)
+	minusOut, minusIn := strengths(a, -1, directed)
+	if r := m.selfLoops; r != 0 {
+		s.Diag = slices.Clone(s.Diag)
+		floats.AddConst(r, s.Diag)
+		if m.null == Signed && r < 0 {
+			floats.AddConst(-r, minusOut)
+			floats.AddConst(-r, minusIn)
+		} else {
+			floats.AddConst(r, out)
+			floats.AddConst(r, in)
+		}
+	}
+	plus, minus := floats.Sum(out), floats.Sum(minusOut)
+	if plus+minus <= 1e-12*math.Abs(m.selfLoops)*float64(n) {
+		return nil, 0
+	}
+
+	p := terms{repels: true}
+	switch m.null {
+	case Uniform:
+		density := m.density
+		if density == 0 {
+			density = (plus - minus) / float64(n) / float64(n)
+		}
+		ones := slices.Repeat([]float64{1}, n)
+		p.add(m.resolution*density, ones, ones)
+	case Bipartite:
+		for i, first := range side {
+			if first {
+				in[i] = 0
+			} else {
+				out[i] = 0
+			}
+		}
+		p.add(4*m.resolution/plus, out, in)
+	case NewmanGirvan, Directed, Signed:
+		if plus > 0 {
+			p.add(m.resolution/plus, out, in)
+		}
+		if minus > 0 {
+			p.add(-m.resolution/minus, minusOut, minusIn)
+		}
+	}
+	return p.subtractFrom(s), plus + minus
+}
+
+// strengths sums, by row and by column, the size of the weights of one sign.
+func strengths(a *sparse.Rows, sign float64, directed bool) (out, in []float64) {
+	out, in = make([]float64, a.Len()), make([]float64, a.Len())
+	for i := range out {
+		loop := max(0, sign*a.Diag[i])
+		out[i] += loop
+		in[i] += loop
+		cols, vals := a.Row(i)
+		for k, j := range cols {
+			if w := sign * vals[k]; w > 0 {
+				out[i] += w
+				if directed {
+					in[j] += w
+				}
+			}
+		}
+	}
+	if !directed {
+		copy(in, out)
+	}
+	return out, in
+}
+
+// terms is a null model: a sum of coef × u uᵀ.
+type terms struct {
+	coef   []float64
+	u      [][]float64
+	repels bool
+}
+
+// add adds the symmetric part of c x yᵀ, which is c/4 ((x+y)(x+y)ᵀ − (x−y)(x−y)ᵀ).
+func (p *terms) add(c float64, x, y []float64) {
+	p.repels = p.repels && c >= 0 && floats.Min(x) >= 0 && floats.Min(y) >= 0
+	if slices.Equal(x, y) {
+		p.coef, p.u = append(p.coef, c), append(p.u, x)
+		return
+	}
+	sum, difference := floats.AddTo(slices.Clone(x), x, y), floats.SubTo(slices.Clone(x), x, y)
+	p.coef, p.u = append(p.coef, c/4, -c/4), append(p.u, sum, difference)
+}
+
+func (p *terms) subtractFrom(s sparse.Rows) *matrix.Matrix {
+	b := &matrix.Matrix{Rows: s, Coef: p.coef, Repels: p.repels, U: make([]float64, s.Len()*len(p.coef))}
+	for t, u := range p.u {
+		for i, v := range u {
+			b.Vec(i)[t] = v
+		}
+	}
+	return b
+}

@@ -1,0 +1,163 @@
+// Package quality defines what a good partition is. Every function here is
+//
+//	Q = (1/d) Σ B_ij over pairs i, j in the same community,
+//
+// where B is the adjacency matrix A less a null model, and d is the total
+// weight. B is never formed: memory is proportional to the number of edges.
+package quality
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/tripart-go/tripart/pkg/internal/matrix"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// Null names a null model. Below, k holds the strengths, m is the total weight
+// of the edges and γ is the resolution.
+type Null string
+
+const (
+	// Auto is Signed if a weight is negative, else Directed for a directed
+	// network, else NewmanGirvan. The empty string means the same.
+	Auto Null = "auto"
+	// NewmanGirvan is B = A − γ k kᵀ / 2m. It ignores direction.
+	NewmanGirvan Null = "newman-girvan"
+	// Uniform is B = A − γ p 11ᵀ, with p the mean entry of A unless WithDensity gives it.
+	Uniform Null = "uniform"
+	// Directed is the symmetric part of A − γ k_out k_inᵀ / m (Leicht and Newman).
+	Directed Null = "directed"
+	// Signed is B = A − γ (k⁺k⁺ᵀ / 2m⁺ − k⁻k⁻ᵀ / 2m⁻), over 2m⁺ + 2m⁻ (Gómez,
+	// Jensen and Arenas). On a directed network both terms are directed.
+	Signed Null = "signed"
+	// Bipartite is B = A − γ (a bᵀ + b aᵀ) / m, where a and b hold the strengths
+	// of each side (Barber). It ignores direction. The sides come from a node
+	// attribute "side", "bipartite" or "type" that every edge crosses, or else
+	// from colouring the network.
+	Bipartite Null = "bipartite"
+	// None takes the symmetric part of A as B itself, over 1: the user's own matrix.
+	None Null = "none"
+)
+
+// ErrNoEdges is the error of a quality function on a network without edges.
+var ErrNoEdges = errors.New("the network has no edges, so its modularity is not defined")
+
+// Function is a quality function on one network. It never changes, so
+// goroutines may share it. One that cannot be built holds the reason, which Err
+// and everything that uses the function return.
+type Function struct {
+	problem
+	net   *network.Network
+	model model
+	err   error
+}
+
+type problem = matrix.Holder
+
+// Modularity returns the modularity that suits the network: New(net, Auto).
+func Modularity(net *network.Network) *Function { return New(net, Auto) }
+
+// New returns the quality function with the given null model, at resolution 1.
+func New(net *network.Network, null Null) *Function {
+	return build(net, model{null: null, resolution: 1})
+}
+
+// WithResolution returns the function with its null model multiplied by γ ≥ 0.
+// A larger γ gives smaller communities.
+func (f *Function) WithResolution(gamma float64) *Function {
+	m := f.model
+	m.resolution = gamma
+	return build(f.net, m)
+}
+
+// WithSelfLoops returns the function on A + r I (Arenas, Fernández and Gómez).
+// A larger r gives smaller communities, and r may be negative.
+func (f *Function) WithSelfLoops(r float64) *Function {
+	m := f.model
+	m.selfLoops = r
+	return build(f.net, m)
+}
+
+// WithDensity returns the Uniform function with the given p. Zero restores the default.
+func (f *Function) WithDensity(p float64) *Function {
+	m := f.model
+	m.density = p
+	return build(f.net, m)
+}
+
+// WithDivisor returns the function with its sum divided by d. Zero restores the default.
+func (f *Function) WithDivisor(d float64) *Function {
+	m := f.model
+	m.divisor = d
+	return build(f.net, m)
+}
+
+// Err returns why the function could not be built, or nil.
+func (f *Function) Err() error {
+	if f == nil || f.err == nil && matrix.Of(f) == nil {
+		return errors.New("no quality function was given")
+	}
+	return f.err
+}
+
+// Network returns the network that the function scores.
+func (f *Function) Network() *network.Network { return f.net }
+
+// Null returns the null model, with Auto resolved.
+func (f *Function) Null() Null { return f.model.null }
+
+// Resolution returns γ.
+func (f *Function) Resolution() float64 { return f.model.resolution }
+
+// SelfLoops returns r.
+func (f *Function) SelfLoops() float64 { return f.model.selfLoops }
+
+// Density returns the p given to WithDensity, or 0.
+func (f *Function) Density() float64 { return f.model.density }
+
+// Divisor returns the d given to WithDivisor, or 0.
+func (f *Function) Divisor() float64 { return f.model.divisor }
+
+// String describes the function, as in "directed modularity, resolution 2".
+func (f *Function) String() string {
+	s := descriptions[f.model.null]
+	if f.model.null == Signed && f.net != nil && f.net.Directed() {
+		s = "directed " + s
+	}
+	for _, option := range []struct {
+		name         string
+		value, usual float64
+	}{
+		{"resolution", f.model.resolution, 1},
+		{"self-loops", f.model.selfLoops, 0},
+		{"density", f.model.density, 0},
+		{"divisor", f.model.divisor, 0},
+	} {
+		if option.value != option.usual {
+			s += fmt.Sprintf(", %s %g", option.name, option.value)
+		}
+	}
+	return s
+}
+
+var descriptions = map[Null]string{
+	NewmanGirvan: "Newman–Girvan modularity",
+	Uniform:      "modularity with a uniform null model",
+	Directed:     "directed modularity",
+	Signed:       "signed modularity",
+	Bipartite:    "bipartite modularity",
+	None:         "the matrix as given",
+}
+
+// Score returns Q for a partition, in time proportional to the edges.
+func (f *Function) Score(p network.Partition) (float64, error) {
+	if err := f.Err(); err != nil {
+		return math.NaN(), err
+	}
+	if len(p) != f.net.Nodes() {
+		return math.NaN(), fmt.Errorf("the partition has %d nodes and the network has %d", len(p), f.net.Nodes())
+	}
+	return matrix.Of(f).Quality(matrix.Narrow(p.Canonical()), p.Count()), nil
+}
