@@ -1,0 +1,87 @@
+// Package community finds communities by maximising a quality function.
+//
+// Four methods follow T. Richardson, P. J. Mucha and M. A. Porter, "Spectral
+// tripartitioning of networks", Phys. Rev. E 80, 036111 (2009): split until no
+// group gains, then refine the whole by Kernighan–Lin. The fifth and default,
+// Best, uses those splits as moves in a multilevel search.
+package community
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/tripart-go/tripart/pkg/internal/kl"
+	"github.com/tripart-go/tripart/pkg/internal/matrix"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+)
+
+// Detect finds communities. If the context ends first, it returns the best
+// partition so far with Stopped set, and no error.
+func Detect(ctx context.Context, q *quality.Function, s Settings) (*Result, error) {
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	s.Method = cmp.Or(s.Method, Best)
+	r, err := begin(q, s)
+	if err != nil {
+		return nil, err
+	}
+	if s.Method == Best {
+		r.best(ctx)
+		return r, nil
+	}
+	if err := r.recurse(ctx); err != nil {
+		return nil, err
+	}
+	if !s.NoRefine && !r.Stopped {
+		r.refine(ctx)
+	}
+	return r, nil
+}
+
+// Refine improves a partition by Kernighan–Lin alone. Of the settings it uses
+// Seed, NewGroups and Progress. A pass costs up to n² steps.
+func Refine(ctx context.Context, q *quality.Function, p network.Partition, s Settings) (*Result, error) {
+	if p == nil {
+		p = network.Partition{}
+	}
+	r, err := begin(q, Settings{Start: p, Seed: s.Seed, NewGroups: s.NewGroups, Progress: s.Progress})
+	if err != nil {
+		return nil, err
+	}
+	r.refine(ctx)
+	return r, nil
+}
+
+func begin(q *quality.Function, s Settings) (*Result, error) {
+	if err := q.Err(); err != nil {
+		return nil, err
+	}
+	r := &Result{Function: q, Settings: s}
+	if s.Start != nil {
+		if n := q.Network().Nodes(); len(s.Start) != n {
+			return nil, fmt.Errorf("the partition to start from has %d nodes and the network has %d", len(s.Start), n)
+		}
+		r.record("start", matrix.Narrow(s.Start.Canonical()))
+	}
+	return r, nil
+}
+
+func (r *Result) refine(ctx context.Context) {
+	problem, s := matrix.Of(r.Function), r.Settings
+	settings := kl.Settings{NewGroups: s.NewGroups, Seed: s.Seed}
+	if s.Progress != nil {
+		passes := 0
+		s.Progress(Progress{Stage: "refined", Quality: r.Quality})
+		settings.AfterPass = func(group []int32, k int) {
+			passes++
+			s.Progress(Progress{Stage: "refined", Done: passes, Quality: problem.Quality(group, k)})
+		}
+	}
+	group := matrix.Narrow(r.Partition)
+	kl.Refine(ctx, problem.B, group, r.Partition.Count(), settings)
+	r.record("refined", group)
+	r.Stopped = ctx.Err() != nil
+}

@@ -1,0 +1,96 @@
+package community
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/spectral"
+)
+
+// Method names a way to find communities.
+type Method string
+
+const (
+	// Best is a multilevel search that uses the paper's splits as moves. It is
+	// the default: the highest quality, and fast enough for millions of edges.
+	Best Method = "best"
+	// Newman splits in two by the sign of the leading eigenvector, again and again.
+	Newman Method = "newman"
+	// Bisect also tries every line in the plane: the paper's recursive bipartitioning.
+	Bisect Method = "bisect"
+	// Paper also tries three wedges, by divide and conquer: the paper's method.
+	Paper Method = "paper"
+	// Exhaustive is Paper with the best of all wedges, by the pruned search.
+	Exhaustive Method = "exhaustive"
+)
+
+// searches lists what each recursive method tries; a tie goes to the earlier.
+var searches = map[Method][]spectral.Search{
+	Newman:     {spectral.Sign},
+	Bisect:     {spectral.Sign, spectral.Line},
+	Paper:      {spectral.Sign, spectral.Line, spectral.Grid},
+	Exhaustive: {spectral.Sign, spectral.Line, spectral.Pruned},
+}
+
+// Settings choose and tune a method. The zero value runs Best.
+type Settings struct {
+	Method Method
+
+	// Seed drives Best, and breaks ties in Kernighan–Lin. The same seed gives
+	// the same result on any number of cores.
+	Seed uint64
+
+	// Start, if not nil, is a partition to begin from. Best returns one at least
+	// as good. The recursive methods split its communities further.
+	Start network.Partition
+
+	// Effort is how long Best searches; the time is roughly proportional to it.
+	// Zero chooses by the size of the network, or leaves it to Time.
+	Effort int
+	// Time, if not zero, stops Best after that long, though never before effort
+	// 1 is done. The result holds the effort reached, which repeats the run.
+	Time time.Duration
+
+	// The rest is for the recursive methods.
+
+	NoRefine   bool // skip Kernighan–Lin
+	Restricted bool // before it, split each group further as if it were the whole network
+	NewGroups  bool // let it move a node into a group of its own
+	Search     spectral.Settings
+
+	// Progress, if not nil, is called as the work goes on, one call at a time.
+	Progress func(Progress)
+}
+
+// Progress is a report on a run under way.
+type Progress struct {
+	Stage       string // the Name of the Stage under way
+	Done, Total int    // nodes in final groups, passes, or effort; Total is 0 if unknown
+	Quality     float64
+}
+
+// Check reports settings that are out of range or do not go together.
+func (s Settings) Check() error {
+	if s.Method == "" || s.Method == Best {
+		switch {
+		case s.Effort < 0:
+			return fmt.Errorf("the effort is %d; it must be positive", s.Effort)
+		case s.Time < 0:
+			return fmt.Errorf("the time is %v; it must be positive", s.Time)
+		case s.NoRefine || s.Restricted || s.NewGroups || s.Search != spectral.Settings{}:
+			return errors.New("no-refine, restricted, new-groups and the search settings need a recursive method: newman, bisect, paper or exhaustive")
+		}
+		return nil
+	}
+	switch {
+	case searches[s.Method] == nil:
+		return fmt.Errorf("unknown method %q: use best, newman, bisect, paper or exhaustive", s.Method)
+	case s.Effort != 0 || s.Time != 0:
+		return fmt.Errorf("effort and time are for the method best, not %s", s.Method)
+	case s.NoRefine && s.NewGroups:
+		return errors.New("new-groups is an option of the refinement that no-refine skips")
+	}
+	return s.Search.Check(spectral.Grid, 0)
+}

@@ -1,0 +1,89 @@
+// Package eigen finds the extreme eigenpairs of a symmetric matrix that is known
+// only by its products. gonum has no such solver; its dense one serves for small
+// matrices.
+package eigen
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Operator is a symmetric matrix.
+type Operator interface {
+	Len() int
+	Norm() float64 // bounds the size of every eigenvalue
+	Apply(y, x []float64)
+}
+
+// Spectrum is the two ends of a matrix's spectrum.
+//
+// Vector j is the projection of a fixed random vector on its eigenspace. That
+// settles its sign, and its direction too if the eigenvalue is repeated.
+type Spectrum struct {
+	Values   [2]float64 // the largest first
+	Vectors  [2][]float64
+	Smallest float64
+	Inexact  bool // the solver ran out of steps
+}
+
+// Request says how much to find, and how hard to try.
+type Request struct {
+	FirstOnly bool    // find only the leading pair
+	Tolerance float64 // the residual to reach, as a fraction of the norm
+	Steps     int     // the most products for each eigenvector
+	Dense     int     // up to this size, form the matrix
+	Seed      uint64
+}
+
+// Precise is the request under which results do not depend on rounding.
+var Precise = Request{Tolerance: 1e-13, Steps: 4000, Dense: 32}
+
+// Solve returns the spectrum of a matrix with two rows or more. Its only error
+// is the context's.
+func Solve(ctx context.Context, a Operator, req Request) (Spectrum, error) {
+	rng := rand.New(rand.NewPCG(req.Seed, 0))
+	var starts [2][]float64
+	for j := range starts {
+		starts[j] = make([]float64, a.Len())
+		for i := range starts[j] {
+			starts[j][i] = rng.Float64() - 0.5
+		}
+	}
+	if a.Len() <= req.Dense {
+		if s, ok := dense(a, starts); ok {
+			return s, ctx.Err()
+		}
+	}
+	first := lanczos{a: a, req: req, wantSmallest: !req.FirstOnly}
+	if err := first.run(ctx, starts[0]); err != nil {
+		return Spectrum{}, err
+	}
+	s := Spectrum{Smallest: first.smallest, Inexact: first.inexact}
+	s.Values[0], s.Vectors[0] = first.value, first.vector
+	if req.FirstOnly {
+		return s, nil
+	}
+	// A second run from a new start finds a repeated eigenvalue, which one run cannot.
+	second := lanczos{a: a, req: req, avoid: first.vector}
+	if err := second.run(ctx, starts[1]); err != nil {
+		return Spectrum{}, err
+	}
+	s.Values[1], s.Vectors[1] = min(second.value, first.value), second.vector
+	s.Smallest, s.Inexact = min(s.Smallest, s.Values[1]), s.Inexact || second.inexact
+	return s, nil
+}
+
+// remove takes from v its part along the unit vector u, if there is one.
+func remove(v, u []float64) {
+	if u != nil {
+		floats.AddScaled(v, -floats.Dot(u, v), u)
+	}
+}
+
+func normalise(v []float64) {
+	if length := floats.Norm(v, 2); length > 0 {
+		floats.Scale(1/length, v)
+	}
+}

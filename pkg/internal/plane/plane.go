@@ -1,0 +1,139 @@
+// Package plane places a group's nodes in the plane of the two leading
+// eigenvectors, and searches that plane for the best split.
+package plane
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/internal/eigen"
+	"github.com/tripart-go/tripart/pkg/internal/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// noise is the size below which an entry of a unit eigenvector counts as zero.
+	noise = 1e-11
+	// sameAngle is the difference below which two angles count as one.
+	sameAngle = 1e-8
+)
+
+// Plane holds the node vectors of one group.
+type Plane struct {
+	eigen.Spectrum
+	X, Y      []float64
+	Divisible bool // the leading eigenvalue is positive
+
+	m      *matrix.Matrix
+	scorer *matrix.Matrix // what the searches maximise: m, or its approximation
+	angle  []float64      // in [0, 2π)
+}
+
+// Split is the best division that a search found.
+type Split struct {
+	Group  []int32
+	Parts  int
+	Gain   float64   // the true change in matrix.Inside; it may be negative
+	Scored int64     // configurations
+	Rays   []float64 // the angles of the boundaries
+	Levels []Level   // for the grid
+}
+
+// New finds the node vectors for the group of all of m's nodes. If the request
+// is for the first eigenvector only, Y is zero.
+func New(ctx context.Context, m *matrix.Matrix, req eigen.Request) (*Plane, error) {
+	n := m.Len()
+	p := &Plane{m: m, scorer: m, X: make([]float64, n), Y: make([]float64, n), angle: make([]float64, n)}
+	if n < 2 {
+		return p, nil
+	}
+	b := m.Generalised()
+	var err error
+	if p.Spectrum, err = eigen.Solve(ctx, b, req); err != nil {
+		return nil, err
+	}
+	if req.FirstOnly {
+		p.Values[1], p.Vectors[1], p.Smallest = 0, nil, 0
+	}
+	p.Divisible = p.Values[0] > 1e-11*b.Norm()
+	for j, coordinate := range [][]float64{p.X, p.Y} {
+		height := p.Values[j] - p.Smallest
+		if height <= 1e-11*b.Norm() {
+			continue
+		}
+		for i, u := range p.Vectors[j] {
+			if math.Abs(u) > noise {
+				coordinate[i] = math.Sqrt(height) * u
+			}
+		}
+	}
+	for i := range p.angle {
+		p.angle[i] = wrap(math.Atan2(p.Y[i], p.X[i]), 2*math.Pi)
+	}
+	return p, nil
+}
+
+// approximate returns the plane with searches that choose by Σ|R_g|², the
+// paper's equation 3. That is the sum of r rᵀ inside the groups.
+func (p *Plane) approximate() *Plane {
+	n := len(p.X)
+	q := *p
+	q.scorer = &matrix.Matrix{Rows: sparse.Rows{Start: make([]int, n+1), Diag: make([]float64, n)}, Coef: []float64{-1, -1}}
+	for i := range n {
+		q.scorer.U = append(q.scorer.U, p.X[i], p.Y[i])
+	}
+	return &q
+}
+
+// Deviations returns the standard deviation of each coordinate.
+func (p *Plane) Deviations() (x, y float64) {
+	deviation := func(v []float64) float64 {
+		centred := slices.Clone(v)
+		floats.AddConst(-floats.Sum(v)/float64(len(v)), centred)
+		return floats.Norm(centred, 2) / math.Sqrt(float64(len(v)))
+	}
+	return deviation(p.X), deviation(p.Y)
+}
+
+// split numbers the parts, of which there are at most three, and scores them exactly.
+func (p *Plane) split(group []int32, scored int64, rays ...float64) Split {
+	parts := sparse.Renumber(group, 3)
+	return Split{Group: group, Parts: parts, Gain: p.m.Gain(group, parts), Scored: scored, Rays: rays}
+}
+
+// wrap brings an angle into [0, period), taking one just short of the period to 0.
+func wrap(angle, period float64) float64 {
+	angle = math.Mod(angle+period, period)
+	if period-angle < sameAngle {
+		return 0
+	}
+	return angle
+}
+
+// sortByAngle orders the nodes by angle, and those that share one by number.
+// It also returns where each run of a shared angle ends.
+func sortByAngle(angle []float64) (order []int32, ends []int) {
+	order = make([]int32, len(angle))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortFunc(order, func(i, j int32) int { return cmp.Compare(angle[i], angle[j]) })
+	for lo, hi := 0, 1; lo < len(order); hi++ {
+		if hi == len(order) || angle[order[hi]]-angle[order[hi-1]] > sameAngle {
+			slices.Sort(order[lo:hi])
+			lo, ends = hi, append(ends, hi)
+		}
+	}
+	return order, ends
+}
+
+// between returns the angle halfway from the node before a position to the node at it.
+func between(angle []float64, order []int32, at int, period float64) float64 {
+	if at == 0 || at == len(order) {
+		return wrap((angle[order[len(order)-1]]+angle[order[0]]+period)/2, period)
+	}
+	return (angle[order[at-1]] + angle[order[at]]) / 2
+}
