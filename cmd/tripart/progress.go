@@ -1,0 +1,41 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"time"
+)
+
+// statusLine shows the progress of a long run on a terminal, and nothing elsewhere.
+type statusLine struct {
+	terminal io.Writer // nil if there is none
+	next     time.Time
+	shown    bool
+}
+
+func newStatusLine(w io.Writer) *statusLine {
+	s := &statusLine{next: time.Now().Add(500 * time.Millisecond)}
+	if f, ok := w.(*os.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
+			s.terminal = w
+		}
+	}
+	return s
+}
+
+// show replaces the line, at most five times a second.
+func (s *statusLine) show(text string) {
+	if s.terminal != nil && time.Now().After(s.next) {
+		fmt.Fprintf(s.terminal, "\r%-60s", text)
+		s.next, s.shown = time.Now().Add(200*time.Millisecond), true
+	}
+}
+
+// clear removes the line.
+func (s *statusLine) clear() {
+	if s.shown {
+		fmt.Fprintf(s.terminal, "\r%60s\r", "")
+		s.shown = false
+	}
+}
