@@ -1,0 +1,170 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/internal/layout"
+	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// maxDrawn is the most nodes that are drawn one by one.
+const maxDrawn = 1000
+
+// NetworkSettings choose what Network and NetworkView show.
+type NetworkSettings struct {
+	// Attribute, if given, colours and shapes the nodes in place of their community.
+	Attribute string
+	// Strongest is how many of the nodes of largest strength are labelled.
+	Strongest int
+}
+
+// drawing is a network laid out by community.
+type drawing struct {
+	at, centre []complex128 // of nodes, and of the communities' discs
+	radius     []float64
+	group      network.Partition
+	edges      []network.Edge
+	classes    []class
+	strength   []float64
+	caption    string
+}
+
+func layOut(net *network.Network, p network.Partition, s NetworkSettings) (*drawing, error) {
+	d := &drawing{group: p.Canonical(), classes: byCommunity(p), strength: strengths(net)}
+	if s.Attribute != "" {
+		classes, err := byAttribute(net, s.Attribute)
+		if err != nil {
+			return nil, err
+		}
+		d.classes = few(classes)
+	}
+	for e := range net.AllEdges() {
+		if e.From != e.To {
+			d.edges = append(d.edges, e)
+		}
+	}
+	if all := len(d.edges); all > 10*net.Nodes() {
+		d.edges = backbone(net.Nodes(), d.edges)
+		d.caption = fmt.Sprintf("Each node's heaviest edges are drawn: %d of %d.", len(d.edges), all)
+	}
+	var links []layout.Link
+	for _, e := range d.edges {
+		if e.Weight > 0 {
+			links = append(links, layout.Link(e))
+		} else if d.caption == "" {
+			d.caption = "Negative edges are dashed."
+		}
+	}
+	d.at, d.centre, d.radius = layout.Nodes(p.Groups(), links)
+	return d, nil
+}
+
+// backbone thins a dense network. Heaviest first, it keeps an edge if one end
+// has few so far and neither has many. Ties are taken in a fixed random order.
+func backbone(n int, edges []network.Edge) (kept []network.Edge) {
+	const few, many = 4, 12
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(edges), func(a, b int) { edges[a], edges[b] = edges[b], edges[a] })
+	slices.SortStableFunc(edges, func(a, b network.Edge) int { return cmp.Compare(b.Weight, a.Weight) })
+	degree := make([]int, n)
+	for _, e := range edges {
+		a, b := degree[e.From], degree[e.To]
+		if min(a, b) == 0 || min(a, b) < few && max(a, b) < many {
+			kept = append(kept, e)
+			degree[e.From]++
+			degree[e.To]++
+		}
+	}
+	return kept
+}
+
+// size returns the radius of node i's marker, where nodes are a unit apart.
+func (d *drawing) size(i int) float64 {
+	return 0.2 + 0.32*math.Sqrt(d.strength[i]/cmp.Or(slices.Max(d.strength), 1))
+}
+
+// Network draws each community in a numbered disc of its own, with larger
+// markers for stronger nodes. Direction and loops are not shown. With more than
+// ten edges to a node, only each node's heaviest are drawn. With more than 1,000
+// nodes, it returns Communities instead.
+func Network(net *network.Network, partition network.Partition, s NetworkSettings) (*plot.Plot, error) {
+	if err := check(net, partition); err != nil {
+		return nil, err
+	}
+	if net.Nodes() > maxDrawn {
+		return Communities(net, partition)
+	}
+	d, err := layOut(net, partition, s)
+	if err != nil {
+		return nil, err
+	}
+	p := newDrawing(d.caption)
+	if len(d.classes) <= maxClasses {
+		addLegend(p, d.classes)
+	}
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { d.draw(c, p, net, s) }))
+	lo, hi := discBounds(d.centre, d.radius)
+	frame(p, lo, hi, vg.Length(min(6.5, 4+float64(net.Nodes())/150))*vg.Inch, vg.Point{X: 26, Y: 28})
+	return p, nil
+}
+
+func discBounds(centre []complex128, radius []float64) (lo, hi complex128) {
+	var corners []complex128
+	for g, z := range centre {
+		corners = append(corners, z+complex(radius[g], radius[g]), z-complex(radius[g], radius[g]))
+	}
+	return bounds(corners, 0.03)
+}
+
+func (d *drawing) draw(c draw.Canvas, p *plot.Plot, net *network.Network, s NetworkSettings) {
+	to := locate(c, p)
+	unit := to(1).X - to(0).X
+	shade := func(g int) int {
+		if s.Attribute != "" {
+			return 6 // grey
+		}
+		return g
+	}
+	for g, centre := range d.centre {
+		c.SetColor(tint(colour(shade(g)), 0.1))
+		c.Fill(circle(to(centre), vg.Length(d.radius[g]+0.1)*unit))
+	}
+	for _, inside := range []bool{false, true} {
+		for _, e := range d.edges {
+			if inside != (d.group[e.From] == d.group[e.To]) {
+				continue
+			}
+			style := draw.LineStyle{Color: tint(ink, 0.3), Width: min(0.6, unit/20)}
+			if inside {
+				style.Color = tint(colour(shade(d.group[e.From])), 0.55)
+			}
+			if e.Weight < 0 {
+				style.Dashes = []vg.Length{2, 2}
+			}
+			c.StrokeLines(style, []vg.Point{to(d.at[e.From]), to(d.at[e.To])})
+		}
+	}
+	labels := labeller{c: c, style: lettering(p, 0.85)}
+	radius := func(i int) vg.Length { return vg.Length(d.size(i)) * min(unit, 14) }
+	for _, class := range d.classes {
+		for _, i := range class.members {
+			c.DrawGlyph(class.glyph(radius(i)), to(d.at[i]))
+			labels.marks = append(labels.marks, square(to(d.at[i]), radius(i)))
+		}
+	}
+	for _, i := range largest(d.strength, s.Strongest) {
+		labels.label(short(net.Label(i)), to(d.at[i]), radius(i))
+	}
+	if s.Attribute != "" || len(d.classes) > maxClasses { // the legend does not name them
+		labels.style.Font.Weight = bold
+		for g, centre := range d.centre[:min(len(d.centre), maxBubbles)] {
+			labels.label(fmt.Sprint(g), to(centre), vg.Length(d.radius[g])*unit-3)
+		}
+	}
+}

@@ -1,0 +1,230 @@
+package figure
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/spectral"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// PlaneSettings choose what Plane and PlaneView show beside the node vectors.
+type PlaneSettings struct {
+	// Rescale divides each coordinate by its standard deviation. Rays follow.
+	Rescale bool
+
+	// Rays are drawn dotted, and Grid faintly. Both are angles, as in a
+	// spectral.Split and its Levels.
+	Rays, Grid []float64
+
+	// Partition or Attribute gives the nodes their colour and shape. With both,
+	// the attribute does, and the largest communities are outlined.
+	Partition network.Partition
+	Attribute string
+
+	// Longest is how many of the longest vectors are labelled.
+	Longest int
+	// Name, if not nil, rewrites those labels.
+	Name func(label string) string
+}
+
+// vectors is a plane, ready to draw.
+type vectors struct {
+	net            *network.Network
+	at             []complex128
+	rays, grid     []complex128 // directions
+	classes        []class
+	outlined       []class
+	longest        []int
+	lo, hi         complex128 // the corners of the view
+	xLabel, yLabel string
+}
+
+func newVectors(plane *spectral.Plane, s PlaneSettings) (*vectors, error) {
+	if plane == nil || plane.Function() == nil {
+		return nil, errors.New("no plane was given")
+	}
+	v := &vectors{net: plane.Function().Network(), xLabel: "First coordinate, x", yLabel: "Second coordinate, y"}
+	if err := v.classify(s); err != nil {
+		return nil, err
+	}
+	sx, sy := 1.0, 1.0
+	if s.Rescale {
+		sx, sy = plane.Deviations()
+		sx, sy = cmp.Or(sx, 1), cmp.Or(sy, 1)
+		v.xLabel, v.yLabel = v.xLabel+" / σ(x)", v.yLabel+" / σ(y)"
+	}
+	lengths := make([]float64, v.net.Nodes())
+	for i := range lengths {
+		x, y := plane.Vector(i)
+		v.at, lengths[i] = append(v.at, complex(x/sx, y/sy)), math.Hypot(x, y)
+	}
+	v.longest = largest(lengths, s.Longest)
+	var directions []complex128
+	for _, angle := range slices.Concat(s.Rays, s.Grid) {
+		if math.IsNaN(angle) || math.IsInf(angle, 0) {
+			return nil, fmt.Errorf("a ray has the angle %v", angle)
+		}
+		directions = append(directions, cmplx.Rect(1, math.Atan2(math.Sin(angle)/sy, math.Cos(angle)/sx)))
+	}
+	v.rays, v.grid = directions[:len(s.Rays)], directions[len(s.Rays):]
+	v.lo, v.hi = bounds(append(v.at, 0), 0.08)
+	return v, nil
+}
+
+func (v *vectors) classify(s PlaneSettings) (err error) {
+	v.classes = byCommunity(make(network.Partition, v.net.Nodes()))
+	v.classes[0].name = "Node vectors"
+	if s.Partition != nil {
+		if err := check(v.net, s.Partition); err != nil {
+			return err
+		}
+		v.classes = byCommunity(s.Partition)
+	}
+	if s.Attribute != "" {
+		if s.Partition != nil {
+			v.outlined = v.classes[:min(len(v.classes), len(outlineDashes))]
+		}
+		v.classes, err = byAttribute(v.net, s.Attribute)
+	}
+	v.classes = few(v.classes)
+	return err
+}
+
+// bounds returns the corners of a box round the points, with a margin that is a
+// share of its longer side.
+func bounds(points []complex128, share float64) (lo, hi complex128) {
+	lo, hi = points[0], points[0]
+	for _, z := range points {
+		lo = complex(min(real(lo), real(z)), min(imag(lo), imag(z)))
+		hi = complex(max(real(hi), real(z)), max(imag(hi), imag(z)))
+	}
+	margin := cmp.Or(share*max(real(hi-lo), imag(hi-lo)), 1)
+	return lo - complex(margin, margin), hi + complex(margin, margin)
+}
+
+// frame shows a box with equal axes, on a sheet of about its shape. The longer
+// side of the box is drawn that long, and extra is for the legend and the axes.
+func frame(p *plot.Plot, lo, hi complex128, side vg.Length, extra vg.Point) {
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = real(lo), real(hi), imag(lo), imag(hi)
+	aspect := vg.Length(max(0.55, min(1.25, imag(hi-lo)/real(hi-lo))))
+	legend := p.Legend.Rectangle(draw.Canvas{}).Size()
+	Resize(p, side/max(1, aspect)+legend.X+extra.X, max(side*min(1, aspect), legend.Y)+extra.Y)
+	equalAxes(p)
+}
+
+// Plane draws the node vectors, as in the paper's figures 1, 3 and 4. Up to
+// 1,000 nodes, each has a line from the origin.
+func Plane(plane *spectral.Plane, s PlaneSettings) (*plot.Plot, error) {
+	v, err := newVectors(plane, s)
+	if err != nil {
+		return nil, err
+	}
+	p := newPlot(v.xLabel, v.yLabel)
+	addLegend(p, v.classes)
+	for k, c := range v.outlined {
+		p.Legend.Add(c.String(), lineThumbnail(outline(k)))
+	}
+	if len(v.rays) == 2 && cmplx.Abs(v.rays[0]+v.rays[1]) < 1e-9 {
+		p.Legend.Add("Cut line", lineThumbnail(dotted))
+	} else if len(v.rays) > 0 {
+		p.Legend.Add("Rays", lineThumbnail(dotted))
+	}
+	if len(v.grid) > 0 {
+		p.Legend.Add(fmt.Sprint("Grid, w = ", len(v.grid)), lineThumbnail(gridLine))
+	}
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { v.draw(c, p, s.Name) }))
+	frame(p, v.lo, v.hi, 4*vg.Inch, vg.Point{X: 62, Y: 48})
+	return p, nil
+}
+
+var (
+	gridLine      = draw.LineStyle{Color: tint(ink, 0.25), Width: 0.4}
+	outlineDashes = [][]vg.Length{nil, {5, 2}, {5, 2, 1, 2}, {9, 3}, {2.5, 1.5}, {5, 2, 1, 2, 1, 2}}
+)
+
+func outline(k int) draw.LineStyle {
+	return draw.LineStyle{Color: ink, Width: 0.7, Dashes: outlineDashes[k]}
+}
+
+func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
+	to, n := locate(c, p), len(v.at)
+	labels := labeller{c: c, style: lettering(p, 0.95)}
+	stroke := func(style draw.LineStyle, end complex128) [][]vg.Point {
+		visible := c.ClipLinesXY([]vg.Point{to(0), to(end)})
+		c.StrokeLines(style, visible...)
+		return visible
+	}
+	far := complex(math.Hypot(max(-p.X.Min, p.X.Max), max(-p.Y.Min, p.Y.Max)), 0)
+	for _, direction := range v.grid {
+		stroke(gridLine, far*direction)
+	}
+	radius := vg.Length(max(1.2, min(3.2, 7/math.Pow(float64(n), 0.18))))
+	if n <= 1000 && v.outlined == nil {
+		for _, class := range v.classes {
+			style := draw.LineStyle{Color: faint, Width: radius / 6}
+			if class.series >= 0 {
+				style.Color = tint(colour(class.series), 0.45)
+			}
+			for _, i := range class.members {
+				stroke(style, v.at[i])
+			}
+		}
+	}
+	for _, class := range restFirst(v.classes) {
+		v.mark(&labels, to, class, radius)
+	}
+	for k, class := range v.outlined {
+		var ring []vg.Point
+		for _, z := range v.hull(class.members) {
+			ring = append(ring, to(z))
+		}
+		c.StrokeLines(outline(k), c.ClipLinesXY(ring)...)
+	}
+	for _, direction := range v.rays {
+		for _, line := range stroke(dotted, far*direction) {
+			labels.marks = append(labels.marks, along(line[0], line[len(line)-1])...)
+		}
+	}
+	for _, i := range v.longest {
+		label := v.net.Label(i)
+		if name != nil {
+			label = name(label)
+		}
+		if c.Contains(to(v.at[i])) {
+			labels.label(short(label), to(v.at[i]), radius*1.3)
+		}
+	}
+}
+
+// mark draws a class's markers, but none where one of them already stands.
+func (v *vectors) mark(labels *labeller, to func(complex128) vg.Point, class class, radius vg.Length) {
+	taken := map[[2]int]bool{}
+	for _, i := range class.members {
+		at := to(v.at[i])
+		if cell := [2]int{int(2 * at.X), int(2 * at.Y)}; !taken[cell] {
+			taken[cell] = true
+			labels.c.DrawGlyph(class.glyph(radius), at)
+			labels.marks = append(labels.marks, square(at, radius))
+		}
+	}
+}
+
+// hull returns a closed convex line that passes just outside the members.
+func (v *vectors) hull(members []int) (ring []complex128) {
+	const directions = 72
+	margin := 0.012 * max(real(v.hi-v.lo), imag(v.hi-v.lo))
+	for k := range directions {
+		toward := cmplx.Rect(margin, 2*math.Pi*float64(k)/directions)
+		furthest := slices.MaxFunc(members, func(i, j int) int { return cmp.Compare(real(v.at[i]/toward), real(v.at[j]/toward)) })
+		ring = append(ring, v.at[furthest]+toward)
+	}
+	return append(ring, ring[0])
+}

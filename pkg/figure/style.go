@@ -1,0 +1,224 @@
+package figure
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"strconv"
+	"strings"
+
+	xfont "golang.org/x/image/font"
+	"golang.org/x/text/unicode/norm"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// colours is Okabe and Ito's palette for colour-blind readers, with grey for black.
+var colours = []color.NRGBA{
+	{0x00, 0x72, 0xB2, 255}, {0xD5, 0x5E, 0x00, 255}, {0x00, 0x9E, 0x73, 255}, {0xE6, 0x9F, 0x00, 255},
+	{0xCC, 0x79, 0xA7, 255}, {0x56, 0xB4, 0xE9, 255}, {0x55, 0x55, 0x55, 255}, {0xDD, 0xCC, 0x22, 255},
+}
+
+var (
+	ink   = color.NRGBA{0x22, 0x22, 0x22, 255}
+	grey  = color.NRGBA{0x99, 0x99, 0x99, 255}
+	faint = color.NRGBA{0xD8, 0xD8, 0xD8, 255}
+)
+
+// shapes has a length coprime to that of colours, so 56 series all differ.
+var shapes = []shape{
+	star(0, 0, 1, 1),
+	star(4, 45, 1.25, 0),
+	star(3, 90, 1.4, 0),
+	star(4, 0, 1.3, 0),
+	star(3, 270, 1.4, 0),
+	star(5, 90, 1.5, 0.75),
+	star(4, 45, 1.55, 0.65),
+}
+
+// colour returns the colour of series k.
+func colour(k int) color.NRGBA { return colours[k%len(colours)] }
+
+// glyph returns the marker of series k: a colour, and a shape as well.
+func glyph(k int, radius vg.Length) draw.GlyphStyle {
+	return draw.GlyphStyle{Color: colour(k), Shape: shapes[k%len(shapes)], Radius: radius}
+}
+
+// tint mixes a colour with white; strength 1 leaves it as it is.
+func tint(c color.NRGBA, strength float64) color.NRGBA {
+	return mix(color.NRGBA{255, 255, 255, 255}, c, strength)
+}
+
+func mix(a, b color.NRGBA, t float64) color.NRGBA {
+	between := func(x, y uint8) uint8 { return uint8(math.Round(float64(x) + t*(float64(y)-float64(x)))) }
+	return color.NRGBA{between(a.R, b.R), between(a.G, b.G), between(a.B, b.B), 255}
+}
+
+// hex writes a colour for HTML.
+func hex(c color.NRGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+
+// shape is the corners of a marker of radius 1, or none for a circle.
+type shape []vg.Point
+
+// star returns a regular polygon, with inner corners too unless inner is zero.
+func star(corners int, degrees, outer, inner float64) (s shape) {
+	for k := range 2 * corners {
+		if r := []float64{outer, inner}[k%2]; r > 0 {
+			sin, cos := math.Sincos(degrees*math.Pi/180 + float64(k)*math.Pi/float64(corners))
+			s = append(s, vg.Point{X: vg.Length(r * cos), Y: vg.Length(r * sin)})
+		}
+	}
+	return s
+}
+
+// DrawGlyph fills the shape, with a thin white edge to part it from its neighbours.
+func (s shape) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	outline := circle(at, style.Radius)
+	if s != nil {
+		corners := make([]vg.Point, len(s))
+		for k, corner := range s {
+			corners[k] = at.Add(corner.Scale(style.Radius))
+		}
+		outline = polygon(corners)
+	}
+	c.SetColor(style.Color)
+	c.Fill(outline)
+	if style.Radius >= 2 {
+		c.SetLineStyle(draw.LineStyle{Color: color.White, Width: 0.3})
+		c.Stroke(outline)
+	}
+}
+
+func circle(centre vg.Point, radius vg.Length) (path vg.Path) {
+	path.Move(vg.Point{X: centre.X + radius, Y: centre.Y})
+	path.Arc(centre, radius, 0, 2*math.Pi)
+	path.Close()
+	return path
+}
+
+func polygon(corners []vg.Point) (path vg.Path) {
+	path.Move(corners[0])
+	for _, corner := range corners[1:] {
+		path.Line(corner)
+	}
+	path.Close()
+	return path
+}
+
+var (
+	solid  = draw.LineStyle{Color: ink, Width: 1.1}
+	dotted = draw.LineStyle{Color: ink, Width: 1.1, Dashes: []vg.Length{1.5, 2.2}}
+)
+
+const bold = xfont.WeightBold
+
+// newPlot returns an empty plot of 6 by 4 inches in the package's style.
+func newPlot(xLabel, yLabel string) *plot.Plot {
+	p := plot.New()
+	sans := func(size vg.Length) font.Font { return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size} }
+	p.Title.TextStyle.Font, p.Title.Padding = sans(11), 6
+	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Label.TextStyle.Font, axis.Label.Padding = sans(10), 4
+		axis.Tick.Label.Font, axis.Tick.Length = sans(9), 4
+		axis.Tick.Marker = roundTicks{}
+	}
+	p.Legend.TextStyle.Font = sans(9)
+	p.Legend.Top, p.Legend.Padding, p.Legend.ThumbnailWidth = true, 3, 16
+	return p
+}
+
+// newDrawing returns an empty plot without axes, with a caption below it.
+func newDrawing(caption string) *plot.Plot {
+	p := newPlot(caption, "")
+	p.HideAxes()
+	p.X.Label.TextStyle.Font.Size = 8
+	return p
+}
+
+// lettering is the style of text inside a plot. It follows the legend's, so that
+// users can restyle it.
+func lettering(p *plot.Plot, scale vg.Length) text.Style {
+	style := p.Legend.TextStyle
+	style.Font.Size *= scale
+	style.Color, style.XAlign, style.YAlign = ink, draw.XCenter, draw.YCenter
+	return style
+}
+
+// roundTicks puts four to nine ticks at multiples of 1, 2 or 5 times a power of ten.
+type roundTicks struct{}
+
+func (roundTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
+	step := roundStep((hi - lo) / 8)
+	if !(step > 1e-13*max(math.Abs(lo), math.Abs(hi))) || math.IsInf(step, 0) {
+		return nil
+	}
+	decimals := int(max(0, -math.Floor(math.Log10(step)+1e-9)))
+	for k := math.Ceil(lo / step); k*step <= hi; k++ {
+		value := k*step + 0 // not −0
+		label := strconv.FormatFloat(value, 'f', decimals, 64)
+		if len(label) > 9 {
+			label = strconv.FormatFloat(value, 'g', 6, 64)
+		}
+		ticks = append(ticks, plot.Tick{Value: value, Label: strings.Replace(label, "-", "−", 1)})
+	}
+	return ticks
+}
+
+// roundStep returns the least of 1, 2 and 5 times a power of ten that is at least x.
+func roundStep(x float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(x)))
+	for _, digit := range []float64{1, 2, 5} {
+		if digit*power >= x {
+			return digit * power
+		}
+	}
+	return 10 * power
+}
+
+// painter draws a layer of a plot.
+type painter func(draw.Canvas, *plot.Plot)
+
+func (f painter) Plot(c draw.Canvas, p *plot.Plot) { f(c, p) }
+
+// locate returns the function from data, as x + iy, to the canvas.
+func locate(c draw.Canvas, p *plot.Plot) func(complex128) vg.Point {
+	x, y := p.Transforms(&c)
+	return func(z complex128) vg.Point { return vg.Point{X: x(real(z)), Y: y(imag(z))} }
+}
+
+// thumbnail draws an entry of a legend.
+type thumbnail func(*draw.Canvas)
+
+func (f thumbnail) Thumbnail(c *draw.Canvas) { f(c) }
+
+func glyphThumbnail(style draw.GlyphStyle) thumbnail {
+	style.Radius = 3
+	return func(c *draw.Canvas) { c.DrawGlyph(style, c.Center()) }
+}
+
+func lineThumbnail(style draw.LineStyle) thumbnail {
+	return func(c *draw.Canvas) { c.StrokeLine2(style, c.Min.X, c.Center().Y, c.Max.X, c.Center().Y) }
+}
+
+// short makes a user's text fit on one line of a figure. Accents are composed,
+// as the renderers do not place combining marks.
+func short(s string) string {
+	const most = 28
+	runes := []rune(norm.NFC.String(strings.Join(strings.Fields(s), " ")))
+	if len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return string(runes)
+}
+
+// counted gives "1 node" or "2 nodes".
+func counted(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(n, " ", many)
+}

@@ -1,0 +1,62 @@
+package paper
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/tripart-go/tripart/pkg/figure"
+	"github.com/tripart-go/tripart/pkg/internal/parallel"
+	"github.com/tripart-go/tripart/pkg/internal/whole"
+	"gonum.org/v1/plot"
+)
+
+// output collects the files of a run, so that none is written unless all could be made.
+type output struct{ files []file }
+
+// file is text, or a plot to render in the format of its name's extension.
+type file struct {
+	name    string
+	content []byte
+	plot    *plot.Plot
+}
+
+// text adds a file, such as a table. Tests compare these with the committed ones.
+func (o *output) text(name, content string) {
+	o.files = append(o.files, file{name: name, content: []byte(content)})
+}
+
+// figure adds a plot as name.png, name.svg and name.pdf.
+func (o *output) figure(name string, p *plot.Plot) {
+	for _, extension := range []string{".png", ".svg", ".pdf"} {
+		o.files = append(o.files, file{name: name + extension, plot: p})
+	}
+}
+
+// write renders the plots on all cores, writes every file, and returns the paths.
+func (o *output) write(ctx context.Context, dir string) (paths []string, err error) {
+	errs := make([]error, len(o.files))
+	err = parallel.Each(ctx, len(o.files), func(k int) {
+		if f := &o.files[k]; f.plot != nil {
+			if f.content, errs[k] = figure.Render(f.plot, filepath.Ext(f.name)[1:]); errs[k] != nil {
+				errs[k] = fmt.Errorf("%s: %w", f.name, errs[k])
+			}
+		}
+	})
+	if err := errors.Join(append(errs, err)...); err != nil {
+		return nil, err
+	}
+	for _, f := range o.files {
+		path := filepath.Join(dir, f.name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return paths, err
+		}
+		if err := whole.WriteFile(path, f.content); err != nil {
+			return paths, err
+		}
+		paths = append(paths, path)
+	}
+	return paths, nil
+}
