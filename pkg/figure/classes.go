@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image/color"
 	"slices"
 
 	"github.com/tripart-go/tripart/pkg/network"
@@ -20,6 +21,13 @@ type class struct {
 	name    string
 	members []int
 	series  int // its colour and shape; negative for the grey rest
+}
+
+func (c class) colour() color.NRGBA {
+	if c.series < 0 {
+		return grey
+	}
+	return colour(c.series)
 }
 
 func (c class) glyph(radius vg.Length) draw.GlyphStyle {

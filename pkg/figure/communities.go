@@ -64,12 +64,15 @@ func Communities(net *network.Network, partition network.Partition) (*plot.Plot,
 	if err := check(net, partition); err != nil {
 		return nil, err
 	}
-	b := newBubbles(net, partition)
+	return newBubbles(net, partition).plot(), nil
+}
+
+func (b *bubbles) plot() *plot.Plot {
 	p := newDrawing(b.caption)
 	p.Add(painter(b.draw))
 	lo, hi := discBounds(b.centre, b.radius)
 	frame(p, lo, hi, 5.5*vg.Inch, vg.Point{X: 18, Y: 40})
-	return p, nil
+	return p
 }
 
 func (b *bubbles) draw(c draw.Canvas, p *plot.Plot) {

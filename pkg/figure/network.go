@@ -104,6 +104,10 @@ func Network(net *network.Network, partition network.Partition, s NetworkSetting
 	if err != nil {
 		return nil, err
 	}
+	return d.plot(net, s), nil
+}
+
+func (d *drawing) plot(net *network.Network, s NetworkSettings) *plot.Plot {
 	p := newDrawing(d.caption)
 	if len(d.classes) <= maxClasses {
 		addLegend(p, d.classes)
@@ -111,7 +115,7 @@ func Network(net *network.Network, partition network.Partition, s NetworkSetting
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { d.draw(c, p, net, s) }))
 	lo, hi := discBounds(d.centre, d.radius)
 	frame(p, lo, hi, vg.Length(min(6.5, 4+float64(net.Nodes())/150))*vg.Inch, vg.Point{X: 26, Y: 28})
-	return p, nil
+	return p
 }
 
 func discBounds(centre []complex128, radius []float64) (lo, hi complex128) {

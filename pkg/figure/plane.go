@@ -169,10 +169,7 @@ func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
 	radius := vg.Length(max(1.2, min(3.2, 7/math.Pow(float64(n), 0.18))))
 	if n <= 1000 && v.outlined == nil {
 		for _, class := range v.classes {
-			style := draw.LineStyle{Color: faint, Width: radius / 6}
-			if class.series >= 0 {
-				style.Color = tint(colour(class.series), 0.45)
-			}
+			style := draw.LineStyle{Color: tint(class.colour(), 0.45), Width: radius / 6}
 			for _, i := range class.members {
 				stroke(style, v.at[i])
 			}

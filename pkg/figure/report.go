@@ -1,11 +1,24 @@
 package figure
 
 import (
+	"cmp"
 	"context"
+	_ "embed"
+	"encoding/base64"
 	"errors"
+	"fmt"
+	"html"
+	"html/template"
+	"io"
 
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/internal/whole"
+	"github.com/tripart-go/tripart/pkg/spectral"
+	"gonum.org/v1/plot"
 )
+
+// maxReportedPlane is the most nodes for which a report waits for the eigenvectors.
+const maxReportedPlane = 2000
 
 // ReportSettings describe a report. The zero value works.
 type ReportSettings struct {
@@ -14,7 +27,133 @@ type ReportSettings struct {
 	Script string // the address of ECharts 5; empty means DefaultScript
 }
 
-// WriteReport writes one HTML page about a result.
+//go:embed report.html
+var reportHTML string
+
+// report is what report.html shows.
+type report struct {
+	ReportSettings
+	Result  *community.Result
+	Summary [][2]string
+	Figures []reportFigure
+	Roster  roster
+}
+
+type reportFigure struct {
+	Heading, Caption string
+	Body             template.HTML
+}
+
+// WriteReport writes one HTML page with a result's summary, its figures and its
+// communities, whole or not at all. Each figure is in the page as an image, which
+// becomes interactive if ECharts loads. Nothing else is fetched.
 func WriteReport(ctx context.Context, path string, r *community.Result, s ReportSettings) error {
-	return errors.New("the report is not written yet")
+	if r == nil {
+		return errors.New("no result was given")
+	}
+	if err := r.Function.Err(); err != nil {
+		return err
+	}
+	if err := check(r.Function.Network(), r.Partition); err != nil {
+		return err
+	}
+	s.Title = cmp.Or(s.Title, "Communities")
+	page := &report{ReportSettings: s, Result: r, Summary: summary(r), Roster: newRoster(r)}
+	for _, add := range []func(context.Context) error{page.network, page.plane, page.tree, page.matrix} {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := add(ctx); err != nil {
+			return err
+		}
+	}
+	form, err := template.New("report").Parse(reportHTML)
+	if err != nil {
+		return err
+	}
+	return whole.Write(path, func(w io.Writer) error { return form.Execute(w, page) })
+}
+
+// add shows a plot, and in its place the view, if there is one and its script loads.
+func (page *report) add(heading, caption string, p *plot.Plot, v view) error {
+	png, err := PNG(p)
+	if err != nil {
+		return err
+	}
+	body := fmt.Sprintf(`<img alt="%s" src="data:image/png;base64,%s">`, html.EscapeString(heading), base64.StdEncoding.EncodeToString(png))
+	if v.chart != nil {
+		v.fallback = body
+		body, err = v.html(ViewSettings{Script: page.Script})
+	}
+	page.Figures = append(page.Figures, reportFigure{heading, caption, template.HTML(body)})
+	return err
+}
+
+func (page *report) network(context.Context) error {
+	net, partition := page.Result.Function.Network(), page.Result.Partition
+	if net.Nodes() > maxDrawn {
+		b := newBubbles(net, partition)
+		return page.add("The communities and their ties", "The network is too large to draw node by node.", b.plot(), b.view(net))
+	}
+	d, err := layOut(net, partition, NetworkSettings{})
+	if err != nil {
+		return err
+	}
+	return page.add("The network by community", "Larger markers are nodes of larger strength.", d.plot(net, NetworkSettings{Strongest: 10}), d.view(net))
+}
+
+func (page *report) plane(ctx context.Context) error {
+	r := page.Result
+	if r.Function.Network().Nodes() > maxReportedPlane {
+		return nil
+	}
+	plane, err := spectral.NewPlane(ctx, r.Function)
+	if err != nil {
+		return err
+	}
+	search, rays := spectral.Grid, "the best three wedges that the grid search finds; the result need not follow them"
+	if r.Tree != nil && r.Tree.Search != "" && !r.Tree.Restricted {
+		search, rays = r.Tree.Search, "the first split"
+	}
+	split, err := plane.Split(ctx, search, r.Settings.Search)
+	if err != nil {
+		return err
+	}
+	caption := "Each node in the plane of the two leading eigenvectors, marked by its final community."
+	if split.Rays != nil {
+		caption += " The rays bound " + rays + "."
+	}
+	s := PlaneSettings{Partition: r.Partition, Rays: split.Rays, Longest: 6}
+	p, err := Plane(plane, s)
+	if err != nil {
+		return err
+	}
+	v, err := planeView(plane, s, 0)
+	if err != nil {
+		return err
+	}
+	return page.add("The node vectors", caption, p, v)
+}
+
+func (page *report) tree(context.Context) error {
+	if page.Result.Tree == nil {
+		return nil
+	}
+	p, err := Tree(page.Result)
+	if err != nil {
+		return err
+	}
+	v, err := treeView(page.Result)
+	if err != nil {
+		return err
+	}
+	return page.add("The tree of splits", "The groups before Kernighan–Lin, each with its strongest node. A large tree is cut back to its largest groups.", p, v)
+}
+
+func (page *report) matrix(context.Context) error {
+	p, err := Matrix(page.Result.Function.Network(), page.Result.Partition)
+	if err != nil {
+		return err
+	}
+	return page.add("The adjacency matrix", "Rows and columns are in order of community. Weight inside a square is inside a community.", p, view{})
 }
