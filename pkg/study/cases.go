@@ -1,0 +1,130 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+)
+
+// Case is a network in a study, with the quality function to maximise on it.
+type Case struct {
+	Name     string
+	Function *quality.Function
+
+	Truth network.Partition // the known groups, or nil
+	Given []Given           // partitions to score beside the methods of a Comparison
+
+	// Factors describe the case, such as its noise, and become columns of the tables.
+	Factors map[string]Cell
+}
+
+// Given is a partition made elsewhere, such as by another tool.
+type Given struct {
+	Name      string
+	Partition network.Partition
+}
+
+func (g Given) method() Method {
+	return Method{g.Name, func(context.Context, *quality.Function, uint64) (network.Partition, error) { return g.Partition, nil }}
+}
+
+// NewCase returns the case of a network under quality.Modularity. Its known
+// groups are the attribute "group", if every node has one.
+func NewCase(name string, net *network.Network) Case {
+	c := Case{Name: name, Function: quality.Modularity(net)}
+	if net != nil {
+		if groups := net.Attribute("group"); groups != nil && !slices.Contains(groups, "") {
+			c.Truth = network.PartitionBy(groups)
+		}
+	}
+	return c
+}
+
+// Planted generates a case with known groups. Its factors are "nodes",
+// "groups", "mixing" and "degrees" (even or heavy-tailed).
+func Planted(p network.Planted) (Case, error) {
+	net, _, err := p.Generate()
+	if err != nil {
+		return Case{}, err
+	}
+	degrees := "even"
+	if p.Exponent != 0 {
+		degrees = "heavy-tailed"
+	}
+	c := NewCase(fmt.Sprintf("planted n=%d k=%d mixing=%.3g %s seed=%d", p.Nodes, p.Groups, p.Mixing, degrees, p.Seed), net)
+	c.Factors = map[string]Cell{"nodes": Int(p.Nodes), "groups": Int(p.Groups), "mixing": Number(p.Mixing), "degrees": Text(degrees)}
+	return c, nil
+}
+
+// Synthetic returns planted networks of mean degree 8, for every combination of
+// 2, 3 or 8 groups; 100, 150, 200 or 300 nodes; a noise of 0.2, 0.4 or 0.6; and even
+// degrees or a tail of exponent 2.5. That is 72 networks for each repeat.
+//
+// The factor "noise" stands for "mixing", so that it means the same for any number
+// of groups: it is the share of the edges that fall without regard to them.
+func Synthetic(repeats int, seed uint64) ([]Case, error) {
+	var cases []Case
+	for _, groups := range []int{2, 3, 8} {
+		for _, nodes := range []int{100, 150, 200, 300} {
+			for _, noise := range []float64{0.2, 0.4, 0.6} {
+				for k := range 2 * repeats {
+					c, err := Planted(network.Planted{
+						Nodes: nodes, Groups: groups, Degree: 8,
+						Mixing:   noise * float64(groups-1) / float64(groups),
+						Exponent: 2.5 * float64(k/repeats),
+						Seed:     seed<<32 + uint64(len(cases)),
+					})
+					if err != nil {
+						return nil, err
+					}
+					delete(c.Factors, "mixing")
+					c.Factors["noise"] = Number(noise)
+					cases = append(cases, c)
+				}
+			}
+		}
+	}
+	return cases, nil
+}
+
+func checkCases(cases []Case) error {
+	if len(cases) == 0 {
+		return errors.New("no networks were given")
+	}
+	for _, c := range cases {
+		if err := c.Function.Err(); err != nil {
+			return fmt.Errorf("%s: %w", c.Name, err)
+		}
+		n := c.Function.Network().Nodes()
+		if c.Truth != nil && len(c.Truth) != n {
+			return fmt.Errorf("%s has %d nodes, and its known groups have %d", c.Name, n, len(c.Truth))
+		}
+		for _, g := range c.Given {
+			if len(g.Partition) != n {
+				return fmt.Errorf("%s has %d nodes, and the partition %q has %d", c.Name, n, g.Name, len(g.Partition))
+			}
+		}
+	}
+	return nil
+}
+
+// addFactors adds the names of the case's factors to a sorted set.
+func (c *Case) addFactors(names []string) []string {
+	names = slices.AppendSeq(names, maps.Keys(c.Factors))
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// cells starts a row with the case's name and factors.
+func (c *Case) cells(factors []string) []Cell {
+	row := []Cell{Text(c.Name)}
+	for _, name := range factors {
+		row = append(row, c.Factors[name])
+	}
+	return row
+}

@@ -1,0 +1,166 @@
+package study
+
+import (
+	"encoding/csv"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"github.com/tripart-go/tripart/pkg/internal/cell"
+	"github.com/tripart-go/tripart/pkg/internal/whole"
+	"golang.org/x/text/width"
+)
+
+// Save writes the table whole or not at all, in the format that the extension
+// names: .csv, .md, .tex or .txt.
+func (t *Table) Save(path string) error {
+	content, err := t.Format(filepath.Ext(path))
+	if err != nil {
+		return fmt.Errorf("writing %s: %w", path, err)
+	}
+	return whole.WriteFile(path, []byte(content))
+}
+
+// Format returns the table in a format given by name or by extension: csv,
+// markdown or md, latex or tex, text or txt.
+func (t *Table) Format(format string) (string, error) {
+	switch strings.ToLower(strings.TrimPrefix(format, ".")) {
+	case "csv":
+		return t.CSV(), nil
+	case "markdown", "md":
+		return t.Markdown(), nil
+	case "latex", "tex":
+		return t.LaTeX(), nil
+	case "text", "txt":
+		return t.String(), nil
+	}
+	return "", fmt.Errorf("unknown table format %q: use csv, md, tex or txt", format)
+}
+
+// CSV returns the table with a header row. Text that a spreadsheet would take
+// for a formula gets an apostrophe in front.
+func (t *Table) CSV() string {
+	lines, _ := t.grid(cell.Escape)
+	var b strings.Builder
+	csv.NewWriter(&b).WriteAll(lines) // a Builder does not fail
+	return b.String()
+}
+
+// String returns the table as aligned text, for a terminal.
+func (t *Table) String() string {
+	lines, numeric := t.grid(oneLine)
+	align(lines, numeric)
+	var b strings.Builder
+	for _, line := range lines {
+		b.WriteString(strings.TrimRight(strings.Join(line, "  "), " ") + "\n")
+	}
+	return b.String()
+}
+
+// Markdown returns the table as GitHub and Jupyter draw it.
+func (t *Table) Markdown() string {
+	lines, numeric := t.grid(escapeMarkdown)
+	var b strings.Builder
+	for i, line := range lines {
+		b.WriteString("| " + strings.Join(line, " | ") + " |\n")
+		if i == 0 {
+			b.WriteString("|" + alignments(numeric, "---|", "--:|") + "\n")
+		}
+	}
+	return b.String()
+}
+
+// LaTeX returns a tabular environment that needs no package.
+func (t *Table) LaTeX() string {
+	lines, numeric := t.grid(escapeLaTeX)
+	for i, row := range t.Rows {
+		for j, c := range row {
+			if c.number && strings.HasPrefix(c.text, "-") {
+				lines[i+1][j] = "$-$" + c.text[1:]
+			}
+		}
+	}
+	align(lines, numeric)
+	var b strings.Builder
+	b.WriteString("\\begin{tabular}{" + alignments(numeric, "l", "r") + "}\n\\hline\n")
+	for i, line := range lines {
+		b.WriteString(strings.Join(line, " & ") + " \\\\\n")
+		if i == 0 {
+			b.WriteString("\\hline\n")
+		}
+	}
+	return b.String() + "\\hline\n\\end{tabular}\n"
+}
+
+func alignments(numeric []bool, left, right string) (s string) {
+	for _, n := range numeric {
+		if n {
+			s += right
+		} else {
+			s += left
+		}
+	}
+	return s
+}
+
+// align pads each column to one width, with numbers to the right.
+func align(lines [][]string, numeric []bool) {
+	for j, right := range numeric {
+		widest := 0
+		for _, line := range lines {
+			widest = max(widest, columns(line[j]))
+		}
+		for _, line := range lines {
+			if pad := strings.Repeat(" ", widest-columns(line[j])); right {
+				line[j] = pad + line[j]
+			} else {
+				line[j] += pad
+			}
+		}
+	}
+}
+
+// columns returns the width of s on a terminal.
+func columns(s string) (n int) {
+	for _, r := range s {
+		switch kind := width.LookupRune(r).Kind(); {
+		case unicode.Is(unicode.Mn, r):
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			n += 2
+		default:
+			n++
+		}
+	}
+	return n
+}
+
+// oneLine turns line breaks and other control characters into spaces.
+func oneLine(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, s)
+}
+
+// Jupyter looks for mathematics before it reads Markdown, and takes \[ for its
+// start: so brackets and dollars are written as entities.
+var markdownEscapes = strings.NewReplacer(
+	`\`, `&#92;`, `|`, `\|`, `*`, `\*`, `_`, `\_`, "`", "\\`", `~`, `\~`,
+	`[`, `&#91;`, `]`, `&#93;`, `$`, `<span>&#36;</span>`, `&`, `&amp;`, `<`, `&lt;`, `>`, `&gt;`,
+)
+
+func escapeMarkdown(s string) string { return markdownEscapes.Replace(oneLine(s)) }
+
+// A bracket or star that starts a row would be read as part of the \\ before
+// it. The symbols are those of our own tables, which pdfLaTeX does not know.
+var latexEscapes = strings.NewReplacer(
+	`\`, `\textbackslash{}`, `&`, `\&`, `%`, `\%`, `$`, `\$`, `#`, `\#`, `_`, `\_`, `{`, `\{`, `}`, `\}`,
+	`~`, `\textasciitilde{}`, `^`, `\textasciicircum{}`, `<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
+	`[`, `{[}`, `]`, `{]}`, `*`, `{*}`, `--`, `-{}-{}`,
+	`γ`, `$\gamma$`, `−`, `$-$`, `≤`, `$\le$`, `≥`, `$\ge$`, `≈`, `$\approx$`,
+)
+
+func escapeLaTeX(s string) string { return latexEscapes.Replace(oneLine(s)) }

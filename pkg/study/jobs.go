@@ -1,0 +1,39 @@
+package study
+
+import (
+	"context"
+	"sync"
+
+	"github.com/tripart-go/tripart/pkg/internal/parallel"
+)
+
+// jobs runs job on 0 to n−1, on all cores or one at a time, and returns the first
+// error. Progress, which may be nil, gets one call at a time.
+func jobs(ctx context.Context, n int, serial bool, progress func(done, total int), job func(ctx context.Context, k int) error) error {
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	var mu sync.Mutex
+	done := 0
+	do := func(k int) {
+		if err := job(ctx, k); err != nil {
+			fail(err)
+			return
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		if done++; progress != nil {
+			progress(done, n)
+		}
+	}
+	if serial {
+		for k := 0; k < n && ctx.Err() == nil; k++ {
+			do(k)
+		}
+	} else {
+		parallel.Each(ctx, n, do)
+	}
+	if done == n {
+		return nil
+	}
+	return context.Cause(ctx)
+}

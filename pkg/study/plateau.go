@@ -1,0 +1,74 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// Plateau is a run of two or more neighbouring values with the same number of
+// communities. Their members may still change: see Partitions and NMI.
+type Plateau struct {
+	From, To    float64
+	Steps       int // the values that it spans
+	Communities int
+	Partitions  int     // how many different ones it holds
+	NMI         float64 // between its first partition and its last
+}
+
+// Plateaus returns the plateaus by rising value.
+func (p *Profile) Plateaus() []Plateau {
+	var plateaus []Plateau
+	for rest := p.Points; len(rest) > 0; {
+		count := rest[0].Partition.Count()
+		var run []network.Partition
+		for len(run) < len(rest) && rest[len(run)].Partition.Count() == count {
+			run = append(run, rest[len(run)].Partition)
+		}
+		if last := len(run) - 1; last > 0 {
+			plateaus = append(plateaus, Plateau{rest[0].Value, rest[last].Value, len(run), count, len(distinct(run)), measure(NMI).of(run[0], run[last])})
+		}
+		rest = rest[len(run):]
+	}
+	return plateaus
+}
+
+// PlateauTable has a row for each plateau.
+func (p *Profile) PlateauTable() *Table {
+	t := NewTable("from", "to", "steps", "communities", "distinct partitions", "NMI of the ends")
+	for _, x := range p.Plateaus() {
+		t.Add(Number(x.From), Number(x.To), Int(x.Steps), Int(x.Communities), Int(x.Partitions), Fixed(x.NMI, 4))
+	}
+	return t
+}
+
+// Table has a row for each value. "VI to previous" is 0 where the partition
+// stays the same, and "plateau" numbers the plateaus from 1.
+func (p *Profile) Table() *Table {
+	t, plateaus := NewTable(string(p.Over), "communities", "Q", "VI to previous", "plateau", "sizes"), p.Plateaus()
+	for k, point := range p.Points {
+		change, plateau := math.NaN(), Cell{}
+		if k > 0 {
+			change = measure(VariationOfInformation).of(p.Points[k-1].Partition, point.Partition)
+		}
+		for number, x := range plateaus {
+			if x.From <= point.Value && point.Value <= x.To {
+				plateau = Int(number + 1)
+			}
+		}
+		t.Add(Number(point.Value), Int(point.Partition.Count()), Fixed(point.Quality, 6), Fixed(change, 4), plateau, largestSizes(point.Partition))
+	}
+	return t
+}
+
+func largestSizes(p network.Partition) Cell {
+	const most = 8
+	sizes := p.Sizes()
+	text := strings.Trim(fmt.Sprint(sizes[:min(most, len(sizes))]), "[]")
+	if len(sizes) > most {
+		text += " …"
+	}
+	return Text(text)
+}

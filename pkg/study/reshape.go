@@ -1,0 +1,85 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Column returns the cells under a heading.
+func (t *Table) Column(name string) ([]Cell, error) {
+	j := slices.Index(t.Columns, name)
+	if j < 0 {
+		return nil, fmt.Errorf("the table has no column %q, only %s", name, strings.Join(t.Columns, ", "))
+	}
+	cells := make([]Cell, len(t.Rows))
+	for i, row := range t.Rows {
+		if j < len(row) {
+			cells[i] = row[j]
+		}
+	}
+	return cells, nil
+}
+
+// Select returns a table of the named columns, in that order.
+func (t *Table) Select(names ...string) (*Table, error) {
+	out := &Table{Columns: slices.Clone(names), Rows: make([][]Cell, len(t.Rows))}
+	for _, name := range names {
+		cells, err := t.Column(name)
+		if err != nil {
+			return nil, err
+		}
+		for i, c := range cells {
+			out.Rows[i] = append(out.Rows[i], c)
+		}
+	}
+	return out, nil
+}
+
+// Pivot returns a wide table, with a row for each value of the column "down" and
+// a column for each value of "across". It holds the cells of "values"; rows
+// without one are left out, and two for one place are an error.
+func (t *Table) Pivot(down, across, values string) (*Table, error) {
+	long, err := t.Select(down, across, values)
+	if err != nil {
+		return nil, err
+	}
+	wide, rows, columns := NewTable(down), map[string]int{}, map[string]int{}
+	for _, row := range long.Rows {
+		r, c, value := row[0].text, row[1].text, row[2]
+		if value.text == "" {
+			continue
+		}
+		if _, seen := rows[r]; !seen {
+			rows[r] = len(wide.Rows)
+			wide.Add(row[0])
+		}
+		if _, seen := columns[c]; !seen {
+			columns[c], wide.Columns = len(wide.Columns), append(wide.Columns, c)
+		}
+		cells := &wide.Rows[rows[r]]
+		*cells = append(*cells, make([]Cell, len(wide.Columns)-len(*cells))...)
+		if (*cells)[columns[c]].text != "" {
+			return nil, fmt.Errorf("more than one row has %s %q and %s %q", down, r, across, c)
+		}
+		(*cells)[columns[c]] = value
+	}
+	return wide, nil
+}
+
+// withoutEmpty drops each of the named columns that holds nothing.
+func (t *Table) withoutEmpty(names ...string) *Table {
+	for j := len(t.Columns) - 1; j >= 0; j-- {
+		filled := func(row []Cell) bool { return j < len(row) && row[j].text != "" }
+		if !slices.Contains(names, t.Columns[j]) || slices.ContainsFunc(t.Rows, filled) {
+			continue
+		}
+		t.Columns = slices.Delete(t.Columns, j, j+1)
+		for i, row := range t.Rows {
+			if j < len(row) {
+				t.Rows[i] = slices.Delete(row, j, j+1)
+			}
+		}
+	}
+	return t
+}

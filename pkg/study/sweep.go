@@ -1,0 +1,163 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+)
+
+// Parameter is a setting of the quality function that decides the size of the communities.
+type Parameter string
+
+const (
+	// Resolution is γ, which multiplies the null model.
+	Resolution Parameter = "resolution"
+	// SelfLoops is r, which is added to each diagonal entry of the adjacency matrix.
+	SelfLoops Parameter = "self-loops"
+)
+
+// maxSteps bounds a sweep, which scores every partition at every value.
+const maxSteps = 1000
+
+// Sweep finds communities at evenly spaced values of a parameter. Structure that
+// lasts over a wide range, a plateau, is less likely to be an accident of the scale.
+type Sweep struct {
+	Over     Parameter
+	From, To float64
+	Steps    int  // the number of values, both ends included; zero means 21
+	Log      bool // space the values evenly in their logarithm
+
+	Methods []Method // all are run at each value; none means best
+	Seed    uint64
+
+	// Independent keeps at each value only what was found there. Otherwise each
+	// value takes the best of the partitions found at any value, so that one
+	// poor run does not break a plateau.
+	Independent bool
+
+	Progress func(done, total int) // may be nil
+}
+
+// Profile is the outcome of a sweep.
+type Profile struct {
+	Over   Parameter
+	Log    bool
+	Points []Point // by rising value
+}
+
+// Point is the best partition at one value.
+type Point struct {
+	Value     float64
+	Partition network.Partition
+	Quality   float64 // at this value, so not to be compared between points
+}
+
+// Check reports settings that are out of range.
+func (s Sweep) Check() error {
+	switch {
+	case s.Over != Resolution && s.Over != SelfLoops:
+		return fmt.Errorf("cannot sweep over %q: use resolution or self-loops", s.Over)
+	case !(s.From < s.To) || math.IsInf(s.To-s.From, 0):
+		return fmt.Errorf("the sweep is from %v to %v; it must rise, between finite values", s.From, s.To)
+	case s.Steps != 0 && (s.Steps < 2 || s.Steps > maxSteps):
+		return fmt.Errorf("the sweep has %d steps; it must have from 2 to %d", s.Steps, maxSteps)
+	case s.Log && s.From <= 0:
+		return fmt.Errorf("a logarithmic sweep must start above 0, not at %v", s.From)
+	case s.Over == Resolution && s.From < 0:
+		return fmt.Errorf("the sweep starts at resolution %v; it must not be negative", s.From)
+	}
+	return nil
+}
+
+// Run carries out the sweep on all cores. The other settings of q are kept.
+func (s Sweep) Run(ctx context.Context, q *quality.Function) (*Profile, error) {
+	if err := cmp.Or(s.Check(), q.Err()); err != nil {
+		return nil, err
+	}
+	if len(s.Methods) == 0 {
+		s.Methods, _ = Methods("best")
+	}
+	if err := cmp.Or(checkMethods(s.Methods), s.at(q, s.From).Err(), s.at(q, s.To).Err()); err != nil {
+		return nil, err
+	}
+	values, each := s.values(), len(s.Methods)
+	found := make([]network.Partition, len(values)*each)
+	err := jobs(ctx, len(found), false, s.Progress, func(ctx context.Context, k int) error {
+		value, m := values[k/each], s.Methods[k%each]
+		p, err := m.Find(ctx, s.at(q, value), s.Seed)
+		if err != nil {
+			return fmt.Errorf("%s at %s %g: %w", m.Name, s.Over, value, err)
+		}
+		found[k] = p.Canonical()
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	profile, pool := &Profile{s.Over, s.Log, make([]Point, len(values))}, distinct(found)
+	err = jobs(ctx, len(values), false, nil, func(ctx context.Context, k int) (err error) {
+		candidates := pool
+		if s.Independent {
+			candidates = found[k*each:][:each]
+		}
+		profile.Points[k], err = bestOf(s.at(q, values[k]), candidates)
+		profile.Points[k].Value = values[k]
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return profile, nil
+}
+
+func (s Sweep) at(q *quality.Function, value float64) *quality.Function {
+	if s.Over == Resolution {
+		return q.WithResolution(value)
+	}
+	return q.WithSelfLoops(value)
+}
+
+// values rounds each value as the tables do, so that a printed one repeats the run.
+func (s Sweep) values() []float64 {
+	values := make([]float64, cmp.Or(s.Steps, 21))
+	for k := range values {
+		t := float64(k) / float64(len(values)-1)
+		x := s.From + t*(s.To-s.From)
+		if s.Log {
+			x = math.Pow(s.From, 1-t) * math.Pow(s.To, t)
+		} else if math.Abs(x) < 1e-12*(s.To-s.From) {
+			x = 0
+		}
+		values[k], _ = Number(x).Float()
+	}
+	return values
+}
+
+// bestOf gives a tie to the earlier partition.
+func bestOf(q *quality.Function, candidates []network.Partition) (best Point, err error) {
+	for k, p := range candidates {
+		score, err := q.Score(p)
+		if err != nil {
+			return Point{}, err
+		}
+		if k == 0 || compareQuality(score, best.Quality) > 0 {
+			best = Point{Partition: p, Quality: score}
+		}
+	}
+	return best, nil
+}
+
+// distinct returns the first of each kind among canonical partitions.
+func distinct(partitions []network.Partition) (kinds []network.Partition) {
+	for _, p := range partitions {
+		if !slices.ContainsFunc(kinds, func(kind network.Partition) bool { return slices.Equal(kind, p) }) {
+			kinds = append(kinds, p)
+		}
+	}
+	return kinds
+}

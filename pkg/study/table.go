@@ -1,0 +1,93 @@
+package study
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Table is a tidy table: a row for each observation, a column for each
+// variable. Every format shows the same digits, and keeps text as text.
+type Table struct {
+	Columns []string
+	Rows    [][]Cell // a short row ends in empty cells
+}
+
+// Cell is text or a number. Its zero value is empty.
+type Cell struct {
+	text   string
+	number bool
+}
+
+// NewTable returns a table with these columns and no rows.
+func NewTable(columns ...string) *Table { return &Table{Columns: columns} }
+
+// Add appends a row.
+func (t *Table) Add(cells ...Cell) { t.Rows = append(t.Rows, cells) }
+
+// Text returns a cell of text, which each format escapes in its own way.
+func Text(s string) Cell { return Cell{text: s} }
+
+// Int returns a cell that holds a whole number.
+func Int[T int | int64 | uint64](n T) Cell {
+	if n < 0 {
+		return Cell{strconv.FormatInt(int64(n), 10), true}
+	}
+	return Cell{strconv.FormatUint(uint64(n), 10), true}
+}
+
+// Fixed returns a cell that shows x with this many decimals. NaN gives an empty cell.
+func Fixed(x float64, decimals int) Cell { return number(x, 'f', decimals) }
+
+// Number returns a cell that shows x with up to ten significant digits. NaN
+// gives an empty cell.
+func Number(x float64) Cell { return number(x, 'g', 10) }
+
+func number(x float64, format byte, precision int) Cell {
+	if math.IsNaN(x) {
+		return Cell{}
+	}
+	s := strconv.FormatFloat(x, format, precision, 64)
+	if strings.Trim(s, "-0.") == "" {
+		s = strings.TrimPrefix(s, "-") // the sign of a rounding error is not repeatable
+	}
+	return Cell{s, !math.IsInf(x, 0)}
+}
+
+// String returns the cell as it is shown, without escapes.
+func (c Cell) String() string { return c.text }
+
+// Float returns the number that the cell shows, and whether it holds one.
+func (c Cell) Float() (float64, bool) {
+	if !c.number {
+		return 0, false
+	}
+	x, err := strconv.ParseFloat(c.text, 64)
+	return x, err == nil
+}
+
+// grid returns the header and the rows, all of one length, with text passed
+// through escape. It also says which columns hold only numbers.
+func (t *Table) grid(escape func(string) string) (lines [][]string, numeric []bool) {
+	width := len(t.Columns)
+	for _, row := range t.Rows {
+		width = max(width, len(row))
+	}
+	numeric, text := make([]bool, width), make([]bool, width)
+	lines = [][]string{make([]string, width)}
+	for j, name := range t.Columns {
+		lines[0][j] = escape(name)
+	}
+	for _, row := range t.Rows {
+		line := make([]string, width)
+		for j, c := range row {
+			line[j] = c.text
+			if !c.number && c.text != "" {
+				line[j], text[j] = escape(c.text), true
+			}
+			numeric[j] = (numeric[j] || c.number) && !text[j]
+		}
+		lines = append(lines, line)
+	}
+	return lines, numeric
+}
