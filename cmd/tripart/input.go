@@ -1,0 +1,177 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"github.com/tripart-go/tripart/pkg/netfile"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+)
+
+// input holds the flags of every command that reads a network.
+type input struct {
+	settings                       netfile.Settings
+	format, null                   string
+	resolution, selfLoops, density float64
+	flags                          *pflag.FlagSet
+}
+
+var nullModels = []quality.Null{quality.Auto, quality.NewmanGirvan, quality.Uniform, quality.Directed, quality.Signed, quality.Bipartite, quality.None}
+
+// formatAliases are other names that people give --format.
+var formatAliases = map[string]netfile.Format{
+	"auto": "", "csv": "", "tsv": "", "edges": netfile.EdgeList, "edge-list": netfile.EdgeList, "adjacency": netfile.Matrix,
+	"net": netfile.Pajek, "matrixmarket": netfile.MatrixMarket, "matrix-market": netfile.MatrixMarket,
+}
+
+func listOf[T ~string](values []T) string {
+	names := make([]string, len(values))
+	for k, v := range values {
+		names[k] = string(v)
+	}
+	return strings.Join(names, ", ")
+}
+
+func (in *input) addFlags(cmd *cobra.Command) {
+	f, s := pflag.NewFlagSet("input", pflag.ContinueOnError), &in.settings
+	f.StringVar(&in.format, "format", "", "the file's `FORMAT`, if it is not recognised: "+listOf(netfile.Formats()))
+	f.StringVar(&s.Weight, "weight", "", "the column (`NAME` or number) or attribute that holds the weights")
+	f.BoolVar(&s.Unweighted, "unweighted", false, "give every edge weight 1")
+	f.BoolVar(&s.Directed, "directed", false, "read edges as running from source to target")
+	f.BoolVar(&s.Undirected, "undirected", false, "ignore the direction that the file declares")
+	f.BoolVar(&s.LargestComponent, "largest-component", false, "keep only the largest connected component")
+	f.StringVar(&s.Diagonal, "diagonal", "", "`HOW` the file's loops count in a node's strength: twice (default), once or drop")
+	f.StringVar(&s.Nodes, "nodes", "", "a `FILE` of node attributes, or Voteview's members file")
+	f.StringVar(&s.Source, "source", "", "an edge list's first `COLUMN` of nodes, by name or number")
+	f.StringVar(&s.Target, "target", "", "an edge list's second `COLUMN` of nodes")
+	f.BoolVar(&s.Header, "header", false, "the first row names the columns")
+	f.BoolVar(&s.NoHeader, "no-header", false, "the first row is data")
+	f.BoolVar(&s.TwoMode, "two-mode", false, "an edge list's two columns name different kinds of node")
+	f.StringVar(&s.Decimal, "decimal", "", "the decimal `MARK`: point or comma")
+	f.StringVar(&s.Encoding, "encoding", "", "the `NAME` of a legacy encoding, such as windows-1250")
+	f.IntVar(&s.Congress, "congress", 0, "the Congress `N` to take from a file of several")
+	f.StringVar(&s.Chamber, "chamber", "", "the `CHAMBER` to take from a file of both: House or Senate")
+	f.Float64Var(&s.MinMinority, "min-minority", 0, "drop roll calls whose losing side has less than this `SHARE`, such as 0.03")
+	f.StringVar(&in.null, "null", string(quality.Auto), "the null `MODEL`: "+listOf(nullModels))
+	f.Float64Var(&in.resolution, "resolution", 1, "the resolution `G`; a larger one gives smaller communities")
+	f.Float64Var(&in.selfLoops, "self-loops", 0, "add a loop of strength `R` to every node")
+	f.Float64Var(&in.density, "density", 0, "the expected weight `P` of a pair under --null uniform (default: the mean)")
+	f.SortFlags = false
+	in.flags = f
+	cmd.Flags().AddFlagSet(f)
+}
+
+// given returns the reading flags that the user set.
+func (in *input) given(cmd *cobra.Command) map[string]string {
+	set := map[string]string{}
+	cmd.Flags().Visit(func(f *pflag.Flag) {
+		if in.flags.Lookup(f.Name) != nil {
+			set[f.Name] = f.Value.String()
+		}
+	})
+	return set
+}
+
+// resolve checks the flags, and returns what they ask for.
+func (in *input) resolve() (netfile.Settings, quality.Null, error) {
+	s, null := in.settings, quality.Null(strings.ToLower(in.null))
+	name := strings.ToLower(in.format)
+	var alias bool
+	if s.Format, alias = formatAliases[name]; !alias {
+		s.Format = netfile.Format(name)
+	}
+	finite := func(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+	var err error
+	switch {
+	case !slices.Contains(nullModels, null):
+		err = fmt.Errorf("unknown null model %q: use one of %s", in.null, listOf(nullModels))
+	case null == quality.Directed && s.Undirected:
+		err = errors.New("--null directed and --undirected contradict each other")
+	case !finite(in.resolution) || in.resolution < 0:
+		err = fmt.Errorf("--resolution is %v; it must be finite and not negative", in.resolution)
+	case !finite(in.selfLoops):
+		err = fmt.Errorf("--self-loops is %v; it must be finite", in.selfLoops)
+	case !finite(in.density) || in.density < 0:
+		err = fmt.Errorf("--density is %v; it must be finite and not negative", in.density)
+	case in.density != 0 && null != quality.Uniform:
+		err = errors.New("--density needs --null uniform")
+	case in.selfLoops != 0 && (null == quality.Bipartite || null == quality.None):
+		err = fmt.Errorf("--self-loops does not apply to --null %s", null)
+	case in.resolution != 1 && null == quality.None:
+		err = errors.New("--resolution does not apply to --null none")
+	default:
+		err = s.Check()
+	}
+	s.Directed = s.Directed || null == quality.Directed
+	if null == quality.None && s.Diagonal == "" {
+		s.Diagonal = "once" // the file is B itself
+	}
+	return s, null, err
+}
+
+// load reads a network, builds its quality function, and says what was assumed.
+func (in *input) load(cmd *cobra.Command, name string) (*quality.Function, error) {
+	s, null, err := in.resolve()
+	if err != nil {
+		return nil, usageError{err}
+	}
+	net, summary, err := readNetwork(cmd, name, s)
+	if err != nil {
+		return nil, err
+	}
+	q := quality.New(net, null)
+	if in.resolution != 1 {
+		q = q.WithResolution(in.resolution)
+	}
+	if in.density != 0 {
+		q = q.WithDensity(in.density)
+	}
+	if in.selfLoops != 0 {
+		q = q.WithSelfLoops(in.selfLoops)
+	}
+	if err := q.Err(); err != nil {
+		return nil, fmt.Errorf("%s: %w", summary.Name, err)
+	}
+	counts, notes, more := strings.Cut(summary.String(), "\n")
+	fmt.Fprintf(cmd.ErrOrStderr(), "%s; %s\n", counts, q)
+	if more {
+		fmt.Fprintln(cmd.ErrOrStderr(), notes)
+	}
+	return q, nil
+}
+
+// readNetwork gives up on Ctrl-C, even while it waits for standard input.
+func readNetwork(cmd *cobra.Command, name string, s netfile.Settings) (*network.Network, netfile.Summary, error) {
+	type result struct {
+		net     *network.Network
+		summary netfile.Summary
+		err     error
+	}
+	done, stdin := make(chan result, 1), cmd.InOrStdin()
+	go func() {
+		var r result
+		if name == "-" {
+			r.net, r.summary, r.err = netfile.Decode(stdin, name, s)
+		} else {
+			r.net, r.summary, r.err = netfile.Load(name, s)
+		}
+		done <- r
+	}()
+	ctx := cmd.Context()
+	if ctx == nil {
+		ctx = context.Background()
+	}
+	select {
+	case r := <-done:
+		return r.net, r.summary, r.err
+	case <-ctx.Done():
+		return nil, netfile.Summary{}, fmt.Errorf("stopped while reading %s: %w", name, ctx.Err())
+	}
+}

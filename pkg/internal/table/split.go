@@ -1,0 +1,174 @@
+package table
+
+import (
+	"bytes"
+
+	"github.com/tripart-go/tripart/pkg/internal/text"
+)
+
+// Spaces is the delimiter that stands for any run of spaces and tabs.
+const Spaces = ' '
+
+// Splitter cuts lines into fields, without the spaces around them. Unlike
+// encoding/csv it makes no string for each row, takes runs of spaces as a
+// delimiter, and keeps quotes that are part of a name.
+type Splitter struct {
+	Delimiter byte
+	Fields    [][]byte // good until the next line is read
+
+	unquoted []byte
+	ends     []int
+}
+
+// maxFields keeps a line of nothing but delimiters from taking much memory.
+const maxFields = 2_000_000
+
+// Split sets Fields from a line of in, and reads on if a quoted field does.
+func (s *Splitter) Split(line []byte, in *text.Reader) error {
+	s.Fields = s.Fields[:0]
+	if len(line) > maxFields && s.count(line) > maxFields {
+		return text.Errorf(in.Line, "the line has more than the limit of %d fields", maxFields)
+	}
+	start := 0
+	if s.Delimiter == Spaces {
+		for i, c := range line {
+			if c > '#' {
+				continue
+			}
+			if c == ' ' || c == '\t' {
+				if i > start {
+					s.Fields = append(s.Fields, line[start:i])
+				}
+				start = i + 1
+			} else if i == start && c == '"' {
+				return s.splitQuoted(line, in)
+			} else if i == start && startsRemark(line[i:]) {
+				return nil
+			}
+		}
+		if last := trim(line[start:]); len(last) > 0 {
+			s.Fields = append(s.Fields, last)
+		}
+		return nil
+	}
+	for i, c := range line {
+		if c == s.Delimiter {
+			s.Fields, start = append(s.Fields, trim(line[start:i])), i+1
+		} else if c == '"' {
+			return s.splitQuoted(line, in)
+		}
+	}
+	s.Fields = append(s.Fields, trim(line[start:]))
+	return nil
+}
+
+func (s *Splitter) count(line []byte) (n int) {
+	if s.Delimiter != Spaces {
+		return bytes.Count(line, []byte{s.Delimiter})
+	}
+	for range bytes.FieldsSeq(line) {
+		n++
+	}
+	return n
+}
+
+// startsRemark reports whether the rest of a line is a comment: # by itself.
+func startsRemark(rest []byte) bool {
+	return rest[0] == '#' && (len(rest) == 1 || rest[1] == ' ' || rest[1] == '\t')
+}
+
+func trim(field []byte) []byte {
+	if n := len(field); n == 0 || field[0]-'!' < 0x5f && field[n-1]-'!' < 0x5f {
+		return field
+	}
+	return bytes.TrimSpace(field)
+}
+
+func (s *Splitter) delimits(c byte) bool {
+	return c == s.Delimiter || s.Delimiter == Spaces && c == '\t'
+}
+
+// skipBlanks drops leading spaces and tabs, other than those that end a field.
+func (s *Splitter) skipBlanks(line []byte) []byte {
+	for len(line) > 0 && (line[0] == ' ' || line[0] == '\t' && s.Delimiter != '\t') {
+		line = line[1:]
+	}
+	return line
+}
+
+// splitQuoted is Split for a line with quotes in it.
+func (s *Splitter) splitQuoted(line []byte, in *text.Reader) error {
+	s.Fields, s.unquoted, s.ends = s.Fields[:0], s.unquoted[:0], s.ends[:0]
+	for {
+		line = s.skipBlanks(line)
+		if s.Delimiter == Spaces && (len(line) == 0 || startsRemark(line)) {
+			break
+		}
+		quoted := false
+		if len(line) > 0 && line[0] == '"' {
+			var err error
+			if line, quoted, err = s.unquote(line, in); err != nil {
+				return err
+			}
+		}
+		end := 0
+		for end < len(line) && !s.delimits(line[end]) {
+			end++
+		}
+		if !quoted {
+			s.unquoted = append(s.unquoted, trim(line[:end])...)
+		}
+		s.ends = append(s.ends, len(s.unquoted))
+		if end == len(line) {
+			break
+		}
+		line = line[end+1:]
+	}
+	start := 0
+	for _, end := range s.ends {
+		s.Fields, start = append(s.Fields, s.unquoted[start:end]), end
+	}
+	return nil
+}
+
+// unquote appends the quoted field that starts the line, and returns the rest.
+// If the quotes are only part of the field, it returns the line and false.
+func (s *Splitter) unquote(line []byte, in *text.Reader) (rest []byte, quoted bool, err error) {
+	first, start := in.Line, len(s.unquoted)
+	closes := func(after []byte) bool {
+		if s.Delimiter != Spaces {
+			after = s.skipBlanks(after)
+		}
+		return len(after) == 0 || s.delimits(after[0])
+	}
+	for rest = line[1:]; ; {
+		at := bytes.IndexByte(rest, '"')
+		if at < 0 {
+			s.unquoted = append(append(s.unquoted, rest...), '\n')
+			more := s.Delimiter != Spaces && len(s.unquoted) <= text.MaxLine
+			if more {
+				rest, more = in.Next()
+			}
+			if !more {
+				return nil, false, text.Errorf(first, "a quote is never closed; the file may be truncated")
+			}
+			continue
+		}
+		before, after := rest[:at], rest[at+1:]
+		s.unquoted = append(s.unquoted, before...)
+		doubled := len(after) > 0 && after[0] == '"'
+		switch {
+		case bytes.HasSuffix(before, []byte{'\\'}) && !closes(after) && (!doubled || closes(after[1:])): // as R's write.table has it
+			s.unquoted[len(s.unquoted)-1], rest = '"', after
+		case doubled:
+			s.unquoted, rest = append(s.unquoted, '"'), after[1:]
+		case closes(after):
+			return after, true, nil
+		case in.Line == first:
+			s.unquoted = s.unquoted[:start]
+			return line, false, nil
+		default:
+			return nil, false, text.Errorf(first, "a quote is never closed")
+		}
+	}
+}

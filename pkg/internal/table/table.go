@@ -1,0 +1,212 @@
+// Package table reads delimited text. It finds the delimiter, the comments and
+// any title from the first rows, and then streams the rows.
+package table
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/internal/text"
+)
+
+// Table is a stream of rows.
+type Table struct {
+	Splitter
+	Line int // where the current row starts
+
+	Sample   [][]string // the first rows, header included; never empty
+	Complete bool       // Sample is the whole table
+	Width    int        // the usual number of fields
+	First    int        // the line of the first row
+	Comments []string   // the comments above the first row
+	Titles   []string   // the other lines above it
+
+	Marked  int // rows read so far that start with # or %
+	Skipped int // comments skipped so far that are shaped like rows
+
+	in        *text.Reader
+	markedRow bool // a line such as "#a,b" is a row, if it has the usual width
+	err       error
+}
+
+// ErrEmpty is the error for a file without rows.
+var ErrEmpty = errors.New("the file is empty, or holds only comments")
+
+// sampleRows is the most rows in a Sample.
+const sampleRows = 2000
+
+// row is a sampled row.
+type row struct {
+	fields []string
+	line   int
+	marked bool
+}
+
+// Open looks at the start of in. A row that isHeader accepts ends the titles.
+func Open(in *text.Reader, isHeader func([]string) bool) (*Table, error) {
+	head, all := in.Head()
+	if err := in.Err(); err != nil {
+		return nil, err
+	}
+	if !all && !bytes.HasSuffix(head, []byte("\n")) {
+		if head = head[:bytes.LastIndexByte(head, '\n')+1]; len(head) == 0 {
+			return nil, text.Errorf(1, "the line is longer than the limit of 1 MiB for a table's first line")
+		}
+	}
+	t := &Table{in: in}
+	declared := 0
+	if len(head) > 5 && strings.EqualFold(string(head[:4]), "sep=") && head[5] == '\n' { // Excel's
+		t.Delimiter, declared = head[4], 1
+	} else {
+		t.Delimiter = delimiter(head)
+	}
+	rows, err := t.sample(head, declared, all)
+	if err != nil {
+		return nil, err
+	}
+	if t.markedRow = hasMarkedNames(rows, t.Delimiter); t.markedRow {
+		t.Width = usualWidth(rows)
+	}
+	rows = slices.DeleteFunc(rows, func(r row) bool {
+		return r.marked && !(t.markedRow && len(r.fields) == t.Width)
+	})
+	if len(rows) == 0 {
+		return nil, ErrEmpty
+	}
+	t.Width = usualWidth(rows)
+	start := firstRow(rows, t.Width, isHeader)
+	t.First = rows[start].line
+	for _, r := range rows[start:] {
+		t.Sample = append(t.Sample, r.fields)
+	}
+	t.Width = usualWidth(rows[start:])
+	for in.Line < t.First-1 {
+		line, _ := in.Next()
+		switch s := strings.Trim(string(line), " \t\""+string(t.Delimiter)); {
+		case s == "" || in.Line <= declared:
+		case isMarked([]byte(s)):
+			t.Comments = append(t.Comments, s)
+		default:
+			t.Titles = append(t.Titles, s)
+		}
+	}
+	return t, nil
+}
+
+// sample splits the first lines, leaving out those that are surely not rows.
+func (t *Table) sample(head []byte, skip int, all bool) (rows []row, err error) {
+	for in := text.Of(head); len(rows) < sampleRows; {
+		line, ok := in.Next()
+		if !ok {
+			t.Complete = all
+			break
+		}
+		r := row{line: in.Line, marked: isMarked(line)}
+		if in.Line <= skip || isComment(line) || r.marked && bytes.Count(line, []byte{'"'})%2 == 1 {
+			continue
+		}
+		if err := t.Split(line, in); err != nil {
+			if len(rows) == 0 {
+				return nil, err
+			}
+			break // Next will meet it, unless it is only the head that ends here
+		}
+		if !t.blank() {
+			r.fields = t.Strings()
+			rows = append(rows, r)
+		}
+	}
+	return rows, nil
+}
+
+// Next reads a row into Fields, skipping comments and empty rows.
+func (t *Table) Next() bool {
+	for t.err == nil {
+		line, ok := t.in.Next()
+		if !ok {
+			t.err = t.in.Err()
+			break
+		}
+		t.Line = t.in.Line
+		if len(line) == 0 {
+			continue
+		}
+		marked := line[0] <= '/' && isMarked(line)
+		if marked && (isComment(line) || bytes.Count(line, []byte{'"'})%2 == 1) {
+			continue
+		}
+		if t.err = t.Split(line, t.in); t.err != nil || t.blank() {
+			continue
+		}
+		if marked {
+			if len(t.Fields) != t.Width {
+				continue
+			}
+			if !t.markedRow {
+				t.Skipped++
+				continue
+			}
+			t.Marked++
+		}
+		return true
+	}
+	return false
+}
+
+// Err returns why Next stopped early, or nil.
+func (t *Table) Err() error { return t.err }
+
+// Strings returns a copy of the current row.
+func (s *Splitter) Strings() []string {
+	fields := make([]string, len(s.Fields))
+	for k, f := range s.Fields {
+		fields[k] = string(f)
+	}
+	return fields
+}
+
+// Field returns a field of the current row, which is empty beyond its end.
+func (s *Splitter) Field(k int) []byte {
+	if k < len(s.Fields) {
+		return s.Fields[k]
+	}
+	return nil
+}
+
+// Fit checks the current row against a width. It may be longer by empty fields
+// or a comment. It may be shorter, unless the file stops in the middle of it.
+func (t *Table) Fit(width int) error {
+	if len(t.Fields) < width && t.in.Cut {
+		return text.Errorf(t.Line, "the last row has only %d of %d fields; the file may be truncated", len(t.Fields), width)
+	}
+	for k := width; k < len(t.Fields) && !isMarked(t.Fields[k]); k++ {
+		if len(t.Fields[k]) > 0 {
+			return text.Errorf(t.Line, "the row has %d fields where others have %d; put quotes around a name or number that holds the delimiter %q", len(t.Fields), width, t.Delimiter)
+		}
+	}
+	return nil
+}
+
+func (s *Splitter) blank() bool {
+	for _, f := range s.Fields {
+		if len(f) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// isMarked reports whether a line starts like a comment. It may yet be a row
+// that starts with a name such as #hashtag.
+func isMarked(line []byte) bool {
+	line = bytes.TrimLeft(line, " \t")
+	return len(line) > 0 && (line[0] == '#' || line[0] == '%') || bytes.HasPrefix(line, []byte("//"))
+}
+
+// isComment reports whether a line is a comment for certain.
+func isComment(line []byte) bool {
+	line = bytes.TrimLeft(line, " \t")
+	return isMarked(line) && (len(line) == 1 || strings.IndexByte(" \t#%/!-=*", line[1]) >= 0)
+}

@@ -1,0 +1,204 @@
+package text
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
+)
+
+// Limits on what a gzipped file may unpack to.
+const (
+	MaxUnpacked = 64 << 30
+	MaxRatio    = 400 // of unpacked to packed size, once past ratioFrom
+	ratioFrom   = 64 << 20
+)
+
+// foreign lists the first bytes of files that people mistake for text.
+var foreign = []struct{ magic, advice string }{
+	{"PK\x03\x04", "this is a zip archive or a spreadsheet: unpack it, or save it as CSV"},
+	{"\xd0\xcf\x11\xe0", "this is an Excel workbook: save it as CSV"},
+	{"\xfd7zXZ", "this is an xz archive: unpack it first"},
+	{"\x28\xb5\x2f\xfd", "this is a zstd archive: unpack it first"},
+	{"BZh91AY", "this is a bzip2 archive: unpack it first"},
+	{"version https://git-lfs", "this is a Git LFS pointer: run git lfs pull to get the file itself"},
+}
+
+// Open unpacks r if it is gzipped and decodes it. The encoding is the one that
+// a byte-order mark gives, else the one named, else the one that an XML
+// declaration gives, else UTF-8 with Windows-1252 for bytes that are not UTF-8.
+func Open(r io.Reader, encodingName string) (*Reader, error) {
+	in := bufio.NewReaderSize(r, 64<<10)
+	if magic, _ := in.Peek(2); string(magic) == "\x1f\x8b" {
+		u := &unpacker{packed: counter{r: in}}
+		var err error
+		if u.r, err = gzip.NewReader(bufio.NewReader(&u.packed)); err != nil {
+			return nil, damaged(err)
+		}
+		in = bufio.NewReader(u)
+	}
+	head, err := in.Peek(512)
+	if err != nil && err != io.EOF {
+		return nil, err
+	}
+	for _, f := range foreign {
+		if bytes.HasPrefix(head, []byte(f.magic)) {
+			return nil, errors.New(f.advice)
+		}
+	}
+	if len(head) == 512 && string(head[257:262]) == "ustar" && head[99] == 0 {
+		return nil, errors.New("this is a tar archive: unpack it first")
+	}
+	enc, err := encodingOf(head, encodingName)
+	if err != nil {
+		return nil, err
+	}
+	r = in
+	if enc != nil {
+		r = transform.NewReader(r, enc.NewDecoder())
+	}
+	return &Reader{src: r, raw: make([]byte, 0, 32<<10)}, nil
+}
+
+var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)`)
+
+// encodingOf returns nil for UTF-8.
+func encodingOf(head []byte, name string) (encoding.Encoding, error) {
+	starts := func(s string) bool { return bytes.HasPrefix(head, []byte(s)) }
+	var zeros [2]int
+	for i, c := range head {
+		if c == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case starts(byteOrderMark):
+		return nil, nil
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), nil
+	case starts("\xff\xfe"), zeros[1] > len(head)/8 && zeros[0] <= zeros[1]/8:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), nil
+	case starts("\xfe\xff"), zeros[0] > len(head)/8 && zeros[1] <= zeros[0]/8:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), nil
+	}
+	if m := declaration.FindSubmatch(head); name == "" && m != nil {
+		// A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+		if name = strings.ToLower(string(m[1])); strings.HasPrefix(name, "utf") || strings.HasSuffix(name, "ascii") {
+			return nil, nil
+		}
+	}
+	if name == "" {
+		return nil, nil
+	}
+	return Encoding(name)
+}
+
+// Encoding returns the encoding of this name, or nil for UTF-8.
+func Encoding(name string) (encoding.Encoding, error) {
+	enc, err := htmlindex.Get(strings.Replace(strings.ToLower(name), "latin-", "latin", 1))
+	if err != nil {
+		return nil, fmt.Errorf("unknown encoding %q: use a name such as windows-1250, macintosh or shift_jis", name)
+	}
+	if enc == unicode.UTF8 {
+		return nil, nil
+	}
+	return enc, nil
+}
+
+const byteOrderMark = "\ufeff"
+
+var errBinary = errors.New("this is not a text file: it holds a zero byte")
+
+// clean appends raw to out as UTF-8 with \n for every line ending, without
+// byte-order marks or DOS end-of-file marks. It returns the bytes at the end of
+// raw that cannot be judged until more have come.
+func (r *Reader) clean(out, raw []byte, last bool) (cleaned, rest []byte) {
+	end := len(raw)
+	if !last {
+		for k := 1; k <= min(3, len(raw)); k++ {
+			if tail := raw[len(raw)-k:]; utf8.RuneStart(tail[0]) && !utf8.FullRune(tail) {
+				end = len(raw) - k
+			}
+		}
+		if end > 0 && raw[end-1] == '\r' {
+			end--
+		}
+	}
+	raw, rest = raw[:end], raw[end:]
+	has := func(c byte) bool { return bytes.IndexByte(raw, c) >= 0 }
+	if !has('\r') && !has(byteOrderMark[0]) && !has(0x1a) && utf8.Valid(raw) {
+		return append(out, raw...), rest
+	}
+	for i := 0; i < len(raw); i++ {
+		switch c := raw[i]; {
+		case c == '\r':
+			if i+1 == len(raw) || raw[i+1] != '\n' {
+				out = append(out, '\n')
+			}
+		case c == 0x1a:
+		case c < utf8.RuneSelf:
+			out = append(out, c)
+		default:
+			char, size := utf8.DecodeRune(raw[i:])
+			if size == 1 {
+				char, r.Legacy = charmap.Windows1252.DecodeByte(c), true
+				if char == utf8.RuneError { // unassigned: keep such bytes apart
+					char = rune(c)
+				}
+			}
+			if char != '\ufeff' {
+				out = utf8.AppendRune(out, char)
+			}
+			i += size - 1
+		}
+	}
+	return out, rest
+}
+
+type counter struct {
+	r io.Reader
+	n int64
+}
+
+func (c *counter) Read(p []byte) (int, error) {
+	n, err := c.r.Read(p)
+	c.n += int64(n)
+	return n, err
+}
+
+// unpacker reads a gzip stream within the limits.
+type unpacker struct {
+	r      io.Reader
+	packed counter
+	n      int64
+}
+
+func (u *unpacker) Read(p []byte) (int, error) {
+	n, err := u.r.Read(p)
+	u.n += int64(n)
+	switch {
+	case u.n > MaxUnpacked:
+		return 0, fmt.Errorf("the file unpacks to more than the limit of %d GiB", MaxUnpacked>>30)
+	case u.n > ratioFrom && u.n > MaxRatio*u.packed.n:
+		return 0, fmt.Errorf("the file unpacks to more than the limit of %d times its size; if that is right, unpack it first", MaxRatio)
+	case err != nil && err != io.EOF:
+		return n, damaged(err)
+	}
+	return n, err
+}
+
+func damaged(err error) error {
+	return fmt.Errorf("the gzip data is truncated or damaged: %w", err)
+}

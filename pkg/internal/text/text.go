@@ -1,0 +1,144 @@
+// Package text reads files as people save them: gzipped or not, in any common
+// encoding, with any line ending, and with numbers in either convention.
+package text
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+)
+
+// MaxLine is the most bytes in a line, or in one item of a format without lines.
+const MaxLine = 16 << 20
+
+// headSize is how much of a file Head shows.
+const headSize = 1 << 20
+
+// Reader yields UTF-8 text in which every line ends in \n, bar perhaps the last.
+type Reader struct {
+	Line   int  // how many lines Next has returned, or line ends ReadByte has
+	Legacy bool // some bytes were taken for Windows-1252
+	Cut    bool // the line that Next returned has no line end
+
+	src      io.Reader
+	raw, buf []byte // not yet cleaned; cleaned
+	pos      int
+	err      error
+}
+
+// Of returns a reader of text that is clean already, such as a Head.
+func Of(clean []byte) *Reader { return &Reader{buf: clean, err: io.EOF} }
+
+// fill adds to buf, and reports whether there may be anything new.
+func (r *Reader) fill() bool {
+	if r.err != nil {
+		return false
+	}
+	if r.pos > 0 {
+		r.buf, r.pos = r.buf[:copy(r.buf, r.buf[r.pos:])], 0
+	}
+	n, err := r.src.Read(r.raw[len(r.raw):cap(r.raw)])
+	raw := r.raw[:len(r.raw)+n]
+	if zero := bytes.IndexByte(raw, 0); zero >= 0 {
+		raw, err = raw[:zero], errBinary
+	}
+	if cap(r.buf)-len(r.buf) < len(raw) {
+		r.buf = slices.Grow(r.buf, len(r.buf)+len(raw))
+	}
+	r.buf, raw = r.clean(r.buf, raw, err != nil)
+	r.raw, r.err = append(r.raw[:0], raw...), err
+	return true
+}
+
+// Head returns the start of the unread text without consuming it, and whether
+// that is all of it. It is good until the next read.
+func (r *Reader) Head() (head []byte, all bool) {
+	for len(r.buf)-r.pos <= headSize && r.fill() {
+	}
+	head = r.buf[r.pos:]
+	if len(head) <= headSize {
+		return head, r.err == io.EOF
+	}
+	head = head[:headSize]
+	if end := bytes.LastIndexByte(head, '\n'); end > headSize/2 {
+		head = head[:end+1]
+	}
+	return head, false
+}
+
+// Next returns the next line, without its end. It is good until the next read.
+func (r *Reader) Next() ([]byte, bool) {
+	for searched := 0; ; {
+		rest := r.buf[r.pos:]
+		end := bytes.IndexByte(rest[searched:], '\n')
+		if end >= 0 && searched+end <= MaxLine {
+			r.pos += searched + end + 1
+			r.Line++
+			return rest[:searched+end], true
+		}
+		if searched = len(rest); searched > MaxLine {
+			r.pos, r.err = len(r.buf), Errorf(r.Line+1, "the line is longer than the limit of %d MiB", MaxLine>>20)
+			return nil, false
+		}
+		if !r.fill() {
+			if len(rest) == 0 || r.err != io.EOF {
+				return nil, false
+			}
+			r.pos, r.Cut = len(r.buf), true
+			r.Line++
+			return rest, true
+		}
+	}
+}
+
+// ReadByte returns the next byte.
+func (r *Reader) ReadByte() (byte, error) {
+	for r.pos == len(r.buf) {
+		if !r.fill() {
+			return 0, r.err
+		}
+	}
+	c := r.buf[r.pos]
+	r.pos++
+	if c == '\n' {
+		r.Line++
+	}
+	return c, nil
+}
+
+// Read implements io.Reader. It does not count lines.
+func (r *Reader) Read(p []byte) (int, error) {
+	for r.pos == len(r.buf) {
+		if !r.fill() {
+			return 0, r.err
+		}
+	}
+	n := copy(p, r.buf[r.pos:])
+	r.pos += n
+	return n, nil
+}
+
+// Err returns what kept the text from being read to its end, or nil.
+func (r *Reader) Err() error {
+	if r.err == io.EOF {
+		return nil
+	}
+	return r.err
+}
+
+// Errorf returns an error about a line.
+func Errorf(line int, format string, args ...any) error {
+	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
+}
+
+// Quote quotes a user's text for a message, shortened if it is long.
+func Quote[T string | []byte](s T) string {
+	const most = 60
+	chars := []rune(string(s[:min(len(s), 4*most+4)]))
+	if len(chars) > most {
+		chars = append(chars[:most], '…')
+	}
+	return strconv.Quote(string(chars))
+}

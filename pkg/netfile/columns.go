@@ -1,0 +1,386 @@
+package netfile
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/tripart-go/tripart/pkg/internal/table"
+	"github.com/tripart-go/tripart/pkg/internal/text"
+)
+
+// columns is the layout of an edge list. A column that it lacks is -1.
+type columns struct {
+	header         []string // nil if the columns have no names
+	skip           bool     // the first row is no edge
+	doubt          bool     // the first row was taken for an edge for want of evidence
+	rows           [][]string
+	width          int
+	source, target int
+	weight, kind   int  // kind says Directed or Undirected
+	dictionary     bool // the third column on is a Python dict, as NetworkX writes it
+}
+
+// isHeader reports whether a row is surely a header of some table.
+func (f *file) isHeader(row []string) bool {
+	_, _, ok := ends(row)
+	return !f.NoHeader && (ok || isVoteviewHeader(row) || f.Source != "" && !text.IsNumber(f.Source) && find(row, key(f.Source)) >= 0)
+}
+
+// column returns the non-empty cells of a column.
+func column(rows [][]string, k int) (cells []string) {
+	for _, row := range rows {
+		if k < len(row) && row[k] != "" {
+			cells = append(cells, row[k])
+		}
+	}
+	return cells
+}
+
+func every[T any](items []T, ok func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(x T) bool { return !ok(x) })
+}
+
+func setOf(cells ...[]string) map[string]bool {
+	set := map[string]bool{}
+	for _, s := range slices.Concat(cells...) {
+		set[s] = true
+	}
+	return set
+}
+
+// mostlyNumbers allows for a few faulty cells, which are reported in their turn.
+func mostlyNumbers(cells []string) bool {
+	numbers := 0
+	for _, c := range cells {
+		if text.IsNumber(c) {
+			numbers++
+		}
+	}
+	return numbers > 0 && 2*numbers >= len(cells)
+}
+
+// overlap returns the share of two columns' distinct values that are in both.
+func overlap(rows [][]string, j, k int) float64 {
+	a, b := column(rows, j), column(rows, k)
+	union := len(setOf(a, b))
+	return float64(len(setOf(a))+len(setOf(b))-union) / float64(max(union, 1))
+}
+
+// layOut decides what each column of an edge list holds.
+func (f *file) layOut(t *table.Table) (*columns, error) {
+	c := &columns{rows: t.Sample, width: t.Width, weight: -1, kind: -1}
+	last := t.Sample[len(t.Sample)-1]
+	if c.dictionary = t.Delimiter == table.Spaces && len(last) > 2 && strings.HasPrefix(last[2], "{"); c.dictionary {
+		c.target = 1
+		return c, nil
+	}
+	if c.skip, c.doubt = f.hasHeader(t); c.skip {
+		c.header, c.rows = t.Sample[0], t.Sample[1:]
+	} else if len(t.Comments) > 0 {
+		c.header = commentedHeader(t)
+	}
+	if _, _, sure := ends(c.header); c.skip && len(c.rows) > 0 && len(c.header) == t.Width-1 {
+		switch {
+		case areRowNames(column(c.rows, 0)) && len(column(c.rows, t.Width-1)) > 0: // as R's write.table has them
+			c.header = append([]string{""}, c.header...)
+		case !sure && t.Delimiter == table.Spaces:
+			f.summary.note("skipped the title %s", text.Quote(strings.Join(c.header, " ")))
+			c.header = nil
+		}
+	}
+	if c.header != nil && t.Delimiter == table.Spaces && len(c.header) > t.Width && len(c.rows) > 0 && !f.isHeader(c.header) {
+		c.header = nil
+	}
+	if c.header != nil {
+		c.width = len(c.header)
+	}
+	if err := f.chooseEnds(c); err != nil {
+		return nil, text.Errorf(t.First, "%w", err)
+	}
+	for k := range c.header {
+		kinds := column(c.rows, k)
+		if name := key(c.header[k]); (name == "type" || name == "directed") && len(kinds) > 0 && every(kinds, func(s string) bool {
+			_, ok := directs(s)
+			return ok && (name == "directed" || strings.HasSuffix(key(s), "directed"))
+		}) {
+			c.kind = k
+		}
+	}
+	if err := f.chooseWeights(c); err != nil {
+		return nil, text.Errorf(t.First, "%w", err)
+	}
+	return c, nil
+}
+
+// directs reads a statement that an edge or a network is directed.
+func directs(s string) (isDirected, ok bool) {
+	switch strings.ToLower(strings.TrimSpace(s)) {
+	case "directed", "true", "1", "yes":
+		return true, true
+	case "undirected", "mutual", "false", "0", "no":
+		return false, true
+	}
+	return false, false
+}
+
+// areRowNames reports whether cells are rising whole numbers.
+func areRowNames(cells []string) bool {
+	previous := -1
+	return every(cells, func(s string) bool {
+		n, ok := text.Count(s)
+		ok, previous = ok && n > previous, n
+		return ok
+	})
+}
+
+// commentedHeader returns the names in a last comment such as "# from to weight".
+func commentedHeader(t *table.Table) []string {
+	comment := strings.TrimLeft(t.Comments[len(t.Comments)-1], "#%/ \t")
+	for _, delimiter := range []byte{t.Delimiter, table.Spaces} {
+		s := table.Splitter{Delimiter: delimiter}
+		if s.Split([]byte(comment), text.Of(nil)) != nil || len(s.Fields) != t.Width {
+			continue
+		}
+		names := s.Strings()
+		_, _, sure := ends(names)
+		if _, _, alike := twins(names); sure || alike {
+			return names
+		}
+	}
+	return nil
+}
+
+// hasHeader decides whether the first row names the columns.
+func (f *file) hasHeader(t *table.Table) (header, doubt bool) {
+	first, rest := t.Sample[0], t.Sample[1:]
+	if f.Header || f.NoHeader || len(first) < 2 {
+		return f.Header, false
+	}
+	nodes := setOf(column(rest, 0), column(rest, 1))
+	recurs := nodes[first[0]] || nodes[first[1]]
+	if f.isHeader(first) {
+		// "start end" may be an edge, but not "source target", whatever the nodes are called.
+		return !recurs || find(first, "source", "from") >= 0 || slices.ContainsFunc(rest, func(row []string) bool { return slices.Equal(row, first) }), false
+	}
+	if len(rest) == 0 {
+		return false, false
+	}
+	if first[0] == "" && (areRowNames(column(rest, 0)) || !slices.ContainsFunc(first, text.IsNumber)) && len(column(rest, 0)) > 0 {
+		return true, false // above the row names of R or pandas
+	}
+	if first[0] == "0" && isSequence(first) && !slices.ContainsFunc(slices.Concat(column(rest, 0), column(rest, 1)), text.IsNumber) {
+		return true, false // pandas' names for unnamed columns
+	}
+	if recurs {
+		return false, false
+	}
+	wordAboveNumbers, numberAboveNumbers := false, false
+	for k, name := range first[:min(len(first), maxAttributes)] {
+		if cells := column(rest, k); mostlyNumbers(cells) && !isMissing(name) {
+			if text.IsNumber(name) {
+				numberAboveNumbers = true
+			} else {
+				wordAboveNumbers = true
+			}
+		}
+	}
+	if numberAboveNumbers {
+		return false, wordAboveNumbers
+	}
+	if wordAboveNumbers {
+		return true, false
+	}
+	// Nothing but names: compare the look of the first row with the rest.
+	alike := false
+	for node := range nodes {
+		alike = alike || pattern(node) == pattern(first[0]) && pattern(node) != node || utf8.RuneCountInString(node+first[0]) == 2
+	}
+	_, _, paired := twins(first)
+	known := nodeName.MatchString(key(first[0])) && nodeName.MatchString(key(first[1]))
+	if alike {
+		return false, false
+	}
+	return paired || known, !paired && !known
+}
+
+// pattern replaces each run of digits with #.
+func pattern(s string) string {
+	return strings.Join(strings.FieldsFunc(" "+s+" ", unicode.IsDigit), "#")[1:]
+}
+
+// isSequence reports whether cells count up by one from 0 or 1, after a prefix
+// such as R's V or X.
+func isSequence(cells []string) bool {
+	if len(cells) == 0 {
+		return false
+	}
+	prefix := strings.TrimRight(cells[0], "01")
+	start, ok := text.Count(cells[0][len(prefix):])
+	for k, c := range cells {
+		ok = ok && start <= 1 && c == prefix+strconv.Itoa(start+k)
+	}
+	return ok
+}
+
+// locate finds the column that a flag gives by name or number.
+func (c *columns) locate(flag, name string) (int, error) {
+	if k := slices.Index(c.header, name); k >= 0 {
+		return k, nil
+	}
+	if k := find(c.header, key(name)); k >= 0 && key(name) != "" {
+		return k, nil
+	}
+	if k, ok := text.Count(name); ok && k >= 1 && k <= c.width {
+		return k - 1, nil
+	}
+	if c.header == nil {
+		return 0, fmt.Errorf("%s is %q, but the columns have no names: give a number from 1 to %d", flag, name, c.width)
+	}
+	return 0, fmt.Errorf("%s is %q, but the columns are %s", flag, name, some(c.header))
+}
+
+// name describes a column.
+func (c *columns) name(k int) string {
+	if k < len(c.header) && c.header[k] != "" {
+		return "column " + text.Quote(c.header[k])
+	}
+	return fmt.Sprintf("column %d", k+1)
+}
+
+// chooseEnds finds the two columns of nodes.
+func (f *file) chooseEnds(c *columns) (err error) {
+	if f.Source != "" {
+		if c.source, err = c.locate("--source", f.Source); err == nil {
+			c.target, err = c.locate("--target", f.Target)
+		}
+		if err == nil && c.source == c.target {
+			err = fmt.Errorf("--source and --target are both %s", c.name(c.source))
+		}
+		return err
+	}
+	var ok bool
+	if c.source, c.target, ok = ends(c.header); ok {
+		return nil
+	}
+	var filled, likely []int
+	for k := range min(c.width, maxAttributes) {
+		if len(c.rows) > 0 && len(column(c.rows, k)) == 0 {
+			continue
+		}
+		filled = append(filled, k)
+		if c.header == nil {
+			continue
+		}
+		if name := key(c.header[k]); c.header[k] != "" && !weightName.MatchString(name) && !amountName.MatchString(name) && !otherName.MatchString(name) {
+			likely = append(likely, k)
+		}
+	}
+	if len(likely) < 2 {
+		likely = filled
+	}
+	if len(likely) < 2 {
+		return fmt.Errorf("an edge needs two nodes, but there is only one column; fields may be set apart by spaces, tabs, commas or semicolons")
+	}
+	if c.source, c.target, ok = twins(c.header); !ok {
+		c.source, c.target = likely[0], likely[1]
+	}
+	if c.header != nil {
+		f.summary.note("the header names the nodes' columns %s", some([]string{c.header[c.source], c.header[c.target]}))
+	}
+	if len(likely) > 2 && !ok && !f.TwoMode {
+		// Two columns of the same nodes share values. If the first two share far
+		// fewer than another two, one of them is a time, a type or a row number.
+		chosen, third := overlap(c.rows, c.source, c.target), column(c.rows, likely[2])
+		for _, k := range likely[:2] {
+			other := overlap(c.rows, k, likely[2])
+			numbers := mostlyNumbers(third) && (len(setOf(third)) < 8 || other < 0.5 || !mostlyNumbers(column(c.rows, k)))
+			if !numbers && other > 0 && (chosen == 0 || areRowNames(column(c.rows, c.source)) && k == c.target && other > 2*chosen) {
+				return fmt.Errorf("the nodes may be in %s and %s rather than the first two: choose with --source and --target", c.name(k), c.name(likely[2]))
+			}
+		}
+	}
+	if c.header != nil && !f.TwoMode && itemName.MatchString(key(c.header[c.target])) && !itemName.MatchString(key(c.header[c.source])) &&
+		mostlyNumbers(column(c.rows, c.target)) && overlap(c.rows, c.source, c.target) > 0 {
+		return fmt.Errorf("%s and %s seem to number different things with the same numbers: give --two-mode if they do, or --source and --target if not", c.name(c.source), c.name(c.target))
+	}
+	return nil
+}
+
+// chooseWeights finds the column of weights, if there is one.
+func (f *file) chooseWeights(c *columns) (err error) {
+	if f.Weight != "" {
+		if c.weight, err = c.locate("--weight", f.Weight); err == nil && (c.weight == c.source || c.weight == c.target) {
+			err = fmt.Errorf("--weight is %s, which holds nodes", c.name(c.weight))
+		}
+		return err
+	}
+	var spare []int
+	for k := range min(c.width, maxAttributes) {
+		if k != c.source && k != c.target && k != c.kind && len(column(c.rows, k)) > 0 {
+			spare = append(spare, k)
+		}
+	}
+	if c.header != nil {
+		return f.chooseNamedWeights(c, spare)
+	}
+	if len(spare) == 0 || f.Unweighted {
+		return nil
+	}
+	cells := column(c.rows, spare[0])
+	within := func(lo, hi int) bool {
+		return every(cells, func(s string) bool {
+			n, ok := text.Count(strings.TrimSuffix(s, ".0"))
+			return ok && lo <= n && n <= hi
+		})
+	}
+	nodes := setOf(column(c.rows, c.source), column(c.rows, c.target))
+	switch name := c.name(spare[0]); {
+	case within(6e8, 22e8) || within(6e11, 22e11):
+		f.summary.note("%s looks like Unix times and was not used (--weight %d uses it)", name, spare[0]+1)
+	case within(1800, 2100) || within(18000101, 21001231):
+		return fmt.Errorf("%s may hold dates or weights: give --weight %d or --unweighted", name, spare[0]+1)
+	case mostlyNumbers(cells) || every(cells, isMissing):
+		c.weight = spare[0]
+		if len(spare) > 1 {
+			f.summary.note("%s after the weights not used", plural(len(spare)-1, "column"))
+		}
+	case slices.ContainsFunc(cells, func(s string) bool { return nodes[s] }) || len(setOf(cells)) == len(cells) && !strings.ContainsAny(cells[0], "-/:"):
+		return fmt.Errorf("%s holds text such as %s, not weights: if names hold spaces, put them in quotes; if the first two columns are the nodes, give --unweighted", name, text.Quote(cells[0]))
+	case slices.ContainsFunc(spare[1:], func(k int) bool { return mostlyNumbers(column(c.rows, k)) }):
+		return fmt.Errorf("%s holds text, and a later one may hold the weights: give its number to --weight, or give --unweighted", name)
+	default:
+		f.summary.note("%s holds text and was not used", name)
+	}
+	return nil
+}
+
+// chooseNamedWeights goes by the header. A column of numbers under an unknown
+// name is left alone and mentioned, for it may as well be a year or a distance.
+func (f *file) chooseNamedWeights(c *columns, spare []int) error {
+	names := make([]string, len(c.header))
+	var unused []string
+	for _, k := range spare {
+		numbers := mostlyNumbers(column(c.rows, k))
+		if numbers || weightName.MatchString(key(c.header[k])) {
+			names[k] = c.header[k]
+		}
+		if numbers && c.header[k] != "" && !otherName.MatchString(key(c.header[k])) {
+			unused = append(unused, c.header[k])
+		}
+	}
+	k, err := chooseWeight(names)
+	switch {
+	case f.Unweighted && err != nil:
+		return nil
+	case err != nil:
+		return err
+	case k < 0 && len(unused) > 0 && !f.Unweighted:
+		f.summary.note("the numbers under %s were not used (--weight NAME uses them)", some(unused))
+	}
+	c.weight = k
+	return nil
+}

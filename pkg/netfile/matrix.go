@@ -1,0 +1,231 @@
+package netfile
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/internal/table"
+	"github.com/tripart-go/tripart/pkg/internal/text"
+)
+
+// entry is a non-zero value in a row of a matrix.
+type entry struct {
+	column int
+	value  float64
+}
+
+// grid is a matrix as read, before its rows and columns are matched.
+type grid struct {
+	rows  [][]entry
+	names []string
+	lines []int
+	blank [2]int // cells without a value below the diagonal, and above it
+	na    error  // about the first such cell that says NA or the like
+}
+
+// readMatrix reads an adjacency matrix, or an incidence matrix.
+func (f *file) readMatrix(t *table.Table, incidence bool) error {
+	s := f.shapeOf(t)
+	if s.header {
+		t.Next()
+	}
+	g, err := f.readGrid(t, s, incidence)
+	if err != nil {
+		return err
+	}
+	f.summary.Weight = "the entries"
+	if incidence {
+		return f.addIncidence(g, s)
+	}
+	n := s.width
+	if len(g.rows) != n {
+		return text.Errorf(t.Line, "the matrix has %s and %s; it may be truncated (--format incidence or votes reads one that is not square)", plural(len(g.rows), "row"), plural(n, "column"))
+	}
+	labels, place, err := matchNames(g, s, t.First)
+	if err != nil {
+		return err
+	}
+	for _, label := range f.distinct(labels, counting(n)) {
+		f.node(label)
+	}
+	for _, row := range g.rows {
+		for k := range row {
+			row[k].column = place[row[k].column]
+		}
+		slices.SortFunc(row, func(a, b entry) int { return a.column - b.column })
+	}
+	half := n * (n - 1) / 2
+	oneTriangle := n > 1 && (g.blank[0] == half && g.blank[1] < half || g.blank[1] == half && g.blank[0] < half)
+	switch {
+	case g.na != nil && !(oneTriangle && g.blank[0]+g.blank[1] == half):
+		return g.na
+	case oneTriangle && !f.Directed:
+		f.summary.note("only one triangle is filled in, and it was mirrored")
+	case g.blank != [2]int{}:
+		f.summary.note("%s read as 0", plural(g.blank[0]+g.blank[1], "empty cell"))
+	}
+	f.addSquare(g.rows, oneTriangle)
+	return nil
+}
+
+// counting returns "1" to "n".
+func counting(n int) []string {
+	numbers := make([]string, n)
+	for i := range numbers {
+		numbers[i] = strconv.Itoa(i + 1)
+	}
+	return numbers
+}
+
+func (f *file) readGrid(t *table.Table, s shape, incidence bool) (*grid, error) {
+	g, offset, entries := new(grid), 0, 0
+	if s.rowNames {
+		offset = 1
+	}
+	for t.Next() {
+		i := len(g.rows)
+		if i == s.width && !incidence {
+			return nil, text.Errorf(t.Line, "the matrix has more rows than its %s (--format incidence or votes reads one that is not square)", plural(s.width, "column"))
+		}
+		if err := cmp.Or(fitExactly(t, offset+s.width), checkSize(t.Line, i, entries)); err != nil {
+			return nil, err
+		}
+		var row []entry
+		for j, cell := range t.Fields[offset : offset+s.width] {
+			if len(cell) == 1 && cell[0] == '0' {
+				continue
+			}
+			w, err := f.numbers.Weight(cell, t.Line)
+			if err != nil {
+				word := strings.ToLower(string(cell))
+				switch {
+				case word == "true":
+					w = 1
+				case word == "false":
+				case !isMissing(word):
+					return nil, err
+				case i != j || incidence:
+					if word != "" && word != "-" && word != "." && g.na == nil {
+						g.na = text.Errorf(t.Line, "the entry in column %d is %s, not a finite number: write 0 for no edge (--format votes reads roll calls)", offset+j+1, text.Quote(cell))
+					}
+					g.blank[min(max(j-i, 0), 1)]++
+				}
+			}
+			if w != 0 {
+				row = append(row, entry{j, w})
+			}
+		}
+		if entries += len(row); s.rowNames {
+			g.names = append(g.names, string(t.Fields[0]))
+		}
+		g.rows, g.lines = append(g.rows, row), append(g.lines, t.Line)
+	}
+	return g, t.Err()
+}
+
+// matchNames returns the nodes' labels, and the row that each column stands for.
+func matchNames(g *grid, s shape, headerLine int) (labels []string, place []int, err error) {
+	n := len(g.rows)
+	place = make([]int, n)
+	for j := range place {
+		place[j] = j
+	}
+	switch {
+	case len(s.columns) != n && s.header:
+		return nil, nil, text.Errorf(headerLine, "the header has %s for %s", plural(len(s.columns), "name"), plural(n, "column"))
+	case !s.header && !s.rowNames:
+		return make([]string, n), place, nil
+	case !s.header:
+		return g.names, place, nil
+	case !s.rowNames:
+		return s.columns, place, nil
+	case slices.Equal(s.columns, g.names):
+		return g.names, place, nil
+	}
+	rowOf := map[string]int{}
+	for i, name := range g.names {
+		rowOf[name] = i
+	}
+	if len(setOf(s.columns)) == n && every(s.columns, func(name string) bool { _, ok := rowOf[name]; return ok }) {
+		for j, name := range s.columns {
+			place[j] = rowOf[name]
+		}
+		return g.names, place, nil
+	}
+	for i, name := range g.names {
+		switch {
+		case sameName(s.columns[i], name):
+		case isSequence(s.columns): // made up by R or pandas
+			return g.names, place, nil
+		case isSequence(g.names):
+			return s.columns, place, nil
+		default:
+			return nil, nil, text.Errorf(g.lines[i], "row %d is named %s but column %d is named %s: name them alike, or give --format incidence if they are different nodes", i+1, text.Quote(name), i+1, text.Quote(s.columns[i]))
+		}
+	}
+	return g.names, place, nil
+}
+
+// addSquare adds the entries of a square matrix with sorted rows. It is
+// undirected if it is symmetric up to rounding, as computed similarities are.
+func (f *file) addSquare(rows [][]entry, oneTriangle bool) {
+	symmetric, above, below, weighted := true, false, false, false
+	for i, row := range rows {
+		for _, e := range row {
+			above, below, weighted = above || e.column > i, below || e.column < i, weighted || e.value != 1
+			if symmetric {
+				mirror := rows[e.column]
+				k, ok := slices.BinarySearchFunc(mirror, i, func(m entry, i int) int { return m.column - i })
+				symmetric = ok && math.Abs(mirror[k].value-e.value) <= 1e-9*math.Abs(e.value)
+			}
+		}
+	}
+	if !weighted {
+		f.summary.Weight = ""
+	}
+	once := symmetric && !f.Directed
+	if !once && !oneTriangle {
+		if f.direction = directed; f.Directed || f.Undirected {
+		} else if above && below {
+			f.summary.note("the matrix is not symmetric, so edges run from row to column")
+		} else {
+			f.summary.note("the matrix is triangular, and edges were taken to run from row to column (--undirected mirrors it)")
+		}
+	}
+	for i, row := range rows {
+		for _, e := range row {
+			if !once || e.column >= i {
+				f.add(i, e.column, e.value)
+			}
+		}
+		rows[i] = nil
+	}
+}
+
+// addIncidence adds an edge from a row to a column for each entry.
+func (f *file) addIncidence(g *grid, s shape) error {
+	if g.na != nil {
+		return g.na
+	}
+	n := len(g.rows)
+	labels, ids := make([]string, n+s.width), slices.Concat(counting(n), counting(s.width))
+	copy(labels, g.names)
+	copy(labels[n:], s.columns)
+	side := func(i int) int { return min(i/max(n, 1), 1) }
+	for i := range ids {
+		ids[i] = sidePrefixes[side(i)] + ids[i]
+	}
+	for i, label := range f.distinct(labels, ids) {
+		f.builder.SetAttribute(f.node(label), "side", sides[side(i)])
+	}
+	for i, row := range g.rows {
+		for _, e := range row {
+			f.add(i, n+e.column, e.value)
+		}
+	}
+	f.noteTwoMode()
+	return nil
+}

@@ -1,0 +1,219 @@
+package netfile
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/internal/table"
+	"github.com/tripart-go/tripart/pkg/internal/text"
+)
+
+// shape is a table seen as a matrix.
+type shape struct {
+	header   bool
+	columns  []string // their names, if there is a header
+	rowNames bool     // the first column names the rows
+	width    int      // of the values
+	names    []string // of the sampled rows
+	values   [][]string
+}
+
+func isValue(cell string) bool {
+	_, isBool := directs(cell)
+	return text.IsNumber(cell) || isMissing(cell) || isBool && len(cell) > 3 && len(cell) < 6
+}
+
+// shapeOf finds a matrix's row and column names.
+func (f *file) shapeOf(t *table.Table) shape {
+	rows := slices.Clone(t.Sample)
+	first, rest := rows[0], rows[1:]
+	width := max(t.Width, len(first))
+	// A delimiter at the end of every row adds no column.
+	for width > 1 && len(column(rows, width-1)) == 0 && !(first[0] == "" && len(rows) == width) {
+		width--
+		first = first[:min(len(first), width)]
+	}
+	var s shape
+	left := column(rest, 0)
+	short := len(first) == width-1 && len(rest) > 0
+	corner := first[0] == "" && len(left) == len(rest) && len(column(rows[:1], 1)) > 0
+	repeated := len(left) > 1 && len(left) == width-1 && len(setOf(left)) == len(left) && slices.Equal(first[1:], left) && len(left) > 2 && isSequence(left)
+	counted := isSequence(first) && width > 2 && t.Complete && len(rest) == width || isSequence(first) && width > 5
+	s.header = f.Header || !f.NoHeader && (short || corner || repeated || counted || !every(first[1:], isValue) || !isValue(first[0]) && len(left) > 0 && every(left, isValue))
+	if s.header {
+		rows = rest
+	}
+	s.rowNames = s.header && (short || corner || repeated) || !every(column(rows, 0), isValue) ||
+		s.header && len(left) > 1 && len(setOf(left)) == len(left) && (slices.Equal(left, first[1:min(len(left)+1, len(first))]) || t.Complete && len(rest) == width-1 && areRowNames(left))
+	if s.width = width; s.rowNames {
+		s.width--
+	}
+	if s.header {
+		s.columns = first[max(0, len(first)-s.width):]
+	}
+	for _, row := range rows {
+		if row = row[:min(len(row), width)]; s.rowNames {
+			s.names, row = append(s.names, row[0]), row[1:]
+		}
+		s.values = append(s.values, row)
+	}
+	return s
+}
+
+// sameName reports whether a column is named for a row, allowing for R's
+// make.names, which turns "1 a" into "X1.a".
+func sameName(column, row string) bool {
+	return column == row || key(column) == key(row) || key(column) == "x"+key(row)
+}
+
+// namesMatch reports whether most of the sampled rows are named as columns are.
+func (s shape) namesMatch() bool {
+	have, matched := setOf(s.columns), 0
+	for r, name := range s.names {
+		if have[name] || r < len(s.columns) && sameName(s.columns[r], name) {
+			matched++
+		}
+	}
+	return 2*matched > len(s.names) && len(setOf(s.names)) > len(s.names)/2
+}
+
+func (s shape) all(ok func(string) bool) bool {
+	return every(s.values, func(row []string) bool { return every(row, ok) })
+}
+
+func (s shape) some(ok func(string) bool) bool {
+	return !s.all(func(cell string) bool { return !ok(cell) })
+}
+
+var rollCallName = regexp.MustCompile(`^(vote|rollcall|roll|rc|bill|division)\d+$`)
+
+// recogniseTable tells edge lists, matrices and roll calls apart.
+func (f *file) recogniseTable(t *table.Table) (Format, error) {
+	first := t.Sample[0]
+	_, _, named := ends(first)
+	switch {
+	case isVoteviewHeader(first):
+		return Voteview, nil
+	case f.Source != "" || f.Weight != "" || slices.ContainsFunc(t.Comments, konectKind.MatchString) || slices.ContainsFunc(t.Comments, snapCounts.MatchString):
+		return EdgeList, nil
+	}
+	s := f.shapeOf(t)
+	n := len(s.values)
+	if n == 0 || s.width < 2 {
+		return EdgeList, nil
+	}
+	numeric := every(s.values, func(row []string) bool { return len(row) < 2 || isValue(row[0]) || isValue(row[1]) }) && mostlyValues(s.values)
+	if s.header && s.rowNames && numeric && s.namesMatch() && (s.width > 2 || n == 2) {
+		return Matrix, nil
+	}
+	if named || s.header && slices.ContainsFunc(s.columns[:min(len(s.columns), 10)], func(c string) bool { return weightName.MatchString(key(c)) }) {
+		return EdgeList, nil
+	}
+	square := n == s.width && t.Complete || n < s.width && !t.Complete
+	if format, ok := s.voting(square); ok {
+		return format, nil
+	}
+	if !numeric || s.width == 2 {
+		return EdgeList, nil
+	}
+	list := s.likeList()
+	switch {
+	case square && s.width > 4 && !(s.header && s.rowNames && !isSequence(s.columns) && !isSequence(s.names)):
+		return Matrix, nil
+	case square && !(s.header && s.rowNames && !isSequence(s.columns)):
+		matrix := s.likeMatrix()
+		if matrix == list {
+			return "", text.Errorf(t.First, "this table of %d by %d numbers may be a matrix or an edge list: give --format matrix or --format edgelist", n, n)
+		}
+		if matrix {
+			return Matrix, nil
+		}
+		return EdgeList, nil
+	case s.rowNames && s.header && (!list || s.width > 4 && len(setOf(s.names)) == n):
+		return "", text.Errorf(t.First, "the rows and columns have different names, so this is no adjacency matrix: give --format votes for roll calls, --format incidence for a two-mode network, or --format edgelist")
+	case s.width > 3 && n > 1 && !list || s.width > 8 && !s.header:
+		return "", text.Errorf(t.First, "this table of numbers has %s and %d columns, so it may be a truncated matrix; if not, give --format edgelist, incidence or votes", sampled(n, t.Complete), s.width)
+	}
+	return EdgeList, nil
+}
+
+func sampled(rows int, complete bool) string {
+	if complete {
+		return plural(rows, "row")
+	}
+	return "over " + plural(rows, "row")
+}
+
+func mostlyValues(rows [][]string) bool {
+	values, cells := 0, 0
+	for _, row := range rows {
+		for _, cell := range row {
+			if cells++; isValue(cell) {
+				values++
+			}
+		}
+	}
+	return 10*values > 8*cells
+}
+
+// voting recognises roll calls: by the members' labels, by the columns' names,
+// by words for votes, or by gaps that an adjacency matrix would not have.
+func (s shape) voting(square bool) (Format, bool) {
+	if !s.rowNames || !every(s.values, func(row []string) bool { return mostlyVotes(row) || len(row) < s.width }) {
+		return "", false
+	}
+	isWord := func(cell string) bool { _, ok := voteWords[key(cell)]; return ok && !isValue(cell) }
+	isBit := func(cell string) bool { v, _, ok := voteCell(cell); return ok && v <= 1 }
+	isNA := func(cell string) bool { return cell != "" && isMissing(cell) }
+	last := ""
+	if len(s.columns) > 0 {
+		last = key(s.columns[len(s.columns)-1])
+	}
+	return VoteMatrix, memberLabel.MatchString(s.names[len(s.names)-1]) && (s.header || !square) && s.width > 2 ||
+		rollCallName.MatchString(last) || len(s.columns) > 1 && rollCallName.MatchString(key(s.columns[len(s.columns)/2])) ||
+		s.width > 2 && s.some(isWord) && len(setOf(s.names)) == len(s.names) ||
+		s.width > 3 && !square && s.header && (find(s.columns, "party") >= 0 || s.all(isBit) && s.some(isNA))
+}
+
+// likeList reports whether the first two columns could be the ends of edges:
+// whole numbers or names, with few loops, and more nodes than just 0 and 1.
+func (s shape) likeList() bool {
+	loops, nodes := 0, map[string]bool{}
+	for r, row := range s.values {
+		if s.rowNames && !areRowNames(s.names[:min(3, len(s.names))]) {
+			row = append([]string{s.names[r]}, row...)
+		}
+		if len(row) < 2 {
+			continue
+		}
+		for _, cell := range row[:2] {
+			if x, ok := text.Value(cell); cell == "" || ok && (x < 0 || x != float64(int64(x))) {
+				return false
+			}
+		}
+		if nodes[row[1]] = true; !s.rowNames {
+			nodes[row[0]] = true
+		}
+		if row[0] == row[1] || len(s.values) <= s.width && !s.rowNames && len(row) > 2 && strings.Trim(row[2], "0.") == "" {
+			loops++
+		}
+	}
+	return 3*loops < len(s.values) && (len(nodes) > 2 || len(s.values) == 1)
+}
+
+// likeMatrix reports whether a small square table is symmetric, or has a zero
+// diagonal, or is of 0 and 1 only, or could not be an edge list.
+func (s shape) likeMatrix() bool {
+	symmetric, hollow := true, true
+	for i, row := range s.values {
+		for j, cell := range row {
+			x, _ := text.Value(cell)
+			symmetric = symmetric && j < len(s.values) && i < len(s.values[j]) && s.values[j][i] == cell
+			hollow = hollow && (i != j || x == 0 || isMissing(cell))
+		}
+	}
+	fraction := func(cell string) bool { _, ok := integer(cell); return !ok }
+	return symmetric || hollow || s.all(func(cell string) bool { return cell == "0" || cell == "1" }) ||
+		slices.ContainsFunc(column(s.values, 0), fraction) || slices.ContainsFunc(column(s.values, 1), fraction) && !s.rowNames
+}

@@ -1,0 +1,329 @@
+package netfile
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/internal/table"
+	"github.com/tripart-go/tripart/pkg/internal/text"
+	"github.com/tripart-go/tripart/pkg/rollcall"
+)
+
+// states gives the postal abbreviation of each ICPSR state code.
+var states = map[int]string{
+	1: "CT", 2: "ME", 3: "MA", 4: "NH", 5: "RI", 6: "VT", 11: "DE", 12: "NJ", 13: "NY", 14: "PA",
+	21: "IL", 22: "IN", 23: "MI", 24: "OH", 25: "WI", 31: "IA", 32: "KS", 33: "MN", 34: "MO", 35: "NE", 36: "ND", 37: "SD",
+	40: "VA", 41: "AL", 42: "AR", 43: "FL", 44: "GA", 45: "LA", 46: "MS", 47: "NC", 48: "SC", 49: "TX",
+	51: "KY", 52: "MD", 53: "OK", 54: "TN", 55: "DC", 56: "WV",
+	61: "AZ", 62: "CO", 63: "ID", 64: "MT", 65: "NV", 66: "NM", 67: "UT", 68: "WY",
+	71: "CA", 72: "OR", 73: "WA", 81: "AK", 82: "HI", 99: president,
+}
+
+func partyOfCode(code string) string {
+	code = strings.TrimSuffix(code, ".0")
+	return cmp.Or(map[string]string{"100": "D", "200": "R", "328": "Indep"}[code], code)
+}
+
+// newMember labels a member as R's pscl does. Senators have district 0.
+func newMember(name, party, state string, district int) rollcall.Member {
+	m := rollcall.Member{Name: name, Party: partyOfCode(party), State: state}
+	if district != 0 {
+		state += "-" + strconv.Itoa(district)
+	}
+	m.Label = fmt.Sprintf("%s (%s %s)", name, m.Party, state)
+	return m
+}
+
+// sitting is one chamber in one Congress.
+type sitting struct {
+	congress int
+	chamber  string
+}
+
+func (f *file) wants(s sitting) bool {
+	return (f.Congress == 0 || f.Congress == s.congress) && (f.Chamber == "" || strings.EqualFold(f.Chamber, s.chamber))
+}
+
+// checkChoice makes sure that the settings pick exactly one of a file's sittings.
+func (f *file) checkChoice(all map[sitting]bool) error {
+	var names []string
+	chosen := 0
+	for _, s := range slices.SortedFunc(maps.Keys(all), func(a, b sitting) int {
+		return cmp.Or(a.congress-b.congress, cmp.Compare(a.chamber, b.chamber))
+	}) {
+		if names = append(names, fmt.Sprintf("%s %d", s.chamber, s.congress)); f.wants(s) {
+			chosen++
+		}
+	}
+	if len(names) > 300 {
+		names = append(names[:300], "…")
+	}
+	switch list := strings.Join(names, ", "); {
+	case len(all) == 0:
+		return errors.New("the file holds no votes")
+	case chosen == 0:
+		return fmt.Errorf("the file does not hold the Congress and chamber asked for, only %s", list)
+	case chosen > 1:
+		return fmt.Errorf("the file holds several Congresses or chambers (%s): choose one with --congress and --chamber", list)
+	}
+	return nil
+}
+
+// ordStart is enough of a line to know the format by.
+var ordStart = regexp.MustCompile(`(?m)^[ \d]{2}\d[ \d]{4}\d[ \d]\d[ \d]{2}[A-Za-z][A-Za-z .]{6}[ \d][ \d]{2}\d[ \d]{2}[^\d,;\t].{10}\d{3}`)
+
+func isOrd(head []byte) bool { return ordStart.Match(head) }
+
+// readOrd reads Voteview's fixed-width roll calls. Columns count characters, or
+// else bytes. The chamber is not stated: senators are those with district 0.
+func (f *file) readOrd() error {
+	type entry struct {
+		sitting
+		member rollcall.Member
+		codes  string
+		line   int
+	}
+	var entries []entry
+	for line, ok := f.in.Next(); ok; line, ok = f.in.Next() {
+		line = bytes.TrimRight(line, " \t")
+		if len(line) == 0 || line[0] == '#' {
+			continue
+		}
+		const nameAt, votesAt = 25, 36
+		chars := []rune(string(line[:min(len(line), 4*votesAt)]))
+		if len(chars) <= votesAt {
+			return text.Errorf(f.in.Line, "the line is too short to hold a member and votes; the file may be truncated")
+		}
+		field := func(from, to int) string { return strings.TrimSpace(string(chars[from:to])) }
+		name := string(chars[nameAt:votesAt])
+		codes := string(line[len(string(chars[:votesAt])):])
+		if trimmed := strings.TrimRight(name, "0123456789"); len(trimmed) == votesAt-nameAt { // padded by bytes
+			name, codes = trimmed, name[len(trimmed):]+codes
+		}
+		congress, ok1 := text.Count(field(0, 3))
+		state, ok2 := text.Count(field(8, 10))
+		district, ok3 := text.Count(cmp.Or(field(10, 12), "0"))
+		if !ok1 || !ok2 || !ok3 {
+			return text.Errorf(f.in.Line, "the line does not start with a Congress, id, state code and district in columns 1 to 12")
+		}
+		if bad := strings.Trim(codes, "0123456789"); bad != "" {
+			return text.Errorf(f.in.Line, "%s is not a vote; from column 37 each digit is one", text.Quote(bad))
+		}
+		e := entry{sitting{congress, "House"}, newMember(strings.TrimSpace(name), field(19, 23), cmp.Or(states[state], field(12, 19)), district), codes, f.in.Line}
+		if _, ok := text.Count(field(19, 23)); !ok { // the state's name fills its eight columns
+			e.member = newMember(e.member.Name, field(20, 23), e.member.State, district)
+		}
+		if district == 0 {
+			e.chamber = "Senate"
+		}
+		entries = append(entries, e)
+	}
+	// The President, and a delegate with no district, sit where their line's length says.
+	type shape struct{ congress, votes int }
+	inHouse := map[shape]bool{}
+	for _, e := range entries {
+		if e.chamber == "House" {
+			inHouse[shape{e.congress, len(e.codes)}] = true
+		}
+	}
+	all := map[sitting]bool{}
+	var c chamber
+	var uneven error
+	for _, e := range entries {
+		if inHouse[shape{e.congress, len(e.codes)}] {
+			e.chamber = "House"
+		}
+		if all[e.sitting] = true; !f.wants(e.sitting) {
+			continue
+		}
+		if len(c.cast) > 0 && len(e.codes) != len(c.cast[0]) && uneven == nil {
+			uneven = text.Errorf(e.line, "the line has %d votes and the first has %d; the file may be truncated", len(e.codes), len(c.cast[0]))
+		}
+		if err := checkVotes(e.line, len(c.members)+1, len(e.codes)); err != nil {
+			return cmp.Or(f.checkChoice(all), err)
+		}
+		cast := make([]rollcall.Vote, len(e.codes))
+		for k := range cast {
+			cast[k] = voteOfCode(int(e.codes[k] - '0'))
+		}
+		c.members, c.cast = append(c.members, e.member), append(c.cast, cast)
+	}
+	if err := cmp.Or(f.checkChoice(all), uneven); err != nil {
+		return err
+	}
+	return f.keepVotes(c)
+}
+
+func isVoteviewHeader(row []string) bool {
+	return len(row) < maxAttributes && find(row, "icpsr") >= 0 && find(row, "castcode", "bioname") >= 0
+}
+
+// integer parses a whole number that may be written as 12.0.
+func integer[T string | []byte](cell T) (int, bool) {
+	return text.Count(strings.TrimSuffix(strings.TrimSuffix(string(cell), ".0"), ",0"))
+}
+
+func chamberName(cell string) string {
+	return cmp.Or(map[string]string{"house": "House", "senate": "Senate", "president": "President"}[strings.ToLower(cell)], cell)
+}
+
+// ballot is a row of Voteview's votes file.
+type ballot struct {
+	rollCall, id, line int
+	vote               rollcall.Vote
+}
+
+// readVoteview reads Voteview's votes, and the members file that goes with them.
+func (f *file) readVoteview(t *table.Table) error {
+	t.Next()
+	header := t.Strings()
+	var at [5]int
+	for k, name := range [...]string{"congress", "rollnumber", "icpsr", "cast_code", "chamber"} {
+		if at[k] = find(header, key(name)); at[k] < 0 {
+			return text.Errorf(t.Line, "there is no column %q; of Voteview's files, give the one with the votes, such as H118_votes.csv", name)
+		}
+	}
+	all := map[sitting]bool{}
+	var chosen sitting
+	var ballots []ballot
+	for t.Next() {
+		if err := t.Fit(len(header)); err != nil {
+			return err
+		}
+		var n [4]int
+		for k := range n {
+			var ok bool
+			if n[k], ok = integer(t.Field(at[k])); !ok || k == 3 && n[k] > 9 {
+				return text.Errorf(t.Line, "%s is not a valid %s", text.Quote(t.Field(at[k])), header[at[k]])
+			}
+		}
+		s := sitting{n[0], chamberName(string(t.Field(at[4])))}
+		if s.chamber == "President" {
+			continue
+		}
+		if all[s] = true; f.wants(s) && (len(ballots) == 0 || s == chosen) {
+			chosen, ballots = s, append(ballots, ballot{n[1], n[2], t.Line, voteOfCode(n[3])})
+		}
+	}
+	if err := cmp.Or(t.Err(), f.checkChoice(all)); err != nil {
+		return err
+	}
+	path, err := f.membersFile()
+	if err != nil {
+		return err
+	}
+	members, ids, err := readMembers(path, f.Encoding, chosen)
+	if err != nil {
+		return err
+	}
+	f.summary.note("%s %d, with the members in %s", chosen.chamber, chosen.congress, path)
+	c, err := tally(ballots, members, ids)
+	if err != nil {
+		return err
+	}
+	return f.keepVotes(c)
+}
+
+// tally sorts ballots into a row for each member.
+func tally(ballots []ballot, members []rollcall.Member, ids map[int]int) (chamber, error) {
+	voters := map[int]int{}
+	for _, b := range ballots {
+		voters[b.rollCall]++
+	}
+	rollCalls := slices.Sorted(maps.Keys(voters))
+	c, last := chamber{members: members}, ballots[len(ballots)-1]
+	if err := checkVotes(last.line, len(members), len(rollCalls)); err != nil {
+		return c, err
+	}
+	// Voteview lists every sitting member on every roll call, voting or not.
+	if n := len(rollCalls); n > 1 && last.rollCall == rollCalls[n-1] && voters[rollCalls[n-2]] >= 20 && 10*voters[last.rollCall] < 8*voters[rollCalls[n-2]] &&
+		voters[rollCalls[0]] >= voters[rollCalls[n-2]]*9/10 && ballots[0].rollCall == ballots[1].rollCall && slices.ContainsFunc(ballots, func(b ballot) bool { return b.vote == rollcall.Absent }) {
+		return c, text.Errorf(last.line, "the last roll call has %d members and the one before has %d; the file may be truncated", voters[last.rollCall], voters[rollCalls[n-2]])
+	}
+	seen := make([]bool, len(members)*len(rollCalls))
+	for range members {
+		c.cast = append(c.cast, make([]rollcall.Vote, len(rollCalls)))
+	}
+	for _, b := range ballots {
+		i, ok := ids[b.id]
+		if !ok {
+			return c, text.Errorf(b.line, "the members file has nobody with icpsr %d in this Congress and chamber", b.id)
+		}
+		k, _ := slices.BinarySearch(rollCalls, b.rollCall)
+		if seen[i*len(rollCalls)+k] && c.cast[i][k] != b.vote {
+			return c, text.Errorf(b.line, "icpsr %d has two different votes on roll call %d", b.id, b.rollCall)
+		}
+		c.cast[i][k], seen[i*len(rollCalls)+k] = b.vote, true
+	}
+	return c, nil
+}
+
+var votesInName = regexp.MustCompile(`(?i)votes`)
+
+// membersFile finds H118_members.csv beside H118_votes.csv, or where Voteview's
+// own folders have it.
+func (f *file) membersFile() (string, error) {
+	if f.Nodes != "" {
+		return f.Nodes, nil
+	}
+	dir, base := filepath.Split(f.name)
+	if !votesInName.MatchString(base) {
+		return "", errors.New("Voteview's votes need their members file: give it to --nodes") //lint:ignore ST1005 a name
+	}
+	base = strings.TrimSuffix(votesInName.ReplaceAllString(base, "members"), ".gz")
+	for _, folder := range []string{filepath.Clean(dir), filepath.Join(dir, "..", "members")} {
+		entries, _ := os.ReadDir(folder) // it need not exist
+		for _, name := range []string{base, base + ".gz", "HSall_members.csv"} {
+			for _, e := range entries {
+				if strings.EqualFold(e.Name(), name) {
+					return filepath.Join(folder, e.Name()), nil
+				}
+			}
+		}
+	}
+	return "", fmt.Errorf("the members file %s is not beside it: put it there, or give it to --nodes", base)
+}
+
+// readMembers returns the members of a sitting, and their places by ICPSR id.
+func readMembers(path, encoding string, want sitting) (members []rollcall.Member, ids map[int]int, err error) {
+	s, err := loadSheet(path, encoding, isVoteviewHeader)
+	if err != nil {
+		return nil, nil, err
+	}
+	at := map[string]int{}
+	for _, name := range []string{"congress", "chamber", "icpsr", "bioname", "party_code", "state_abbrev", "district_code"} {
+		if at[name] = find(s.rows[0], key(name)); at[name] < 0 && name != "district_code" {
+			return nil, nil, inFile(path, text.Errorf(s.lines[0], "the members file has no column %q", name))
+		}
+	}
+	ids = map[int]int{}
+	for r, row := range s.rows[1:] {
+		congress, ok1 := integer(row[at["congress"]])
+		id, ok2 := integer(row[at["icpsr"]])
+		if !ok1 || !ok2 {
+			return nil, nil, inFile(path, text.Errorf(s.lines[r+1], "the congress and icpsr must be whole numbers"))
+		}
+		chamber, state := chamberName(row[at["chamber"]]), row[at["state_abbrev"]]
+		if chamber == "President" {
+			chamber, state = want.chamber, president
+		}
+		if _, repeated := ids[id]; repeated || (sitting{congress, chamber}) != want {
+			continue
+		}
+		district := 0
+		if k := at["district_code"]; k >= 0 {
+			district, _ = integer(row[k])
+		}
+		ids[id], members = len(members), append(members, newMember(row[at["bioname"]], row[at["party_code"]], state, district))
+	}
+	return members, ids, nil
+}
