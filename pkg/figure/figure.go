@@ -121,7 +121,7 @@ func arrange(c draw.Canvas, p *plot.Plot) (fitted *plot.Plot, area, legend draw.
 	q := *p
 	area = draw.Crop(c, margin, -margin, margin, -margin)
 	if width := p.Legend.Rectangle(area).Size().X; width > 0 && p.Legend.Top && !p.Legend.Left {
-		q.Legend, legend = plot.NewLegend(), area
+		q.Legend, legend = plot.Legend{TextStyle: p.Legend.TextStyle}, area
 		area.Max.X -= min(width+gutter, area.Size().X/2)
 		legend.Min.X, legend.Max.Y = area.Max.X+gutter, q.DataCanvas(area).Max.Y
 	}
