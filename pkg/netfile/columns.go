@@ -325,7 +325,12 @@ func (f *file) chooseWeights(c *columns) (err error) {
 		}
 	}
 	if c.header != nil {
-		return f.chooseNamedWeights(c, spare)
+		names := make([]string, len(c.header))
+		for _, k := range spare {
+			names[k] = c.header[k]
+		}
+		c.weight, err = f.chooseWeight(names, func(k int) bool { return mostlyNumbers(column(c.rows, k)) })
+		return err
 	}
 	if len(spare) == 0 || f.Unweighted {
 		return nil
@@ -355,32 +360,5 @@ func (f *file) chooseWeights(c *columns) (err error) {
 	default:
 		f.summary.note("%s holds text and was not used", name)
 	}
-	return nil
-}
-
-// chooseNamedWeights goes by the header. A column of numbers under an unknown
-// name is left alone and mentioned, for it may as well be a year or a distance.
-func (f *file) chooseNamedWeights(c *columns, spare []int) error {
-	names := make([]string, len(c.header))
-	var unused []string
-	for _, k := range spare {
-		numbers := mostlyNumbers(column(c.rows, k))
-		if numbers || weightName.MatchString(key(c.header[k])) {
-			names[k] = c.header[k]
-		}
-		if numbers && c.header[k] != "" && !otherName.MatchString(key(c.header[k])) {
-			unused = append(unused, c.header[k])
-		}
-	}
-	k, err := chooseWeight(names)
-	switch {
-	case f.Unweighted && err != nil:
-		return nil
-	case err != nil:
-		return err
-	case k < 0 && len(unused) > 0 && !f.Unweighted:
-		f.summary.note("the numbers under %s were not used (--weight NAME uses them)", some(unused))
-	}
-	c.weight = k
 	return nil
 }

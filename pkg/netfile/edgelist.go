@@ -76,50 +76,9 @@ func (f *file) readEdgeList(t *table.Table) error {
 	if c.skip {
 		t.Next()
 	}
-	rows := 0
-	for t.Next() {
-		source, target := t.Field(c.source), t.Field(c.target)
-		if c.skip && len(source) > 0 && string(source) == t.Sample[0][min(c.source, len(t.Sample[0])-1)] && slices.Equal(t.Strings(), t.Sample[0]) {
-			f.summary.note("skipped a repeat of the header")
-			continue
-		}
-		if len(source) == 0 || len(target) == 0 {
-			return text.Errorf(t.Line, "an edge needs two nodes, but the row is %s; the file may be truncated (a node without edges belongs in a table given to --nodes)", some(t.Strings()))
-		}
-		if len(t.Fields) != c.width && !c.dictionary {
-			if err := t.Fit(c.width); err != nil {
-				return err
-			}
-		}
-		weight, err := f.weightOf(t, c)
-		if err != nil {
-			return err
-		}
-		var from, to int
-		if f.TwoMode {
-			from, to = f.sideNode(0, string(source)), f.sideNode(1, string(target))
-		} else {
-			from, to = f.node(string(source)), f.node(string(target))
-		}
-		arc, stated := false, p.undirected && f.Directed
-		if c.kind >= 0 && len(t.Field(c.kind)) > 0 {
-			if arc, stated = directs(string(t.Field(c.kind))); !stated {
-				return text.Errorf(t.Line, "%s is %s, not Directed or Undirected", c.name(c.kind), text.Quote(t.Field(c.kind)))
-			}
-		}
-		if arc {
-			f.direction = directed
-		}
-		if stated && !arc {
-			f.addMutual(from, to, weight)
-		} else {
-			f.add(from, to, weight)
-		}
-		if rows++; rows > maxEdges || f.nodes > maxNodes {
-			return checkSize(t.Line, f.nodes, rows)
-		}
-	}
-	if err := t.Err(); err != nil {
+	feed := f.newFeeder()
+	rows, err := f.feedRows(feed, t, c, p.undirected && f.Directed)
+	if err := cmp.Or(feed.close(), err); err != nil {
 		return err
 	}
 	if rows < p.edges {
@@ -132,6 +91,10 @@ func (f *file) readEdgeList(t *table.Table) error {
 		f.summary.note("%s shaped like edges skipped (put quotes around a name that starts with # or %%)", plural(t.Skipped, "comment"))
 	}
 	if f.TwoMode {
+		for i := range f.nodes() {
+			side, _, _ := bytes.Cut(f.parts().Labels.At(i), []byte(" "))
+			f.builder.SetAttribute(i, "side", string(side))
+		}
 		f.noteTwoMode()
 	}
 	if !c.skip && !f.NoHeader && !p.konect && rows > 1 {
@@ -147,13 +110,50 @@ var (
 	sidePrefixes = [2]string{"row ", "column "}
 )
 
-func (f *file) sideNode(side int, label string) int {
-	known := f.nodes
-	i := f.node(sidePrefixes[side] + label)
-	if i == known {
-		f.builder.SetAttribute(i, "side", sides[side])
+// feedRows passes on each row's edge, and returns how many there were.
+func (f *file) feedRows(feed *feeder, t *table.Table, c *columns, allMutual bool) (rows int, err error) {
+	var prefixed [2][]byte
+	header := t.Sample[0]
+	for t.Next() {
+		source, target := t.Field(c.source), t.Field(c.target)
+		if c.skip && c.source < len(header) && string(source) == header[c.source] && slices.Equal(t.Strings(), header) {
+			f.summary.note("skipped a repeat of the header")
+			continue
+		}
+		if len(source) == 0 || len(target) == 0 {
+			return 0, text.Errorf(t.Line, "an edge needs two nodes, but the row is %s; the file may be truncated (a node without edges belongs in a table given to --nodes)", some(t.Strings()))
+		}
+		if len(t.Fields) != c.width && !c.dictionary {
+			if err := t.Fit(c.width); err != nil {
+				return 0, err
+			}
+		}
+		weight, err := f.weightOf(t, c)
+		if err != nil {
+			return 0, err
+		}
+		mutual := allMutual
+		if c.kind >= 0 && len(t.Field(c.kind)) > 0 {
+			arc, ok := directs(string(t.Field(c.kind)))
+			if !ok {
+				return 0, text.Errorf(t.Line, "%s is %s, not Directed or Undirected", c.name(c.kind), text.Quote(t.Field(c.kind)))
+			}
+			if mutual = !arc; arc {
+				f.direction = directed
+			}
+		}
+		if f.TwoMode {
+			for side, label := range [2][]byte{source, target} {
+				prefixed[side] = append(append(prefixed[side][:0], sidePrefixes[side]...), label...)
+			}
+			source, target = prefixed[0], prefixed[1]
+		}
+		feed.add(source, target, weight, mutual, t.Line)
+		if rows++; rows > maxEdges {
+			return 0, checkSize(t.Line, 0, rows)
+		}
 	}
-	return i
+	return rows, t.Err()
 }
 
 // addDeclaredNodes adds the nodes that KONECT's counts imply and no edge mentions.
@@ -162,7 +162,7 @@ func (f *file) addDeclaredNodes(p preamble, rows int) error {
 	if p.twoMode {
 		declared += p.nodesLeft
 	}
-	if declared <= f.nodes || f.TwoMode != p.twoMode {
+	if declared <= f.nodes() || f.TwoMode != p.twoMode {
 		return nil
 	}
 	if err := checkClaim(2, declared, 2*rows); err != nil {
@@ -174,7 +174,7 @@ func (f *file) addDeclaredNodes(p preamble, rows int) error {
 	} else {
 		f.numberNodes("", p.nodes, "")
 	}
-	if f.nodes != declared {
+	if f.nodes() != declared {
 		return text.Errorf(2, "the comment declares nodes numbered from 1 to %d, but the edges name others", p.nodes)
 	}
 	return nil
@@ -187,15 +187,10 @@ func (f *file) weightOf(t *table.Table, c *columns) (float64, error) {
 		return f.dictionaryWeight(t)
 	case c.weight < 0:
 		return 1, nil
-	case f.Unweighted:
-		if w, ok := text.Value(string(t.Field(c.weight))); ok && w == 0 {
-			return 0, nil
-		}
-		return 1, nil
-	case len(t.Field(c.weight)) == 0:
+	case len(t.Field(c.weight)) == 0 && !f.Unweighted:
 		return 0, text.Errorf(t.Line, "the weight is missing from %s: fill it in, or give --unweighted", c.name(c.weight))
 	}
-	return f.numbers.Weight(t.Field(c.weight), t.Line)
+	return f.weight(t.Field(c.weight), t.Line)
 }
 
 // dictionaryWeight reads a row such as: a b {'weight': 2}.

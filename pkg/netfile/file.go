@@ -9,10 +9,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tripart-go/tripart/pkg/internal/draft"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/rollcall"
+	"gonum.org/v1/gonum/floats"
 )
 
 // Limits on what a file may hold or claim. Package text has those on its bytes.
@@ -23,8 +25,8 @@ const (
 	maxPath        = 10_000_000
 	maxNesting     = 100
 	maxAttributes  = 1000
-	maxMembers     = 20_000 // their similarity network is dense
-	maxVotes       = 200_000_000
+	maxMembers     = 20_000      // their similarity network is dense
+	maxCells       = 100_000_000 // members by roll calls, or nodes by attributes
 )
 
 // direction is what a file says of the edges that it passes to add.
@@ -45,14 +47,13 @@ type file struct {
 	summary Summary
 
 	builder   network.Builder
-	nodes     int
 	direction direction
-	added     int            // edges passed to the builder
-	zeros     int            // edges left out for their weight of 0
-	mutual    []network.Edge // edges that the file calls undirected
+	added     int    // edges passed to the builder
+	zeros     int    // edges left out for their weight of 0
+	mutual    []link // edges that the file calls undirected
 	votes     *rollcall.Votes
 
-	// verify, if set, has a last look at the edges as the file gave them.
+	// verify, if set, has a last look at the network.
 	verify func(*network.Network) error
 }
 
@@ -74,7 +75,6 @@ func parse(r io.Reader, name string, s Settings) (*file, error) {
 
 func parseText(in *text.Reader, name string, s Settings) (*file, error) {
 	f := &file{Settings: s, in: in, name: name, summary: Summary{Name: shown(name)}}
-	f.builder.Directed = true
 	f.numbers.Decimal = map[string]byte{"point": '.', "comma": ','}[strings.ToLower(s.Decimal)]
 	err := f.read()
 	if f.in.Err() != nil { // it is the cause of whatever else went wrong
@@ -93,25 +93,25 @@ func parseText(in *text.Reader, name string, s Settings) (*file, error) {
 }
 
 // node returns the number of a node, adding it if it is new.
-func (f *file) node(label string) int {
-	i := f.builder.Node(label)
-	f.nodes = max(f.nodes, i+1)
-	return i
-}
+func (f *file) node(label string) int { return f.builder.Node(label) }
 
-// add adds an edge whose direction is f.direction.
+func (f *file) nodes() int { return f.parts().Labels.Len() }
+
+func (f *file) parts() *draft.Parts { return draft.Of(&f.builder) }
+
+// add adds an edge of finite weight, whose direction is f.direction.
 func (f *file) add(from, to int, weight float64) {
 	if weight == 0 {
 		f.zeros++
 		return
 	}
-	f.builder.Edge(from, to, weight)
+	f.parts().Entries.Add(from, to, weight)
 	f.added++
 }
 
 // addMutual adds an edge that the file calls undirected.
 func (f *file) addMutual(from, to int, weight float64) {
-	f.mutual = append(f.mutual, network.Edge{From: from, To: to, Weight: weight})
+	f.mutual = append(f.mutual, link{int32(from), int32(to), weight})
 }
 
 // checkSize refuses more nodes or edges than the limits.
@@ -191,9 +191,10 @@ func (f *file) network() (net *network.Network, err error) {
 // build settles the direction and merges the repeats.
 func (f *file) build() (*network.Network, error) {
 	arcs := f.Directed || !f.Undirected && f.direction != unstated && (f.added > 0 || len(f.mutual) == 0)
+	unsaid := f.direction == unstated && len(f.mutual) == 0 && !f.Undirected
 	for _, e := range f.mutual {
-		if f.add(e.From, e.To, e.Weight); arcs && e.Weight != 0 {
-			f.add(e.To, e.From, e.Weight)
+		if f.add(int(e.from), int(e.to), e.weight); arcs && e.weight != 0 {
+			f.add(int(e.to), int(e.from), e.weight)
 		}
 	}
 	if arcs && len(f.mutual) > 0 {
@@ -202,33 +203,43 @@ func (f *file) build() (*network.Network, error) {
 	if f.zeros > 0 {
 		f.summary.note("%s of weight 0 left out", plural(f.zeros, "edge"))
 	}
-	given, err := f.builder.Build()
+	f.builder.Directed = arcs
+	net, err := f.builder.Build()
+	given := f.parts().Symmetry
 	f.builder, f.mutual = network.Builder{}, nil
-	if err == nil && f.verify != nil {
-		err = f.verify(given)
-	}
 	if err != nil {
 		return nil, err
 	}
-	f.summary.Repeats = f.added - given.Edges()
-	if arcs && (f.Directed || f.direction == directed) {
-		return given, nil
-	}
-	net := given.Undirected()
-	a, b := sparse.Of(given), sparse.Of(net)
-	symmetric := slices.Equal(a.Col, b.Col) && slices.Equal(a.Val, b.Val)
-	switch {
-	case symmetric:
-		f.summary.BothWays = len(a.Col) > 0 && f.summary.Format != Matrix && f.summary.Format != METIS
-	case arcs:
-		return given, nil
-	default:
-		f.summary.Repeats = f.added - net.Edges()
-		if opposite := given.Edges() - net.Edges(); opposite > 0 && f.direction == unstated && !f.Undirected {
-			f.summary.note("%s listed both ways, and added up (--directed keeps them apart)", plural(opposite, "pair"))
+	if arcs {
+		given.NonZeros = net.Edges()
+		if given.Symmetric = !f.Directed && f.direction == bySymmetry && asymmetry(net) == nil; given.Symmetric {
+			net = net.Undirected()
 		}
+	} else if given.Symmetric {
+		floats.Scale(0.5, sparse.Of(net).Val) // not yet shared
+	}
+	edges := net.Edges()
+	if f.summary.Repeats = f.added - edges; given.Symmetric {
+		f.summary.Repeats = f.added - given.NonZeros
+		f.summary.BothWays = given.NonZeros > edges && f.summary.Format != Matrix && f.summary.Format != METIS
+	} else if opposite := given.NonZeros - edges; opposite > 0 && unsaid {
+		f.summary.note("%s listed both ways, and added up (--directed keeps them apart)", plural(opposite, "pair"))
+	}
+	if f.verify != nil {
+		return net, f.verify(net)
 	}
 	return net, nil
+}
+
+// asymmetry returns an edge that has no opposite of the same weight, or nil.
+func asymmetry(net *network.Network) *network.Edge {
+	a := sparse.Of(net)
+	for e := range net.AllEdges() {
+		if e.From != e.To && a.At(e.To, e.From) != e.Weight {
+			return &network.Edge{From: e.From, To: e.To}
+		}
+	}
+	return nil
 }
 
 // some lists the first few of some names, for a message.

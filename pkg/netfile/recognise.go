@@ -86,7 +86,7 @@ var signatures = []struct {
 	{regexp.MustCompile(`(?i)\A\s*<\?xml`), "", "this XML is neither GraphML nor GEXF"},
 	{regexp.MustCompile(`(?i)\A\s*%+ *MatrixMarket`), MatrixMarket, ""},
 	{regexp.MustCompile(`(?im)^[ \t]*\*vertices\s+\d`), Pajek, ""},
-	{regexp.MustCompile(`(?im)(^|")[ \t]*graph\s*(#.*\s*)*\[(\s|\]|node|directed|$)`), GML, ""},
+	{gmlStart, GML, ""},
 	{regexp.MustCompile(`\A\s*(\{\s*"|\[\s*[\[{])`), "", "a network cannot be read from JSON; save it as GraphML or as an edge list"},
 	{regexp.MustCompile(`(?i)\A\s*(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{`), "", "Graphviz DOT cannot be read; save the network as GraphML or as an edge list"},
 	{regexp.MustCompile(`(?i)\A\s*dl[\s,]+n\w*\s*=`), "", "UCINET DL cannot be read; export the network as Pajek or as a matrix"},

@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -61,6 +62,7 @@ var (
 	itemName = words(`(item|movie|film|product|book|song|artist|group|event|tag)s?(id)?`)
 
 	weightName = words(`(edge|link|tie)?(weights?|wgt|wt|gewicht|poids|peso)`)
+	valueName  = words(`value`)
 	amountName = words(`w n (edge|link|tie)?(values?|val|counts?|strength|freq|frequency|score|similarity|sim|correlation|corr?|sign
 		rating|amount|volume|flow|intensity|interactions|cooccurrences?) combinedscore .*weight.*`)
 	otherName = words(`(edge|link|row)?(id|index|no|number|key|type|kind|label|category|colou?r) unnamed\d* .*(time|timestamp|date|year) ts t day month
@@ -100,30 +102,33 @@ func twins(header []string) (first, second int, ok bool) {
 }
 
 // chooseWeight picks the weights among columns or attributes by their names,
-// and returns -1 if none is meant as such.
-func chooseWeight(names []string) (int, error) {
-	have := keys(names)
-	for _, pattern := range []*regexp.Regexp{weightName, words(`value`), amountName} {
+// and returns -1 if none is meant as such. Numbers under an unknown name are
+// left alone and mentioned, for they may as well be years or distances.
+func (f *file) chooseWeight(names []string, holdsNumbers func(k int) bool) (int, error) {
+	for _, pattern := range []*regexp.Regexp{weightName, valueName, amountName} {
 		var found []string
-		for k, name := range have {
-			if pattern.MatchString(name) {
-				found = append(found, names[k])
+		for k, name := range names {
+			if pattern.MatchString(key(name)) && (pattern == weightName || holdsNumbers(k)) {
+				found = append(found, name)
 			}
 		}
-		if len(found) == 1 {
+		switch {
+		case len(found) == 1:
 			return slices.Index(names, found[0]), nil
-		}
-		if len(found) > 1 {
-			return 0, errAmbiguousWeights(found)
+		case len(found) > 1 && !f.Unweighted:
+			return -1, fmt.Errorf("any of %s may hold the weights: choose with --weight, or give --unweighted", some(found))
 		}
 	}
+	var unused []string
+	for k, name := range names {
+		if name != "" && !otherName.MatchString(key(name)) && holdsNumbers(k) {
+			unused = append(unused, name)
+		}
+	}
+	if len(unused) > 0 && !f.Unweighted {
+		f.summary.note("the numbers under %s were not used (--weight NAME uses them)", some(unused))
+	}
 	return -1, nil
-}
-
-type errAmbiguousWeights []string
-
-func (e errAmbiguousWeights) Error() string {
-	return "any of " + some(e) + " may hold the weights: choose with --weight, or give --unweighted"
 }
 
 // isMissing reports whether a cell is one of the usual marks for no value.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tripart-go/tripart/pkg/internal/draft"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 )
 
@@ -13,25 +14,15 @@ import (
 type Builder struct {
 	Directed bool
 
-	labels     []string
-	index      map[string]int
-	entries    sparse.Entries
+	parts
 	attributes []attribute
 	err        error
 }
 
+type parts = draft.Holder
+
 // Node returns the number of the node with this label, adding it if it is new.
-func (b *Builder) Node(label string) int {
-	i, ok := b.index[label]
-	if !ok {
-		if b.index == nil {
-			b.index = map[string]int{}
-		}
-		i = len(b.labels)
-		b.index[label], b.labels = i, append(b.labels, label)
-	}
-	return i
-}
+func (b *Builder) Node(label string) int { return draft.Of(b).Labels.Number([]byte(label)) }
 
 // Edge adds an edge between two nodes that Node returned. Repeated edges add
 // up, and an edge whose weight comes to zero is no edge.
@@ -39,11 +30,12 @@ func (b *Builder) Edge(from, to int, weight float64) {
 	if !b.has(from) || !b.has(to) {
 		return
 	}
+	p := draft.Of(b)
 	if math.IsNaN(weight) || math.IsInf(weight, 0) {
-		b.err = fmt.Errorf("the edge from %q to %q has weight %v", b.labels[from], b.labels[to], weight)
+		b.err = fmt.Errorf("the edge from %q to %q has weight %v", p.Labels.At(from), p.Labels.At(to), weight)
 		return
 	}
-	b.entries.Add(from, to, weight)
+	p.Entries.Add(from, to, weight)
 }
 
 // SetAttribute gives a node a value, such as its party.
@@ -64,8 +56,8 @@ func (b *Builder) SetAttribute(node int, name, value string) {
 
 // has reports whether the node exists and all is well so far.
 func (b *Builder) has(node int) bool {
-	if b.err == nil && (node < 0 || node >= len(b.labels)) {
-		b.err = fmt.Errorf("there is no node %d among %d nodes", node, len(b.labels))
+	if n := draft.Of(b).Labels.Len(); b.err == nil && (node < 0 || node >= n) {
+		b.err = fmt.Errorf("there is no node %d among %d nodes", node, n)
 	}
 	return b.err == nil
 }
@@ -75,13 +67,16 @@ func (b *Builder) Build() (*Network, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
-	a := b.entries.Rows(len(b.labels))
-	if !b.Directed {
-		a = sparse.Sum(a, a.Transpose())
+	p := draft.Of(b)
+	var a *sparse.Rows
+	if b.Directed {
+		a = p.Entries.Rows(p.Labels.Len())
+	} else {
+		a, p.Symmetry = p.Entries.PlusTranspose(p.Labels.Len())
 	}
-	n := &Network{adjacency: sparse.Hold(a), directed: b.Directed, labels: slices.Clip(b.labels)}
+	n := &Network{adjacency: sparse.Hold(a), directed: b.Directed, labels: p.Labels.All()}
 	for _, at := range b.attributes {
-		values := make([]string, len(b.labels))
+		values := make([]string, n.Nodes())
 		copy(values, at.values)
 		n.attributes = append(n.attributes, attribute{at.name, values})
 	}

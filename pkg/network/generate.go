@@ -4,9 +4,9 @@ import "strconv"
 
 // numbered returns a builder that holds the nodes "1" to "n".
 func numbered(n int) *Builder {
-	b := &Builder{labels: make([]string, max(n, 0))}
-	for i := range b.labels {
-		b.labels[i] = strconv.Itoa(i + 1)
+	b := new(Builder)
+	for i := range n {
+		b.Node(strconv.Itoa(i + 1))
 	}
 	return b
 }

@@ -1,76 +1,213 @@
 package sparse
 
-import "slices"
+import (
+	"math"
+	"math/bits"
+	"runtime"
+	"slices"
+	"sync"
+)
 
 // Entries collects matrix entries in any order. It grows by chunks, so that a
 // large list is never copied.
-type Entries struct{ chunks [][]entry }
+type Entries struct{ chunks []chunk }
 
-type entry struct {
-	row, col int32
-	val      float64
+type chunk struct {
+	at   [][2]int32 // the row and the column
+	vals []float64  // nil while all are 1
+}
+
+func (c *chunk) val(k int) float64 {
+	if c.vals == nil {
+		return 1
+	}
+	return c.vals[k]
 }
 
 // Add adds v to the entry (i, j).
 func (e *Entries) Add(i, j int, v float64) {
 	last := len(e.chunks) - 1
-	if last < 0 || len(e.chunks[last]) == cap(e.chunks[last]) {
+	if last < 0 || len(e.chunks[last].at) == cap(e.chunks[last].at) {
 		last++
-		e.chunks = append(e.chunks, make([]entry, 0, 64<<min(last, 10)))
+		e.chunks = append(e.chunks, chunk{at: make([][2]int32, 0, 64<<min(last, 10))})
 	}
-	e.chunks[last] = append(e.chunks[last], entry{int32(i), int32(j), v})
+	c := &e.chunks[last]
+	if v != 1 && c.vals == nil {
+		c.vals = slices.Repeat([]float64{1}, cap(c.at))
+	}
+	if c.vals != nil {
+		c.vals[len(c.at)] = v
+	}
+	c.at = append(c.at, [2]int32{int32(i), int32(j)})
 }
 
 // Rows returns the n × n matrix, with sorted rows. Repeated entries add up in
 // the order given, and zeros are dropped.
 func (e *Entries) Rows(n int) *Rows {
-	r := &Rows{Start: make([]int, n+1), Diag: make([]float64, n)}
-	for _, chunk := range e.chunks {
-		for _, x := range chunk {
-			if x.row != x.col {
-				r.Start[x.row+1]++
+	r, _ := e.assemble(n, false)
+	return r
+}
+
+// Symmetry describes a matrix A of which only A + Aᵀ was formed.
+type Symmetry struct {
+	NonZeros  int // of A, on the diagonal too
+	Symmetric bool
+}
+
+// PlusTranspose returns A + Aᵀ, where A is what Rows returns, without forming A.
+func (e *Entries) PlusTranspose(n int) (*Rows, Symmetry) { return e.assemble(n, true) }
+
+// assemble files each entry under its row, and if mirror is set under its column
+// too. Until merge, Col holds twice the column, plus 1 for such a mirror image,
+// and Val is filled only if some value is not 1.
+func (e *Entries) assemble(n int, mirror bool) (*Rows, Symmetry) {
+	r, weighted := &Rows{Start: make([]int, n+1), Diag: make([]float64, n)}, false
+	for _, c := range e.chunks {
+		weighted = weighted || c.vals != nil
+		for k, at := range c.at {
+			if at[0] == at[1] {
+				r.Diag[at[0]] += c.val(k)
+				continue
+			}
+			if r.Start[at[0]+1]++; mirror {
+				r.Start[at[1]+1]++
 			}
 		}
 	}
 	next := r.accumulate()
 	r.Col, r.Val = make([]int32, r.Start[n]), make([]float64, r.Start[n])
-	for _, chunk := range e.chunks {
-		for _, x := range chunk {
-			if x.row == x.col {
-				r.Diag[x.row] += x.val
-				continue
-			}
-			r.Col[next[x.row]], r.Val[next[x.row]] = x.col, x.val
-			next[x.row]++
-		}
+	// Each worker fills a range of rows, in the order given, so their number does not matter.
+	workers := min(runtime.GOMAXPROCS(0), 4, 1+len(r.Col)>>18)
+	var wg sync.WaitGroup
+	for w := range workers {
+		lo, _ := slices.BinarySearch(r.Start[:n], len(r.Col)*w/workers)
+		hi, _ := slices.BinarySearch(r.Start[:n], len(r.Col)*(w+1)/workers)
+		wg.Go(func() {
+			e.scatter(r, next, lo, hi, mirror, weighted)
+			r.sortRows(lo, hi, weighted)
+		})
 	}
-	r.tidy()
-	return r
+	wg.Wait()
+	return r, r.merge(mirror, weighted)
 }
 
-// tidy sorts each row, adds up its repeats and drops its zeros, in place.
-func (r *Rows) tidy() {
-	var keys []uint64 // the column, then the position in the row
-	var vals []float64
-	lo, out := 0, 0
-	for i := range r.Len() {
-		hi := r.Start[i+1]
-		keys, vals = keys[:0], append(vals[:0], r.Val[lo:hi]...)
-		for k, j := range r.Col[lo:hi] {
-			keys = append(keys, uint64(j)<<32|uint64(k))
-		}
-		slices.Sort(keys)
-		for k := 0; k < len(keys); {
-			col, sum := keys[k]>>32, 0.0
-			for ; k < len(keys) && keys[k]>>32 == col; k++ {
-				sum += vals[uint32(keys[k])]
+// scatter fills the rows from lo up to hi. It picks out a chunk's entries first,
+// so that no unpredictable branch stands between the writes, which miss the cache.
+func (e *Entries) scatter(r *Rows, next []int, lo, hi int, mirror, weighted bool) {
+	var picked []int32 // twice the place in the chunk, plus 1 for the mirror image
+	for _, c := range e.chunks {
+		picked = slices.Grow(picked[:0], 2*len(c.at)+1)[:2*len(c.at)+1]
+		count := 0
+		for k, at := range c.at {
+			if at[0] != at[1] {
+				picked[count] = int32(2 * k)
+				if count += inRange(at[0], lo, hi); mirror {
+					picked[count] = int32(2*k + 1)
+					count += inRange(at[1], lo, hi)
+				}
 			}
-			if sum != 0 {
-				r.Col[out], r.Val[out] = int32(col), sum
+		}
+		for _, p := range picked[:count] {
+			at, image := &c.at[p>>1], p&1
+			place := next[at[image]]
+			next[at[image]]++
+			if r.Col[place] = at[image^1]<<1 | image; weighted {
+				r.Val[place] = c.val(int(p >> 1))
+			}
+		}
+	}
+}
+
+func inRange(i int32, lo, hi int) int {
+	if uint(int(i)-lo) < uint(hi-lo) {
+		return 1
+	}
+	return 0
+}
+
+// sortRows sorts the rows from lo up to hi, keeping repeats in their order.
+func (r *Rows) sortRows(lo, hi int, weighted bool) {
+	var keys []uint64 // the column, then the position in the row
+	var given []float64
+	for i := lo; i < hi; i++ {
+		cols, vals := r.Row(i)
+		keys = keys[:0]
+		for k, j := range cols {
+			keys = append(keys, uint64(uint32(j))<<32|uint64(k))
+		}
+		if sortKeys(keys); weighted {
+			given = append(given[:0], vals...)
+		}
+		for k, key := range keys {
+			if cols[k] = int32(key >> 32); weighted {
+				vals[k] = given[uint32(key)]
+			}
+		}
+	}
+}
+
+// sortKeys sorts distinct keys. For the short rows of most networks, counting
+// the smaller keys is faster than a sort, as it has no branches to mispredict.
+func sortKeys(keys []uint64) {
+	var sorted [32]uint64
+	if len(keys) > len(sorted) {
+		slices.Sort(keys)
+		return
+	}
+	for _, key := range keys {
+		rank := uint64(0)
+		for _, other := range keys {
+			_, less := bits.Sub64(other, key, 0)
+			rank += less
+		}
+		sorted[rank] = key
+	}
+	copy(keys, sorted[:])
+}
+
+// merge adds up the repeats in sorted rows and drops the zeros, in place.
+func (r *Rows) merge(mirror, weighted bool) Symmetry {
+	s := Symmetry{Symmetric: true}
+	k, out := 0, 0
+	for i := range r.Len() {
+		for end := r.Start[i+1]; k < end; {
+			col := uint32(r.Col[k]) >> 1
+			var sum [2]float64 // of the entry, and of its mirror image
+			for ; k < end && uint32(r.Col[k])>>1 == col; k++ {
+				if weighted {
+					sum[r.Col[k]&1] += r.Val[k]
+				} else {
+					sum[r.Col[k]&1]++
+				}
+			}
+			if math.Float64bits(sum[0]) != 0 {
+				s.NonZeros++
+			}
+			s.Symmetric = s.Symmetric && sum[0] == sum[1]
+			if v := sum[0] + sum[1]; v != 0 {
+				r.Col[out], r.Val[out] = int32(col), v
 				out++
 			}
 		}
-		lo, r.Start[i+1] = hi, out
+		if r.Start[i+1] = out; r.Diag[i] != 0 {
+			s.NonZeros++
+		}
+		if mirror {
+			r.Diag[i] *= 2
+		}
 	}
 	r.Col, r.Val = r.Col[:out], r.Val[:out]
+	return s
+}
+
+// At returns the entry (i, j) of a matrix with sorted rows.
+func (r *Rows) At(i, j int) float64 {
+	if i == j {
+		return r.Diag[i]
+	}
+	cols, vals := r.Row(i)
+	if k, ok := slices.BinarySearch(cols, int32(j)); ok {
+		return vals[k]
+	}
+	return 0
 }

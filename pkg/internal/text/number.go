@@ -38,7 +38,10 @@ func (n *Numbers) Weight(field []byte, line int) (float64, error) {
 	if i, ok := Count(field); ok {
 		return float64(i), nil
 	}
-	x, ok := n.parse(field, line)
+	x, ok := n.short(field, line)
+	if !ok {
+		x, ok = n.parse(field, line)
+	}
 	switch {
 	case len(field) == 0:
 		return 0, Errorf(line, "the weight is missing")
@@ -48,6 +51,31 @@ func (n *Numbers) Weight(field []byte, line int) (float64, error) {
 		return 0, Errorf(line, "the weight %s is not a finite number", Quote(field))
 	}
 	return x, nil
+}
+
+// short parses the usual weight, such as 12.75, at a fraction of the usual cost.
+// Digits and power of ten are both exact, so their quotient is correctly rounded.
+func (n *Numbers) short(field []byte, line int) (float64, bool) {
+	if len(field) < 2 || len(field) > 16 || n.Decimal == ',' {
+		return 0, false
+	}
+	digits, point := 0, -1
+	for i, c := range field {
+		if c-'0' <= 9 {
+			digits = 10*digits + int(c-'0')
+		} else if c == '.' && point < 0 {
+			point = i
+		} else {
+			return 0, false
+		}
+	}
+	if point < 0 {
+		return 0, false
+	}
+	if !n.point.decimal {
+		n.point.see(field, point, line)
+	}
+	return float64(digits) / math.Pow10(len(field)-1-point), true
 }
 
 // IsNumber reports whether s is a number in any convention, finite or not.

@@ -1,0 +1,202 @@
+package netfile
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tripart-go/tripart/pkg/internal/text"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// The GraphML that we write carries its version as data of the graph. It tells
+// the reader that the nodes' ids are their labels.
+const (
+	versionKey    = "tripart_format_version"
+	newestGraphML = 1
+)
+
+// readGraphML flattens nested graphs, and takes labels from yEd's shapes too.
+func (f *file) readGraphML() error {
+	d, names, graphs := new(document), map[declared]string{}, 0
+	kindsOf := func(key *element) []string {
+		if kind := strings.ToLower(key.attr("for")); kind != "" && kind != "all" {
+			return []string{kind}
+		}
+		return []string{"node", "edge"}
+	}
+	opened := func(e *element) error {
+		if e.within("data") != nil {
+			return nil
+		}
+		switch e.name {
+		case "key":
+			for _, kind := range kindsOf(e) {
+				name, _ := e.lookUp("attr.name")
+				names[declared{kind, e.attr("id")}] = name
+			}
+		case "graph":
+			if e.within("graph") == nil {
+				if graphs++; graphs > 1 {
+					return errSecondGraph(e)
+				}
+			}
+		case "hyperedge":
+			return text.Errorf(e.line, "hyperedges cannot be read; write each as edges")
+		case "node":
+			return d.xmlNode(e)
+		case "edge":
+			direction := e.attr("directed")
+			for g := e.within("graph"); g != nil && direction == ""; g = g.within("graph") {
+				direction = g.attr("edgedefault")
+			}
+			return d.xmlEdge(e, direction)
+		}
+		return nil
+	}
+	var drawn []value // yEd's labels
+	closed := func(e *element) error {
+		content, parent := d.tidy(string(e.text)), e.parent
+		switch {
+		case e.name == "nodelabel" && e.within("node") != nil && content != "":
+			if owner := e.within("node").owner; len(drawn) == 0 || drawn[len(drawn)-1].owner != owner {
+				drawn = append(drawn, value{owner, e.line, content})
+			}
+		case e.within("data") != nil || content == "":
+		case e.name == "default" && parent.name == "key":
+			for _, kind := range kindsOf(parent) {
+				if id := parent.attr("id"); kind == "node" || kind == "edge" {
+					field, err := d.fieldsOf(kind).get(cmp.Or(names[declared{kind, id}], id), e.line)
+					if err != nil {
+						return err
+					}
+					field.fallback = value{line: e.line, text: content}
+				}
+			}
+		case e.name != "data":
+		case parent.name == "node" || parent.name == "edge":
+			id := e.attr("key")
+			return d.fieldsOf(parent.name).set(cmp.Or(names[declared{parent.name, id}], id), value{parent.owner, e.line, content})
+		case e.attr("key") == versionKey && len(d.ids) == 0:
+			if version, ok := text.Count(strings.TrimSpace(content)); !ok || version > newestGraphML {
+				return text.Errorf(e.line, "its %s is %s, and this release reads up to %d: use a later release of Tripart", versionKey, text.Quote(content), newestGraphML)
+			}
+			d.idsAreLabels = true
+		}
+		return nil
+	}
+	if err := walkXML(f.in, "graphml", opened, closed); err != nil {
+		return err
+	}
+	if find(d.nodeFields.names, "label", "name") < 0 && len(d.ids) > 0 {
+		for _, v := range drawn {
+			if err := d.nodeFields.set("label", v); err != nil {
+				return err
+			}
+		}
+	}
+	return f.addDocument(d)
+}
+
+// graphMLColumn is a node attribute to be written.
+type graphMLColumn struct {
+	name, kind string
+	values     []string
+}
+
+// graphMLColumns adds the labels as "label", which Gephi shows, and as "name",
+// which igraph and Cytoscape show, unless the network has such attributes.
+func graphMLColumns(net *network.Network, p network.Partition) (columns []graphMLColumn) {
+	names := net.AttributeNames()
+	for _, name := range []string{"label", "name"} {
+		if !slices.Contains(names, name) {
+			columns = append(columns, graphMLColumn{name, "string", net.Labels()})
+		}
+	}
+	communities := make([]string, len(p))
+	for i, g := range p {
+		communities[i] = strconv.Itoa(g)
+	}
+	columns = append(columns, graphMLColumn{"community", "int", communities})
+	for _, name := range names {
+		values := net.Attribute(name)
+		if key(name) == "community" {
+			for slices.Contains(names, name) {
+				name = "previous_" + name
+			}
+		}
+		columns = append(columns, graphMLColumn{name, typeOf(name, values), values})
+	}
+	return columns
+}
+
+// typeOf calls values numbers only if a program would print them back unchanged.
+func typeOf(name string, values []string) string {
+	kind := "int"
+	for _, s := range values {
+		if n, err := strconv.ParseInt(s, 10, 32); s == "" || err == nil && strconv.FormatInt(n, 10) == s {
+			continue
+		}
+		x, err := strconv.ParseFloat(s, 64)
+		if err != nil || x-x != 0 || strconv.FormatFloat(x, 'f', -1, 64) != strings.TrimSuffix(s, ".0") {
+			return "string"
+		}
+		kind = "double"
+	}
+	if name == "label" || name == "name" || name == "id" {
+		return "string"
+	}
+	return kind
+}
+
+func writeGraphML(to io.Writer, net *network.Network, p network.Partition) error {
+	w := bufio.NewWriter(to) // which keeps the first error for Flush
+	var unwritable error
+	escape := func(s string) string {
+		if !utf8.ValidString(s) || strings.ContainsFunc(s, func(r rune) bool { return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xfffe || r == 0xffff }) {
+			unwritable = fmt.Errorf("%s holds a character that XML cannot; write CSV or JSON", text.Quote(s))
+		}
+		var b strings.Builder
+		xml.EscapeText(&b, []byte(s))
+		return strings.ReplaceAll(b.String(), "\ufeff", "&#xFEFF;")
+	}
+	columns := graphMLColumns(net, p)
+	fmt.Fprint(w, xml.Header, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n")
+	const declare = `  <key id="%s" for="%s" attr.name="%s" attr.type="%s"/>` + "\n"
+	fmt.Fprintf(w, declare, versionKey, "graph", versionKey, "int")
+	ids := make([]string, len(columns))
+	for k, c := range columns {
+		if ids[k] = "d" + strconv.Itoa(k); c.name == "label" {
+			ids[k] = c.name // Gephi goes by the id
+		}
+		fmt.Fprintf(w, declare, ids[k], "node", escape(c.name), c.kind)
+	}
+	fmt.Fprintf(w, declare, "weight", "edge", "weight", "double")
+	direction := "undirected"
+	if net.Directed() {
+		direction = "directed"
+	}
+	fmt.Fprintf(w, "  <graph edgedefault=%q>\n    <data key=%q>%d</data>\n", direction, versionKey, newestGraphML)
+	labels := net.Labels()
+	for i := range labels {
+		labels[i] = escape(labels[i])
+		fmt.Fprintf(w, `    <node id="%s">`, labels[i])
+		for k, c := range columns {
+			if c.values[i] != "" {
+				fmt.Fprintf(w, `<data key="%s">%s</data>`, ids[k], escape(c.values[i]))
+			}
+		}
+		fmt.Fprint(w, "</node>\n")
+	}
+	for e := range net.AllEdges() {
+		fmt.Fprintf(w, `    <edge source="%s" target="%s"><data key="weight">%v</data></edge>`+"\n", labels[e.From], labels[e.To], e.Weight)
+	}
+	fmt.Fprint(w, "  </graph>\n</graphml>\n")
+	return cmp.Or(unwritable, w.Flush())
+}

@@ -1,0 +1,119 @@
+package netfile
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/tripart-go/tripart/pkg/internal/text"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// isMETIS recognises METIS without its extension. A short file must be valid
+// throughout, which no edge list is by chance; a long one must have ragged lines.
+func isMETIS(head []byte, all bool) bool {
+	l := newLines(text.Of(head))
+	if !l.next() || len(l.Fields) < 2 || len(l.Fields) > 4 || counts(l.Fields) == nil {
+		return false
+	}
+	n, widths := counts(l.Fields)[0], map[int]bool{}
+	for rows := 1; rows <= 1000 && l.next(); rows++ {
+		if rows > n || counts(l.Fields[:1]) == nil {
+			return false
+		}
+		widths[len(l.Fields)] = true
+	}
+	if !all {
+		return len(widths) > 3
+	}
+	if len(widths) == 0 || n > len(head) {
+		return false
+	}
+	f, err := parseText(text.Of(head), "", Settings{Format: METIS})
+	if err == nil {
+		_, err = f.build()
+	}
+	return err == nil
+}
+
+// readMETIS reads a header and then each node's neighbours on a line. An empty
+// line is a node without any, unless there are enough lines without the empty ones.
+func (f *file) readMETIS() error {
+	l := newLines(f.in)
+	var header []int
+	if l.next() {
+		header = counts(l.Fields)
+	}
+	if len(header) < 2 || len(header) > 4 {
+		return cmp.Or(l.err, l.errorf("expected METIS's numbers of nodes and edges; --format names another format"))
+	}
+	header = append(header, 0, 0)
+	n, m, flags, headerLine := header[0], header[1], header[2], f.in.Line
+	if flags > 111 || flags%10 > 1 || flags/10%10 > 1 {
+		return l.errorf("METIS's third number has up to three digits of 0 or 1, not %d; --format names another format", flags)
+	}
+	if err := checkSize(headerLine, n, m); err != nil {
+		return err
+	}
+	skip, step := flags/100+flags/10%10*max(header[3], 1), 1+flags%10 // a node's size and weights are of no use here
+	var links []link
+	var place []int32 // of each line that is not empty, among all lines
+	rows, loops := 0, 0
+	for ; l.nextOrBlank(); rows++ {
+		if len(l.Fields) == 0 {
+			continue
+		}
+		if len(place) == n {
+			return l.errorf("there are more lines than the %d nodes that the header declares; for an edge list give --format edgelist", n)
+		}
+		if len(l.Fields) < skip || (len(l.Fields)-skip)%step != 0 {
+			return l.errorf("the line lacks a weight that the header promises; the file may be truncated")
+		}
+		for k := skip; k < len(l.Fields); k += step {
+			e, err := link{from: int32(len(place)), weight: 1}, error(nil)
+			if e.to, err = l.node(k, n); err == nil && step == 2 {
+				e.weight, err = f.weight(l.Fields[k+1], f.in.Line)
+			}
+			if err != nil {
+				return err
+			}
+			links = append(links, e)
+		}
+		if len(links) > 2*m {
+			return l.errorf("there are more edges than the %d that the header declares", m)
+		}
+		place = append(place, int32(min(rows, n)))
+	}
+	for k := range links {
+		if len(place) < n {
+			if links[k].from = place[links[k].from]; int(links[k].from) == n {
+				return l.errorf("there are more lines than the %d nodes that the header declares, counting the empty ones", n)
+			}
+		}
+		if links[k].from == links[k].to {
+			loops++
+		}
+	}
+	if l.err != nil || len(links) != 2*m && len(links)+loops != 2*m || rows < n-1 {
+		return cmp.Or(l.err, l.errorf("the file ends after %d of the %d nodes and %d of the %d edges that its header declares; it is truncated", min(rows, n), n, len(links)/2, m))
+	}
+	if err := checkClaim(headerLine, n, len(links)); err != nil {
+		return err
+	}
+	if step == 2 {
+		f.summary.Weight = "the entries"
+	}
+	f.numberNodes("", n, "")
+	f.addLinks(links)
+	// Read it as directed, whatever the settings, to see that it is symmetric.
+	f.direction, f.Undirected = bySymmetry, false
+	f.verify = func(net *network.Network) error {
+		if !net.Directed() {
+			return nil
+		}
+		if e := asymmetry(net); e != nil {
+			return fmt.Errorf("node %d lists node %d, which does not list it back with the same weight, as METIS requires", e.From+1, e.To+1)
+		}
+		return nil
+	}
+	return nil
+}
