@@ -87,7 +87,7 @@ func (f *file) layOut(t *table.Table) (*columns, error) {
 		switch {
 		case areRowNames(column(c.rows, 0)) && len(column(c.rows, t.Width-1)) > 0: // as R's write.table has them
 			c.header = append([]string{""}, c.header...)
-		case !sure && t.Delimiter == table.Spaces:
+		case !sure:
 			f.summary.note("skipped the title %s", text.Quote(strings.Join(c.header, " ")))
 			c.header = nil
 		}
@@ -204,7 +204,8 @@ func (f *file) hasHeader(t *table.Table) (header, doubt bool) {
 	if alike {
 		return false, false
 	}
-	return paired || known, !paired && !known
+	header = paired || known || len(first) < t.Width
+	return header, !header
 }
 
 // pattern replaces each run of digits with #.

@@ -66,6 +66,7 @@ func parse(r io.Reader, name string, s Settings) (*file, error) {
 	if err != nil {
 		return nil, inFile(name, err)
 	}
+	defer in.Close()
 	f, err := parseText(in, name, s)
 	if err != nil {
 		return nil, inFile(name, err)

@@ -74,7 +74,7 @@ func (f *file) readMETIS() error {
 				e.weight, err = f.weight(l.Fields[k+1], f.in.Line)
 			}
 			if err != nil {
-				return err
+				return fmt.Errorf("%w (read as METIS; for an edge list give --format edgelist)", err)
 			}
 			links = append(links, e)
 		}

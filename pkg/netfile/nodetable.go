@@ -58,6 +58,7 @@ func loadSheet(name, encoding string, isHeader func([]string) bool) (s sheet, er
 	defer r.Close()
 	in, err := text.Open(r, encoding)
 	if err == nil {
+		defer in.Close()
 		s, err = readSheet(in, isHeader)
 	}
 	if err != nil {

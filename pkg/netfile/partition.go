@@ -48,6 +48,7 @@ func decodePartition(r io.Reader, net *network.Network) (network.Partition, erro
 	if err != nil {
 		return nil, err
 	}
+	defer in.Close()
 	head, _ := in.Head()
 	x := indexOf(net)
 	var labels, communities []string

@@ -123,7 +123,7 @@ func (f *file) recogniseTable(t *table.Table) (Format, error) {
 		return Matrix, nil
 	case square && !(s.header && s.rowNames && !isSequence(s.columns)):
 		matrix := s.likeMatrix()
-		if matrix == list {
+		if matrix == list && !(matrix && s.rowNames && !s.header) {
 			return "", text.Errorf(t.First, "this table of %d by %d numbers may be a matrix or an edge list: give --format matrix or --format edgelist", n, n)
 		}
 		if matrix {
@@ -132,7 +132,7 @@ func (f *file) recogniseTable(t *table.Table) (Format, error) {
 		return EdgeList, nil
 	case s.rowNames && s.header && (!list || s.width > 4 && len(setOf(s.names)) == n):
 		return "", text.Errorf(t.First, "the rows and columns have different names, so this is no adjacency matrix: give --format votes for roll calls, --format incidence for a two-mode network, or --format edgelist")
-	case s.width > 3 && n > 1 && !list || s.width > 8 && !s.header:
+	case s.width > 3 && n > 1 && !list || 1 < n && n < s.width && !s.rowNames && (n > 2 || !list) && s.likeMatrix() || s.width > 8 && !s.header:
 		return "", text.Errorf(t.First, "this table of numbers has %s and %d columns, so it may be a truncated matrix; if not, give --format edgelist, incidence or votes", sampled(n, t.Complete), s.width)
 	}
 	return EdgeList, nil
@@ -202,14 +202,14 @@ func (s shape) likeList() bool {
 	return 3*loops < len(s.values) && (len(nodes) > 2 || len(s.values) == 1)
 }
 
-// likeMatrix reports whether a small square table is symmetric, or has a zero
+// likeMatrix reports whether a table is, as far as it goes, symmetric, or has a zero
 // diagonal, or is of 0 and 1 only, or could not be an edge list.
 func (s shape) likeMatrix() bool {
 	symmetric, hollow := true, true
 	for i, row := range s.values {
 		for j, cell := range row {
 			x, _ := text.Value(cell)
-			symmetric = symmetric && j < len(s.values) && i < len(s.values[j]) && s.values[j][i] == cell
+			symmetric = symmetric && (j >= len(s.values) || i < len(s.values[j]) && s.values[j][i] == cell)
 			hollow = hollow && (i != j || x == 0 || isMissing(cell))
 		}
 	}

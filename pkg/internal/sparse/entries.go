@@ -58,7 +58,7 @@ type Symmetry struct {
 func (e *Entries) PlusTranspose(n int) (*Rows, Symmetry) { return e.assemble(n, true) }
 
 // assemble files each entry under its row, and if mirror is set under its column
-// too. Until merge, Col holds twice the column, plus 1 for such a mirror image,
+// too. Until tidy, Col holds twice the column, plus 1 for such a mirror image,
 // and Val is filled only if some value is not 1.
 func (e *Entries) assemble(n int, mirror bool) (*Rows, Symmetry) {
 	r, weighted := &Rows{Start: make([]int, n+1), Diag: make([]float64, n)}, false
@@ -78,17 +78,26 @@ func (e *Entries) assemble(n int, mirror bool) (*Rows, Symmetry) {
 	r.Col, r.Val = make([]int32, r.Start[n]), make([]float64, r.Start[n])
 	// Each worker fills a range of rows, in the order given, so their number does not matter.
 	workers := min(runtime.GOMAXPROCS(0), 4, 1+len(r.Col)>>18)
+	bounds, found := make([]int, workers+1), make([]Symmetry, workers)
+	for w := range workers {
+		bounds[w], _ = slices.BinarySearch(r.Start[:n], len(r.Col)*w/workers)
+	}
+	bounds[workers] = n
 	var wg sync.WaitGroup
 	for w := range workers {
-		lo, _ := slices.BinarySearch(r.Start[:n], len(r.Col)*w/workers)
-		hi, _ := slices.BinarySearch(r.Start[:n], len(r.Col)*(w+1)/workers)
 		wg.Go(func() {
-			e.scatter(r, next, lo, hi, mirror, weighted)
-			r.sortRows(lo, hi, weighted)
+			e.scatter(r, next, bounds[w], bounds[w+1], mirror, weighted)
+			found[w] = r.tidy(next, bounds[w], bounds[w+1], mirror, weighted)
 		})
 	}
 	wg.Wait()
-	return r, r.merge(mirror, weighted)
+	all, out := Symmetry{Symmetric: true}, 0
+	for w, s := range found {
+		all = Symmetry{all.NonZeros + s.NonZeros, all.Symmetric && s.Symmetric}
+		out = r.closeGap(next, bounds[w], bounds[w+1], out)
+	}
+	r.Start[n], r.Col, r.Val = out, r.Col[:out], r.Val[:out]
+	return r, all
 }
 
 // scatter fills the rows from lo up to hi. It picks out a chunk's entries first,
@@ -125,9 +134,11 @@ func inRange(i int32, lo, hi int) int {
 	return 0
 }
 
-// sortRows sorts the rows from lo up to hi, keeping repeats in their order.
-func (r *Rows) sortRows(lo, hi int, weighted bool) {
-	var keys []uint64 // the column, then the position in the row
+// tidy sorts the rows from lo up to hi, adds up their repeats and drops their
+// zeros. It packs them from the start of row lo, and notes where each ends.
+func (r *Rows) tidy(end []int, lo, hi int, mirror, weighted bool) Symmetry {
+	s, out := Symmetry{Symmetric: true}, r.Start[lo]
+	var keys []uint64 // what Col holds, then the position in the row
 	var given []float64
 	for i := lo; i < hi; i++ {
 		cols, vals := r.Row(i)
@@ -138,12 +149,48 @@ func (r *Rows) sortRows(lo, hi int, weighted bool) {
 		if sortKeys(keys); weighted {
 			given = append(given[:0], vals...)
 		}
-		for k, key := range keys {
-			if cols[k] = int32(key >> 32); weighted {
-				vals[k] = given[uint32(key)]
+		for k := 0; k < len(keys); {
+			col := keys[k] >> 33
+			var sum [2]float64 // of the entry, and of its mirror image
+			for ; k < len(keys) && keys[k]>>33 == col; k++ {
+				if weighted {
+					sum[keys[k]>>32&1] += given[uint32(keys[k])]
+				} else {
+					sum[keys[k]>>32&1]++
+				}
+			}
+			if math.Float64bits(sum[0]) != 0 { // no branch, unlike a comparison of floats
+				s.NonZeros++
+			}
+			s.Symmetric = s.Symmetric && sum[0] == sum[1]
+			if v := sum[0] + sum[1]; v != 0 {
+				r.Col[out], r.Val[out] = int32(col), v
+				out++
 			}
 		}
+		if end[i] = out; r.Diag[i] != 0 {
+			s.NonZeros++
+		}
+		if mirror {
+			r.Diag[i] *= 2
+		}
 	}
+	return s
+}
+
+// closeGap moves the tidied rows from lo up to hi down to out, and returns their new end.
+func (r *Rows) closeGap(end []int, lo, hi, out int) int {
+	if lo == hi {
+		return out
+	}
+	from, to := r.Start[lo], end[hi-1]
+	copy(r.Col[out:], r.Col[from:to])
+	copy(r.Val[out:], r.Val[from:to])
+	r.Start[lo] = out
+	for i := lo + 1; i < hi; i++ {
+		r.Start[i] = end[i-1] - from + out
+	}
+	return out + to - from
 }
 
 // sortKeys sorts distinct keys. For the short rows of most networks, counting
@@ -163,41 +210,6 @@ func sortKeys(keys []uint64) {
 		sorted[rank] = key
 	}
 	copy(keys, sorted[:])
-}
-
-// merge adds up the repeats in sorted rows and drops the zeros, in place.
-func (r *Rows) merge(mirror, weighted bool) Symmetry {
-	s := Symmetry{Symmetric: true}
-	k, out := 0, 0
-	for i := range r.Len() {
-		for end := r.Start[i+1]; k < end; {
-			col := uint32(r.Col[k]) >> 1
-			var sum [2]float64 // of the entry, and of its mirror image
-			for ; k < end && uint32(r.Col[k])>>1 == col; k++ {
-				if weighted {
-					sum[r.Col[k]&1] += r.Val[k]
-				} else {
-					sum[r.Col[k]&1]++
-				}
-			}
-			if math.Float64bits(sum[0]) != 0 {
-				s.NonZeros++
-			}
-			s.Symmetric = s.Symmetric && sum[0] == sum[1]
-			if v := sum[0] + sum[1]; v != 0 {
-				r.Col[out], r.Val[out] = int32(col), v
-				out++
-			}
-		}
-		if r.Start[i+1] = out; r.Diag[i] != 0 {
-			s.NonZeros++
-		}
-		if mirror {
-			r.Diag[i] *= 2
-		}
-	}
-	r.Col, r.Val = r.Col[:out], r.Val[:out]
-	return s
 }
 
 // At returns the entry (i, j) of a matrix with sorted rows.

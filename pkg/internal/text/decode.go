@@ -3,7 +3,6 @@ package text
 import (
 	"bufio"
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -19,13 +18,6 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// Limits on what a gzipped file may unpack to.
-const (
-	MaxUnpacked = 64 << 30
-	MaxRatio    = 400 // of unpacked to packed size, once past ratioFrom
-	ratioFrom   = 64 << 20
-)
-
 // foreign lists the first bytes of files that people mistake for text.
 var foreign = []struct{ magic, advice string }{
 	{"PK\x03\x04", "this is a zip archive or a spreadsheet: unpack it, or save it as CSV"},
@@ -39,15 +31,20 @@ var foreign = []struct{ magic, advice string }{
 // Open unpacks r if it is gzipped and decodes it. The encoding is the one that
 // a byte-order mark gives, else the one named, else the one that an XML
 // declaration gives, else UTF-8 with Windows-1252 for bytes that are not UTF-8.
-func Open(r io.Reader, encodingName string) (*Reader, error) {
+// Close the result before closing r.
+func Open(r io.Reader, encodingName string) (_ *Reader, err error) {
 	in := bufio.NewReaderSize(r, 64<<10)
+	var u *unpacker
 	if magic, _ := in.Peek(2); string(magic) == "\x1f\x8b" {
-		u := &unpacker{packed: counter{r: in}}
-		var err error
-		if u.r, err = gzip.NewReader(bufio.NewReader(&u.packed)); err != nil {
-			return nil, damaged(err)
+		if u, err = unpack(in); err != nil {
+			return nil, err
 		}
 		in = bufio.NewReader(u)
+		defer func() {
+			if err != nil {
+				u.wait()
+			}
+		}()
 	}
 	head, err := in.Peek(512)
 	if err != nil && err != io.EOF {
@@ -69,7 +66,7 @@ func Open(r io.Reader, encodingName string) (*Reader, error) {
 	if enc != nil {
 		r = transform.NewReader(r, enc.NewDecoder())
 	}
-	return &Reader{src: r, raw: make([]byte, 0, 32<<10)}, nil
+	return &Reader{src: r, unpacker: u, raw: make([]byte, 0, 32<<10)}, nil
 }
 
 var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)`)
@@ -165,40 +162,4 @@ func (r *Reader) clean(out, raw []byte, last bool) (cleaned, rest []byte) {
 		}
 	}
 	return out, rest
-}
-
-type counter struct {
-	r io.Reader
-	n int64
-}
-
-func (c *counter) Read(p []byte) (int, error) {
-	n, err := c.r.Read(p)
-	c.n += int64(n)
-	return n, err
-}
-
-// unpacker reads a gzip stream within the limits.
-type unpacker struct {
-	r      io.Reader
-	packed counter
-	n      int64
-}
-
-func (u *unpacker) Read(p []byte) (int, error) {
-	n, err := u.r.Read(p)
-	u.n += int64(n)
-	switch {
-	case u.n > MaxUnpacked:
-		return 0, fmt.Errorf("the file unpacks to more than the limit of %d GiB", MaxUnpacked>>30)
-	case u.n > ratioFrom && u.n > MaxRatio*u.packed.n:
-		return 0, fmt.Errorf("the file unpacks to more than the limit of %d times its size; if that is right, unpack it first", MaxRatio)
-	case err != nil && err != io.EOF:
-		return n, damaged(err)
-	}
-	return n, err
-}
-
-func damaged(err error) error {
-	return fmt.Errorf("the gzip data is truncated or damaged: %w", err)
 }

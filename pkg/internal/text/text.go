@@ -23,13 +23,17 @@ type Reader struct {
 	Cut    bool // the line that Next returned has no line end
 
 	src      io.Reader
-	raw, buf []byte // not yet cleaned; cleaned
+	unpacker *unpacker // nil for a plain file
+	raw, buf []byte    // not yet cleaned; cleaned
 	pos      int
 	err      error
 }
 
 // Of returns a reader of text that is clean already, such as a Head.
 func Of(clean []byte) *Reader { return &Reader{buf: clean, err: io.EOF} }
+
+// Close waits until the source is no longer being read. It does not close it.
+func (r *Reader) Close() { r.unpacker.wait() }
 
 // fill adds to buf, and reports whether there may be anything new.
 func (r *Reader) fill() bool {
