@@ -66,7 +66,7 @@ func byAttribute(net *network.Network, name string) (classes []class, err error)
 	// The two largest go by name, so that parties keep their colours whichever leads.
 	slices.SortFunc(groups[:min(2, len(groups))], func(a, b []int) int { return cmp.Compare(values[a[0]], values[b[0]]) })
 	for k, members := range groups {
-		classes = append(classes, class{short(name) + " " + cmp.Or(short(values[members[0]]), "not given"), members, k})
+		classes = append(classes, class{short(name) + ": " + cmp.Or(short(values[members[0]]), "not given"), members, k})
 	}
 	return classes, nil
 }

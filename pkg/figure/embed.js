@@ -16,6 +16,12 @@ function (id, address, option, tips) {
       document.head.append(script);
     }));
   }
+  for (const series of option.series ?? []) {
+    // ECharts's own templates would expand "$&" in a name.
+    if (series.label?.formatter === "{b}") series.label.formatter = item => item.name;
+    // Bare lines go beneath the markers, and leave the hover to them.
+    if (tips && series.type === "line" && series.symbol === "none") Object.assign(series, {silent: true, z: 1});
+  }
   if (tips) {
     option.tooltip = {confine: true, formatter: item => {
       const tip = item.dataType !== "edge" && tips[item.seriesIndex]?.[item.dataIndex];
@@ -33,6 +39,9 @@ function (id, address, option, tips) {
       const [fallback, area] = view.children;
       const chart = echarts.init(area, null, {width: view.clientWidth || 700, height: parseInt(area.style.height)});
       chart.setOption(option);
+      for (const wheel of ["wheel", "mousewheel"]) { // without Ctrl, it scrolls the page
+        view.addEventListener(wheel, event => event.ctrlKey || event.stopPropagation(), {capture: true, passive: true});
+      }
       view.dataset.drawn = "";
       fallback.style.display = "none";
       area.style.display = "block";

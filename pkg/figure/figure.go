@@ -56,7 +56,7 @@ func equalAxes(p *plot.Plot) {
 	p.TextHandler = s
 }
 
-// PNG renders a plot for the screen, at 120 dots per inch.
+// PNG renders a plot for the screen, at 120 dots per inch and in 256 colours.
 func PNG(p *plot.Plot) ([]byte, error) { return render(p, "png", screenDPI) }
 
 // Render returns the file that Save would write, for "png", "svg" or "pdf".
@@ -88,7 +88,7 @@ func render(p *plot.Plot, format string, dpi int) (content []byte, err error) {
 	paint := func(c draw.Canvas) { Draw(c, p) }
 	switch strings.ToLower(format) {
 	case "png":
-		return canvas.PNG(s.width, s.height, dpi, paint)
+		return canvas.PNG(s.width, s.height, dpi, dpi == screenDPI, paint)
 	case "svg":
 		return canvas.SVG(s.width, s.height, paint)
 	case "pdf":

@@ -86,7 +86,7 @@ func (l *labeller) label(s string, at vg.Point, radius vg.Length) {
 		return
 	}
 	if leader != nil {
-		l.c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.4}, leader)
+		l.c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.65}, leader)
 		l.marks = append(l.marks, along(leader[0], leader[1])...)
 	}
 	l.placed = append(l.placed, best)

@@ -1,10 +1,12 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/network"
@@ -24,7 +26,9 @@ type cells struct {
 	side    int
 	weight  []float64
 	lo, hi  float64 // the ends of the colour scale: lo is 0 or −hi
-	sparse  bool    // most cells are empty, so the faintest others must stand out
+	step    float64 // between its labels
+	sparse  bool    // the network has few edges, so the faintest cells must stand out
+	pooled  bool    // each cell sums a block, and the scale ends below the heaviest
 	uniform bool    // all that are not empty are equal
 }
 
@@ -64,10 +68,22 @@ func newCells(net *network.Network, partition network.Partition) *cells {
 			m.lo, m.hi, filled = min(m.lo, w), max(m.hi, math.Abs(w)), filled+1
 		}
 	}
+	if m.pooled = n > maxCells; m.pooled && filled > 0 { // a few cells hold far more than the rest
+		var sizes []float64
+		for _, w := range m.weight {
+			if w != 0 {
+				sizes = append(sizes, math.Abs(w))
+			}
+		}
+		slices.Sort(sizes)
+		m.hi = sizes[filled*95/100]
+	}
+	m.step = roundStep(cmp.Or(m.hi, 1) / 5)
+	m.hi = m.step * max(1, math.Ceil(m.hi/m.step-1e-9))
 	if m.lo < 0 {
 		m.lo = -m.hi
 	}
-	m.sparse = n <= maxCells && 4*filled < len(m.weight)
+	m.sparse = !m.pooled && 4*filled < len(m.weight)
 	return m
 }
 
@@ -81,7 +97,7 @@ func (m *cells) shade(w float64) color.NRGBA {
 		hue = colour(1)
 	}
 	if m.sparse {
-		t = 0.35 + 0.65*t
+		t = 0.25 + 0.75*t
 	}
 	if t < 0.7 {
 		return tint(hue, t/0.7)
@@ -101,7 +117,7 @@ func Matrix(net *network.Network, partition network.Partition) (*plot.Plot, erro
 	var across, down plot.ConstantTicks
 	start := 0.0
 	for g, size := range sizes {
-		if middle := start + float64(size)/2; float64(size) >= n/250*float64(1+4*len(fmt.Sprint(g))) {
+		if middle := start + float64(size)/2; float64(size) >= n/50*float64(len(fmt.Sprint(g)))+n/150 {
 			across = append(across, plot.Tick{Value: middle, Label: fmt.Sprint(g)})
 			if float64(size) >= n/32 {
 				down = append(down, plot.Tick{Value: n - middle, Label: fmt.Sprint(g)})
@@ -111,17 +127,17 @@ func Matrix(net *network.Network, partition network.Partition) (*plot.Plot, erro
 	}
 	p.X.Tick.Marker, p.Y.Tick.Marker = across, down
 	p.X.Width, p.Y.Width, p.X.Padding, p.Y.Padding = 0, 0, 0, 0
-	m.legend(p, net.Nodes())
+	m.legend(p)
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { m.draw(c, p, n, sizes) }))
 	frame(p, 0, complex(n, n), 4.4*vg.Inch, vg.Point{X: 54, Y: 42})
 	return p, nil
 }
 
 // legend adds a colour bar, made of one piece for each entry.
-func (m *cells) legend(p *plot.Plot, n int) {
-	const entries, strips = 9, 8
+func (m *cells) legend(p *plot.Plot) {
+	const strips = 8
 	p.Legend.Padding, p.Legend.ThumbnailWidth = 0, 10
-	if m.uniform && m.side == n {
+	if m.uniform && !m.pooled {
 		p.Legend.Add("Edge", thumbnail(func(c *draw.Canvas) {
 			c.SetColor(m.shade(m.hi))
 			c.Fill(square(c.Center(), 3).Path())
@@ -129,16 +145,23 @@ func (m *cells) legend(p *plot.Plot, n int) {
 		return
 	}
 	title := "Weight"
-	if m.side < n {
+	if m.pooled {
 		title = "Weight in cell"
 	}
 	p.Legend.Add(title)
 	p.Legend.Add(" ")
-	step := (m.hi - m.lo) / (entries - 1)
+	step := m.step / 2
+	entries := 1 + int(math.Round((m.hi-m.lo)/step))
 	for k := range entries {
-		w, label := m.hi-float64(k)*step, " "
+		w, label := (math.Round(m.hi/step)-float64(k))*step, " "
 		if k%2 == 0 {
-			label = strings.Replace(fmt.Sprintf("%.3g", w), "-", "−", 1)
+			label = strings.Replace(fmt.Sprintf("%.6g", w), "-", "−", 1)
+		}
+		if k == 0 && m.pooled {
+			label += " or more"
+		}
+		if w == 0 && m.sparse && m.lo == 0 {
+			label = "above 0"
 		}
 		p.Legend.Add(label, thumbnail(func(c *draw.Canvas) {
 			for s := range strips {
@@ -166,7 +189,9 @@ func (m *cells) draw(c draw.Canvas, p *plot.Plot, n float64, sizes []int) {
 	c.DrawImage(whole, img)
 	c.SetLineStyle(draw.LineStyle{Color: ink, Width: 0.5})
 	c.Stroke(whole.Path())
-	c.SetLineStyle(draw.LineStyle{Color: colour(1), Width: 0.7})
+	if m.lo == 0 { // else red stands for negative weights
+		c.SetLineStyle(draw.LineStyle{Color: colour(1), Width: 0.7})
+	}
 	start := 0.0
 	for _, size := range sizes {
 		end := start + float64(size)

@@ -3,12 +3,15 @@ package figure
 import (
 	"cmp"
 	"fmt"
+	"image/color"
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/tripart-go/tripart/pkg/internal/layout"
 	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -67,18 +70,21 @@ func layOut(net *network.Network, p network.Partition, s NetworkSettings) (*draw
 }
 
 // backbone thins a dense network. Heaviest first, it keeps an edge if one end
-// has few so far and neither has many. Ties are taken in a fixed random order.
+// has few so far and neither has many; a node left with none then keeps its
+// heaviest. Ties are taken in a fixed random order.
 func backbone(n int, edges []network.Edge) (kept []network.Edge) {
 	const few, many = 4, 12
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(edges), func(a, b int) { edges[a], edges[b] = edges[b], edges[a] })
 	slices.SortStableFunc(edges, func(a, b network.Edge) int { return cmp.Compare(b.Weight, a.Weight) })
 	degree := make([]int, n)
-	for _, e := range edges {
-		a, b := degree[e.From], degree[e.To]
-		if min(a, b) == 0 || min(a, b) < few && max(a, b) < many {
-			kept = append(kept, e)
-			degree[e.From]++
-			degree[e.To]++
+	for _, last := range []bool{false, true} {
+		for _, e := range edges {
+			a, b := degree[e.From], degree[e.To]
+			if last && min(a, b) == 0 || !last && min(a, b) < few && max(a, b) < many {
+				kept = append(kept, e)
+				degree[e.From]++
+				degree[e.To]++
+			}
 		}
 	}
 	return kept
@@ -86,10 +92,10 @@ func backbone(n int, edges []network.Edge) (kept []network.Edge) {
 
 // size returns the radius of node i's marker, where nodes are a unit apart.
 func (d *drawing) size(i int) float64 {
-	return 0.2 + 0.32*math.Sqrt(d.strength[i]/cmp.Or(slices.Max(d.strength), 1))
+	return min(0.55, 0.12+0.17*math.Sqrt(d.strength[i]/cmp.Or(stat.Mean(d.strength, nil), 1)))
 }
 
-// Network draws each community in a numbered disc of its own, with larger
+// Network draws each community in a disc of its own, with larger
 // markers for stronger nodes. Direction and loops are not shown. With more than
 // ten edges to a node, only each node's heaviest are drawn. With more than 1,000
 // nodes, it returns Communities instead.
@@ -131,7 +137,7 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot, net *network.Network, s Netw
 	unit := to(1).X - to(0).X
 	shade := func(g int) int {
 		if s.Attribute != "" {
-			return 6 // grey
+			return cross
 		}
 		return g
 	}
@@ -162,13 +168,43 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot, net *network.Network, s Netw
 			labels.marks = append(labels.marks, square(to(d.at[i]), radius(i)))
 		}
 	}
+	if s.Attribute != "" || len(d.classes) > maxClasses { // the legend does not name them
+		for g := range min(len(d.centre), maxBubbles) {
+			d.badge(&labels, to, g, colour(shade(g)))
+		}
+	}
 	for _, i := range largest(d.strength, s.Strongest) {
 		labels.label(short(net.Label(i)), to(d.at[i]), radius(i))
 	}
-	if s.Attribute != "" || len(d.classes) > maxClasses { // the legend does not name them
-		labels.style.Font.Weight = bold
-		for g, centre := range d.centre[:min(len(d.centre), maxBubbles)] {
-			labels.label(fmt.Sprint(g), to(centre), vg.Length(d.radius[g])*unit-3)
+}
+
+// badge writes community g's number on its rim, where the other discs are furthest.
+func (d *drawing) badge(labels *labeller, to func(complex128) vg.Point, g int, rim color.Color) {
+	style := labels.style
+	style.Font.Size, style.Font.Weight = 0.85*style.Font.Size, bold
+	radius, most := 0.8*style.Font.Size, math.Inf(-1)
+	var at vg.Point
+	for k := range 24 {
+		toward := cmplx.Rect(1, math.Pi*(0.5+float64(k)/12))
+		edge, room := d.centre[g]+toward*complex(d.radius[g], 0), 1.5
+		for h, other := range d.centre {
+			if h != g {
+				room = min(room, cmplx.Abs(edge-other)-d.radius[h])
+			}
+		}
+		spot := to(edge).Add(vg.Point{X: vg.Length(real(toward)), Y: vg.Length(imag(toward))}.Scale(radius / 2))
+		box := square(spot, radius)
+		if room -= 0.2 * overlaps(box, labels.marks); room > most && overlaps(box, labels.placed) == 0 && labels.c.Contains(spot) {
+			at, most = spot, room
 		}
 	}
+	if math.IsInf(most, -1) {
+		return
+	}
+	labels.placed = append(labels.placed, square(at, radius))
+	labels.c.SetColor(color.White)
+	labels.c.Fill(circle(at, radius))
+	labels.c.SetLineStyle(draw.LineStyle{Color: rim, Width: 0.7})
+	labels.c.Stroke(circle(at, radius))
+	centred(labels.c, style, at, fmt.Sprint(g))
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // NetworkView is Network as interactive HTML. Hovering shows a node's name,
-// community and attributes, in place of labels, and the wheel zooms. With more
+// community and attributes, in place of labels, and Ctrl and the wheel zoom. With more
 // than 1,000 nodes it shows the communities, and their strongest members on hover.
 func NetworkView(net *network.Network, partition network.Partition, s NetworkSettings, embedding ViewSettings) (string, error) {
 	if err := check(net, partition); err != nil {
@@ -51,7 +51,7 @@ type graph struct {
 	tips       []string
 }
 
-const graphHeight = 600
+const graphHeight = 680
 
 // pixels returns about how long a unit is drawn. ECharts fits the nodes' centres
 // into four fifths of the view.
@@ -61,6 +61,7 @@ func pixels(at []complex128) float64 {
 }
 
 func (g *graph) add(name string, at complex128, diameter float64, category int, tip string) {
+	at *= 100 // ECharts rounds level and upright edges to whole units
 	g.nodes = append(g.nodes, graphNode{name, rounded(real(at)), rounded(-imag(at)), math.Round(diameter*10) / 10, category})
 	g.tips = append(g.tips, tip)
 }
@@ -69,7 +70,7 @@ func (g *graph) view(caption string, legend bool) view {
 	chart := charts.NewGraph()
 	chart.AddSeries("", nil, g.links, charts.WithSeriesOpts(func(s *charts.SingleSeries) {
 		s.Data, s.Categories, s.Layout, s.Roam = g.nodes, g.categories, "none", opts.Bool(true)
-		s.LineStyle = &opts.LineStyle{Color: hex(grey), Width: 0.7}
+		s.LineStyle = &opts.LineStyle{Color: hex(grey), Width: 0.7, Opacity: opts.Float(0.75)}
 		s.Label = &opts.Label{Show: opts.Bool(true), Color: hex(ink)}
 	}))
 	chart.Legend = opts.Legend{Show: opts.Bool(legend), Type: "scroll", Icon: "circle", ItemWidth: 11, ItemHeight: 11}

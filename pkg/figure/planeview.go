@@ -15,7 +15,7 @@ import (
 const maxHovered = 5000
 
 // PlaneView is Plane as interactive HTML. Hovering shows a node's name and
-// attributes, in place of labels and outlines, and the wheel zooms. Beyond 5,000
+// attributes, in place of labels and outlines, and Ctrl and the wheel zoom. Beyond 5,000
 // nodes, it shows the longest vectors.
 func PlaneView(plane *spectral.Plane, s PlaneSettings, embedding ViewSettings) (string, error) {
 	v, err := planeView(plane, s, embedding.Height)
@@ -41,6 +41,9 @@ func planeView(plane *spectral.Plane, s PlaneSettings, height int) (view, error)
 	describe := describer(v.net, s.Partition)
 	var legend []string
 	for _, class := range v.classes {
+		legend = append(legend, class.String())
+	}
+	for _, class := range restFirst(v.classes) {
 		var points []opts.ScatterData
 		var tips []string
 		for _, i := range class.members {
@@ -52,7 +55,7 @@ func planeView(plane *spectral.Plane, s PlaneSettings, height int) (view, error)
 		chart.AddSeries(class.String(), points, charts.WithSeriesOpts(func(s *charts.SingleSeries) {
 			s.Symbol, s.SymbolSize, s.ItemStyle = symbol(class.series), 9, &opts.ItemStyle{Color: hex(class.colour())}
 		}))
-		out.tips, legend = append(out.tips, tips), append(legend, class.String())
+		out.tips = append(out.tips, tips)
 	}
 	rays := func(directions []complex128, style opts.LineStyle) {
 		for _, direction := range directions {

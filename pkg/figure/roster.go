@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 // A report lists this many communities, this many members in all, and the
 // commonest values of this many attributes.
 const (
-	maxListed     = 200
+	maxListed     = 100
 	maxMembers    = 5000
 	maxAttributes = 3
 )
@@ -97,7 +98,12 @@ func newRoster(r *community.Result) (t roster) {
 	if net.Nodes() > maxMembers {
 		each = maxMembers / listed
 	}
-	weight := func(w float64) string { return strconv.FormatFloat(w, 'g', 8, 64) }
+	weight := func(w float64) string {
+		if size := math.Abs(w); size >= 1000 && size < 1e12 {
+			return strconv.FormatFloat(w, 'f', 0, 64)
+		}
+		return strconv.FormatFloat(w, 'g', 4, 64)
+	}
 	for g, members := range groups[:listed] {
 		var names []string
 		for _, i := range strongest(members, strength, each) {

@@ -39,6 +39,9 @@ var shapes = []shape{
 	star(4, 45, 1.55, 0.65),
 }
 
+// cross is the series whose shape is ×, and whose colour is grey.
+const cross = 6
+
 // colour returns the colour of series k.
 func colour(k int) color.NRGBA { return colours[k%len(colours)] }
 

@@ -3,6 +3,7 @@ package figure
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -29,28 +30,42 @@ type branch struct {
 	children []*branch
 }
 
-// kinds are the markers of a tree, in the order of the legend.
+// The kinds of marker in a tree, in the order of the legend.
+const (
+	bySign = iota
+	byLine
+	byGrid
+	byAllWedges
+	startingGroups
+	restricted
+	finalGroup
+	notShown
+)
+
 var kinds = []string{"Sign", "Line", "Grid", "Exhaustive", "Starting groups", "Restricted", "Final group", "Splits not shown"}
 
 // kind returns the index in kinds of the way that the group was split.
 func (b *branch) kind() int {
 	switch t := b.tree; {
 	case t != nil && t.Children == nil:
-		return 6
+		return finalGroup
 	case b.children == nil:
-		return 7
+		return notShown
 	case t.Restricted:
-		return 5
+		return restricted
 	}
-	return map[spectral.Search]int{spectral.Line: 1, spectral.Grid: 2, spectral.Exhaustive: 3, spectral.Pruned: 3, "": 4}[b.tree.Search]
+	return map[spectral.Search]int{
+		spectral.Sign: bySign, spectral.Line: byLine, spectral.Grid: byGrid,
+		spectral.Exhaustive: byAllWedges, spectral.Pruned: byAllWedges, "": startingGroups,
+	}[b.tree.Search]
 }
 
 func kindGlyph(kind int) draw.GlyphStyle {
 	switch kind {
-	case 6:
+	case finalGroup:
 		return draw.GlyphStyle{Color: ink, Shape: shapes[0], Radius: 1.8}
-	case 7:
-		return draw.GlyphStyle{Color: grey, Shape: shapes[6], Radius: 2.6}
+	case notShown:
+		return draw.GlyphStyle{Color: grey, Shape: shapes[cross], Radius: 2.6}
 	}
 	return glyph(kind, 3.4)
 }
@@ -63,9 +78,12 @@ func branches(r *community.Result) (all []*branch, rows int, err error) {
 	net := r.Function.Network()
 	strength := strengths(net)
 	grow := func(t *community.Tree, depth int) *branch {
-		name := counted(len(t.Members), "node", "nodes")
+		name := "1 node: "
+		if len(t.Members) != 1 {
+			name = fmt.Sprint(len(t.Members), " nodes, with ")
+		}
 		for _, i := range strongest(t.Members, strength, 1) {
-			name += ": " + short(net.Label(i))
+			name += short(net.Label(i))
 		}
 		return &branch{tree: t, depth: depth, nodes: len(t.Members), name: name}
 	}
@@ -108,7 +126,14 @@ func branches(r *community.Result) (all []*branch, rows int, err error) {
 	return all, rows, nil
 }
 
-func signed(gain float64) string { return strings.Replace(fmt.Sprintf("%+.4f", gain), "-", "−", 1) }
+// signed writes a gain to four decimals, unless that would show none of it.
+func signed(gain float64) string {
+	format := "%+.4f"
+	if gain != 0 && math.Abs(gain) < 5e-5 {
+		format = "%+.0e"
+	}
+	return strings.ReplaceAll(fmt.Sprintf(format, gain), "-", "−")
+}
 
 // Tree draws the splits of a recursive method, before Kernighan–Lin. Each split
 // shows the search that won, the size of the group and the gain in Q; each final
@@ -134,7 +159,7 @@ func Tree(r *community.Result) (*plot.Plot, error) {
 	}
 	for kind, name := range kinds {
 		if used[kind] {
-			p.Legend.Add(name, glyphThumbnail(kindGlyph(kind)))
+			p.Legend.Add(name, thumbnail(func(c *draw.Canvas) { c.DrawGlyph(kindGlyph(kind), c.Center()) }))
 		}
 	}
 	column := max(42, 200/vg.Length(depth+1))

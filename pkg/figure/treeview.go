@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
@@ -10,7 +11,7 @@ import (
 )
 
 // TreeView is Tree as interactive HTML. Hovering shows a group's eigenvalues,
-// what each search found, and its strongest members. A click folds a group.
+// what each search found, and its strongest members.
 func TreeView(r *community.Result, embedding ViewSettings) (string, error) {
 	v, err := treeView(r)
 	if err != nil {
@@ -26,36 +27,50 @@ func treeView(r *community.Result) (view, error) {
 	}
 	net := r.Function.Network()
 	strength := strengths(net)
-	tips := []string{""} // ECharts numbers the groups from 1, parents first
-	var convert func(*branch) *opts.TreeData
-	convert = func(b *branch) *opts.TreeData {
-		tip := b.facts()
+	// ECharts's own tree lays branches under the labels of others, so this is a
+	// scatter chart with the places of the static figure.
+	points, tips := make([][]opts.ScatterData, len(kinds)), make([][]string, len(kinds))
+	var elbows [][]float64
+	depth := 1
+	for _, b := range all {
+		x, y, kind, name, tip := float64(b.depth), -b.row, b.kind(), b.name, b.facts()
 		if b.tree != nil {
 			tip = append(tip, "The strongest:")
 			for _, i := range strongest(b.tree.Members, strength, 5) {
 				tip = append(tip, net.Label(i))
 			}
 		}
-		tips = append(tips, strings.Join(tip, "\n"))
-		node := &opts.TreeData{Name: b.name, Symbol: "circle", SymbolSize: 7, ItemStyle: &opts.ItemStyle{Color: hex(grey)}}
-		if b.children != nil {
-			node.Name = fmt.Sprint(b.nodes, ", ", strings.ToLower(kinds[b.kind()]))
-			node.Symbol, node.SymbolSize, node.ItemStyle.Color = symbol(b.kind()), 11, hex(colour(b.kind()))
-		}
 		for _, child := range b.children {
-			node.Children = append(node.Children, convert(child))
+			elbows = append(elbows, []float64{x, y}, []float64{x, -child.row}, []float64{x + 1, -child.row}, nil)
+			name = fmt.Sprint(b.nodes, "\n", signed(b.tree.Gain))
 		}
-		return node
+		points[kind] = append(points[kind], opts.ScatterData{Name: name, Value: [2]float64{x, y}})
+		tips[kind], depth = append(tips[kind], strings.Join(tip, "\n")), max(depth, b.depth)
 	}
-	chart := charts.NewTree()
-	chart.AddSeries("", []opts.TreeData{*convert(all[0])}, charts.WithSeriesOpts(func(s *charts.SingleSeries) {
-		s.InitialTreeDepth, s.Left, s.Right, s.Top, s.Bottom = -1, "70", "230", "20", "20"
-		s.Label = &opts.Label{Show: opts.Bool(true), Position: "top", FontSize: 11, Color: hex(ink)}
-		s.Leaves = opts.TreeLeaves{Label: &opts.Label{Show: opts.Bool(true), Position: "right"}}
-	}))
-	chart.Legend.Show = opts.Bool(false)
+	chart := charts.NewScatter()
+	var legend []string
+	for kind, name := range kinds {
+		chart.AddSeries(name, points[kind], charts.WithSeriesOpts(func(s *charts.SingleSeries) {
+			s.Symbol, s.SymbolSize, s.ItemStyle = symbol(kind), 12, &opts.ItemStyle{Color: hex(colour(kind)), Opacity: opts.Float(1)}
+			s.Label = &opts.Label{Show: opts.Bool(true), Formatter: "{b}", Position: "left", FontSize: 11, LineHeight: 14, Color: hex(ink)}
+			if kind >= finalGroup {
+				s.SymbolSize, s.Label.Position, s.ItemStyle.Color = 8, "right", hex(ink)
+				s.Symbol = map[int]string{finalGroup: "circle", notShown: symbol(cross)}[kind]
+			}
+		}))
+		if points[kind] != nil {
+			legend = append(legend, name)
+		}
+	}
+	chart.MultiSeries = append(chart.MultiSeries, charts.SingleSeries{Type: "line", Symbol: "none", Data: elbows, LineStyle: &opts.LineStyle{Color: hex(grey), Width: 1}})
+	chart.SetGlobalOptions(
+		charts.WithLegendOpts(opts.Legend{Data: legend, ItemWidth: 11, ItemHeight: 11}),
+		charts.WithGridOpts(opts.Grid{Left: "70", Right: "280", Top: "36", Bottom: "10"}),
+		charts.WithXAxisOpts(opts.XAxis{Type: "value", Show: opts.Bool(false), Min: 0, Max: depth}),
+		charts.WithYAxisOpts(opts.YAxis{Type: "value", Show: opts.Bool(false), Min: 0.5 - float64(rows), Max: 0.5}),
+	)
 	chart.Validate()
-	return view{chart: &chart.BaseConfiguration, height: max(200, 22*rows+40), tips: [][]string{tips}}, nil
+	return view{chart: &chart.BaseConfiguration, height: 20*rows + 80, tips: tips}, nil
 }
 
 // facts lists what the recursion knew of the group.
@@ -68,8 +83,15 @@ func (b *branch) facts() []string {
 	if t.Children != nil {
 		lines[0] += fmt.Sprintf(", split %d ways: Q %s", len(t.Children), signed(t.Gain))
 	}
-	if e := t.Eigenvalues; e.Second != 0 || e.Smallest != 0 {
-		lines = append(lines, fmt.Sprintf("β₁ = %.4g, β₂ = %.4g, α = %.4g", e.First, e.Second, e.Smallest))
+	e := t.Eigenvalues
+	clean := func(beta float64) float64 { // a zero comes with rounding noise
+		if math.Abs(beta) < 1e-10*math.Abs(e.Smallest) {
+			return 0
+		}
+		return beta
+	}
+	if e.Second != 0 || e.Smallest != 0 {
+		lines = append(lines, fmt.Sprintf("β₁ = %.4g, β₂ = %.4g, α = %.4g", clean(e.First), clean(e.Second), e.Smallest))
 	} else if e.First != 0 {
 		lines = append(lines, fmt.Sprintf("β₁ = %.4g", e.First))
 	}

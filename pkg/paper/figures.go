@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/tripart-go/tripart/pkg/community"
@@ -61,8 +62,12 @@ func HouseFigure(ctx context.Context, votes *rollcall.Votes) (*plot.Plot, error)
 		return nil, errNoVotes
 	}
 	return attempt(ctx, func(l lab) *plot.Plot {
-		q := quality.Modularity(votes.Network())
+		var parties []string
+		for _, m := range votes.Members() {
+			parties = append(parties, cmp.Or(map[string]string{"D": "Democrat", "R": "Republican"}[m.Party], m.Party))
+		}
+		q := quality.Modularity(must(votes.Network().WithAttribute("Party", parties)))
 		r := l.detect(q, community.Settings{Method: community.Paper})
-		return must(figure.Plane(l.plane(q), figure.PlaneSettings{Partition: r.Partition, Attribute: "party"}))
+		return must(figure.Plane(l.plane(q), figure.PlaneSettings{Partition: r.Partition, Attribute: "Party"}))
 	})
 }

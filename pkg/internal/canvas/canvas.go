@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/crc32"
+	"image"
 	"image/png"
 	"math"
 	"slices"
@@ -19,12 +20,17 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// PNG draws at the given dots per inch, and records them in the file.
-func PNG(w, h vg.Length, dpi int, paint func(draw.Canvas)) ([]byte, error) {
+// PNG draws at the given dots per inch, and records them in the file. A small
+// one has at most 256 colours, and about a third of the bytes.
+func PNG(w, h vg.Length, dpi int, small bool, paint func(draw.Canvas)) ([]byte, error) {
 	c := vgimg.NewWith(vgimg.UseWH(w, h), vgimg.UseDPI(dpi))
-	paint(draw.NewCanvas(printable{c}, w, h))
+	paint(draw.NewCanvas(printable{c, true}, w, h))
+	var img image.Image = c.Image()
+	if full, ok := img.(*image.RGBA); ok && small {
+		img = paletted(full)
+	}
 	var out bytes.Buffer
-	if err := png.Encode(&out, c.Image()); err != nil {
+	if err := png.Encode(&out, img); err != nil {
 		return nil, err
 	}
 	const afterHeader = 33
@@ -48,19 +54,25 @@ var svgRepairs = strings.NewReplacer(
 // SVG draws with text kept as text.
 func SVG(w, h vg.Length, paint func(draw.Canvas)) ([]byte, error) {
 	c := vgsvg.New(w, h)
-	paint(draw.NewCanvas(printable{c}, w, h))
+	paint(draw.NewCanvas(printable{c, false}, w, h))
 	var out strings.Builder
 	_, err := c.WriteTo(&out)
 	return []byte(svgRepairs.Replace(out.String())), err
 }
 
 // printable keeps characters that XML forbids out of a canvas's text.
-type printable struct{ vg.Canvas }
+type printable struct {
+	vg.Canvas
+	ownFont bool // no viewer can step in for a character that the font lacks, so show a box
+}
 
 func (c printable) FillString(face font.Face, at vg.Point, s string) {
 	c.Canvas.FillString(face, at, strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
 			return ' '
+		}
+		if glyph, _ := face.Face.GlyphIndex(nil, r); glyph == 0 && c.ownFont {
+			return '□'
 		}
 		return r
 	}, s))

@@ -28,7 +28,7 @@ func PDF(w, h vg.Length, paint func(draw.Canvas)) ([]byte, error) {
 	doc.AddPage()
 	c := &page{doc: doc, height: h.Points(), fonts: map[string]bool{}, widths: []vg.Length{0}}
 	vg.Initialize(c)
-	paint(draw.NewCanvas(printable{c}, w, h))
+	paint(draw.NewCanvas(printable{c, true}, w, h))
 	var out bytes.Buffer
 	err := doc.Output(&out)
 	return out.Bytes(), err

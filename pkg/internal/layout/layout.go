@@ -73,7 +73,7 @@ func Nodes(groups [][]int, links []Link) (at, centre []complex128, radius []floa
 		}
 		between[index[pair]].Weight++
 	}
-	centre = Discs(radius, between, 0.6)
+	centre = Discs(radius, between, 1.1)
 	at = make([]complex128, n)
 	for g, members := range groups {
 		local := fill(len(members), inside[g], radius[g]-0.5)
@@ -137,7 +137,7 @@ func level(at []complex128) {
 }
 
 // separate pushes apart each pair of discs that is closer than gap. It reports
-// whether any pair was closer than half of it.
+// whether any pair was closer than three quarters of it.
 func separate(at []complex128, radius []float64, gap float64) (crowded bool) {
 	for i := range at {
 		for j := range i {
@@ -147,7 +147,7 @@ func separate(at []complex128, radius []float64, gap float64) (crowded bool) {
 				continue
 			}
 			length := math.Sqrt(square)
-			crowded = crowded || length < want-gap/2
+			crowded = crowded || length < want-gap/4
 			push := cmplx.Rect(want-length, cmplx.Phase(d))
 			share := (radius[j] + gap/2) / want // the smaller gives way
 			at[i] += push * complex(share, 0)
