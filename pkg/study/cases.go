@@ -7,6 +7,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tripart-go/tripart/data"
+	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
 )
@@ -43,6 +45,20 @@ func NewCase(name string, net *network.Network) Case {
 		}
 	}
 	return c
+}
+
+// Shipped returns a case for each network that ships with Tripart, in
+// alphabetical order: seven classic ones, and the 109th Senate.
+func Shipped() ([]Case, error) {
+	var cases []Case
+	for _, name := range data.Names() {
+		net, err := netfile.Read("data:" + name)
+		if err != nil {
+			return nil, err
+		}
+		cases = append(cases, NewCase(name, net))
+	}
+	return cases, nil
 }
 
 // Planted generates a case with known groups. Its factors are "nodes",
@@ -89,6 +105,25 @@ func Synthetic(repeats int, seed uint64) ([]Case, error) {
 			}
 		}
 	}
+	return cases, nil
+}
+
+// Growing returns networks for Scaling, from the smallest up: the largest has
+// this many nodes, and each other one half as many as the next, down to 100 or
+// more. They have three planted groups, mean degree 8 and mixing 0.25.
+func Growing(largest int, seed uint64) ([]Case, error) {
+	if largest < 100 {
+		return nil, fmt.Errorf("the largest network has %d nodes; it must have at least 100", largest)
+	}
+	var cases []Case
+	for nodes := largest; nodes >= 100; nodes /= 2 {
+		c, err := Planted(network.Planted{Nodes: nodes, Groups: 3, Degree: 8, Mixing: 0.25, Seed: seed})
+		if err != nil {
+			return nil, err
+		}
+		cases = append(cases, c)
+	}
+	slices.Reverse(cases)
 	return cases, nil
 }
 

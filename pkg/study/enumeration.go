@@ -90,6 +90,16 @@ type Trial struct {
 	Outcomes map[Variant]Outcome
 }
 
+// Variants lists those that the trial ran, Grid first.
+func (t Trial) Variants() (ran []Variant) {
+	for _, r := range recipes {
+		if _, ok := t.Outcomes[r.variant]; ok {
+			ran = append(ran, r.variant)
+		}
+	}
+	return ran
+}
+
 // Outcome is what one variant reached on one case.
 type Outcome struct {
 	Quality map[Stage]float64

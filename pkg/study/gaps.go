@@ -98,9 +98,9 @@ func (trials Trials) GapsByFactor(v Variant, stage Stage) *Table {
 	return t
 }
 
-// Variants has a row for each variant: its gap over the grid at one stage, and
+// GapsByVariant has a row for each variant: its gap over the grid at one stage, and
 // the mean number of configurations that its first split scored.
-func (trials Trials) Variants(stage Stage) *Table {
+func (trials Trials) GapsByVariant(stage Stage) *Table {
 	t := NewTable(slices.Concat([]string{"variant"}, gapColumns, []string{"configurations"})...)
 	for _, r := range recipes {
 		g := trials.Gap(r.variant, stage)
@@ -127,16 +127,13 @@ func (trials Trials) Table() *Table {
 		t.Columns = append(t.Columns, string(stage))
 	}
 	for _, trial := range trials {
-		for _, r := range recipes {
-			o, ran := trial.Outcomes[r.variant]
-			if !ran {
-				continue
-			}
+		for _, v := range trial.Variants() {
+			o := trial.Outcomes[v]
 			var rays Cell
 			if levels := o.Split.Levels; len(levels) > 0 {
 				rays = Int(levels[len(levels)-1].W)
 			}
-			row := append(trial.Case.cells(factors), Text(string(r.variant)), rays, Int(o.Split.Configurations))
+			row := append(trial.Case.cells(factors), Text(string(v)), rays, Int(o.Split.Configurations))
 			for _, stage := range stages {
 				if q, ran := o.Quality[stage]; ran {
 					row = append(row, Fixed(q, 6))

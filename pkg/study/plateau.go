@@ -63,6 +63,25 @@ func (p *Profile) Table() *Table {
 	return t
 }
 
+// Memberships has a row for each node of the network that was swept, and its
+// community at each value.
+func (p *Profile) Memberships(net *network.Network) (*Table, error) {
+	t := NewTable("node")
+	for _, label := range net.Labels() {
+		t.Add(Text(label))
+	}
+	for _, point := range p.Points {
+		if len(point.Partition) != net.Nodes() {
+			return nil, fmt.Errorf("the sweep has %d nodes and the network has %d", len(point.Partition), net.Nodes())
+		}
+		t.Columns = append(t.Columns, fmt.Sprint(p.Over, " ", Number(point.Value)))
+		for i, g := range point.Partition {
+			t.Rows[i] = append(t.Rows[i], Int(g))
+		}
+	}
+	return t, nil
+}
+
 func largestSizes(p network.Partition) Cell {
 	const most = 8
 	sizes := p.Sizes()

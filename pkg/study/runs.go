@@ -36,8 +36,13 @@ func (runs Runs) Table() *Table {
 // Summary has a row for each case and method. With several seeds, Q is the
 // highest, and its median and lowest stand beside it. The communities and their
 // agreement with known groups are those of the highest; seconds is the median.
+// "NMI to top" compares it with the highest partition of any method.
 func (runs Runs) Summary() *Table {
-	t := NewTable("network", "method", "communities", "Q", "median Q", "lowest Q", "NMI", "adjusted Rand", "VI", "seconds", "note")
+	t := NewTable("network", "method", "communities", "Q", "median Q", "lowest Q", "NMI to top", "NMI", "adjusted Rand", "VI", "seconds", "note")
+	onCase := map[*Case]Runs{}
+	for _, r := range runs.Best() {
+		onCase[r.Case] = append(onCase[r.Case], r)
+	}
 	for _, group := range runs.bySeed() {
 		best := group.best()
 		row := []Cell{Text(best.Case.Name), Text(best.Method)}
@@ -56,6 +61,7 @@ func (runs Runs) Summary() *Table {
 			middle, lowest = median(qualities), slices.Min(qualities)
 		}
 		t.Add(append(row, Int(best.Partition.Count()), Fixed(best.Quality, 6), Fixed(middle, 6), Fixed(lowest, 6),
+			Fixed(measure(NMI).of(best.Partition, onCase[best.Case].best().Partition), 4),
 			Fixed(best.recovery(NMI), 4), Fixed(best.recovery(AdjustedRand), 4), Fixed(best.recovery(VariationOfInformation), 4), Fixed(median(times), 4))...)
 	}
 	return t.withoutEmpty("median Q", "lowest Q", "NMI", "adjusted Rand", "VI", "seconds", "note")

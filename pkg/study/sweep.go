@@ -122,20 +122,27 @@ func (s Sweep) at(q *quality.Function, value float64) *quality.Function {
 	return q.WithSelfLoops(value)
 }
 
-// values rounds each value as the tables do, so that a printed one repeats the run.
+// values rounds the inner values to a hundredth of a step or finer, so that they
+// are short, and a printed one is the one that was used.
 func (s Sweep) values() []float64 {
-	values := make([]float64, cmp.Or(s.Steps, 21))
-	for k := range values {
-		t := float64(k) / float64(len(values)-1)
-		x := s.From + t*(s.To-s.From)
+	steps := cmp.Or(s.Steps, 21)
+	exact := func(k int) float64 {
+		t := float64(k) / float64(steps-1)
 		if s.Log {
-			x = math.Pow(s.From, 1-t) * math.Pow(s.To, t)
-		} else if math.Abs(x) < 1e-12*(s.To-s.From) {
-			x = 0
+			return math.Pow(s.From, 1-t) * math.Pow(s.To, t)
 		}
-		values[k], _ = Number(x).Float()
+		return s.From + t*(s.To-s.From)
 	}
-	return values
+	values := []float64{s.From}
+	for k := 1; k < steps-1; k++ {
+		x := exact(k)
+		if step := x - exact(k-1); step > 1e-300 {
+			unit := math.Pow10(int(math.Floor(math.Log10(step))) - 2)
+			x, _ = Number(math.Round(x/unit) * unit).Float()
+		}
+		values = append(values, x)
+	}
+	return append(values, s.To)
 }
 
 // bestOf gives a tie to the earlier partition.
