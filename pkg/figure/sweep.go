@@ -1,0 +1,155 @@
+package figure
+
+import (
+	"errors"
+	"fmt"
+	"image/color"
+	"math"
+
+	"github.com/tripart-go/tripart/pkg/study"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Sweep draws the number of communities against the parameter, with the plateaus
+// shaded. The markers show where the partition changes, as it may on a plateau.
+func Sweep(profile *study.Profile) (*plot.Plot, error) {
+	p, err := newSweepPlot(profile, "communities")
+	if err != nil {
+		return nil, err
+	}
+	shade, plateaus := tint(colour(0), 0.17), profile.Plateaus()
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
+		x, _ := p.Transforms(&c)
+		for _, plateau := range plateaus {
+			fillBox(c, shade, x(plateau.From), c.Min.Y, x(plateau.To), c.Max.Y)
+		}
+	}))
+	line := &plotter.Line{LineStyle: draw.LineStyle{Color: ink, Width: 0.8}}
+	same, changed := &plotter.Scatter{GlyphStyle: glyph(0, 2.4)}, &plotter.Scatter{GlyphStyle: glyph(1, 2.4)}
+	for k, point := range profile.Points {
+		at := plotter.XY{X: point.Value, Y: float64(point.Partition.Count())}
+		if line.XYs = append(line.XYs, at); k > 0 && point.Partition.Equal(profile.Points[k-1].Partition) {
+			same.XYs = append(same.XYs, at)
+		} else {
+			changed.XYs = append(changed.XYs, at)
+		}
+	}
+	p.Add(line, same, changed)
+	p.Legend.Add("a new partition", glyphThumbnail(changed.GlyphStyle))
+	p.Legend.Add("the same as before", glyphThumbnail(same.GlyphStyle))
+	p.Legend.Add("plateau", swatch(shade))
+	if manyScales(profile) {
+		logAxis(&p.Y)
+	} else {
+		p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0, p.Y.Max+0.5, wholeTicks{}
+	}
+	return p, nil
+}
+
+// SweepSizes draws the sizes of the communities at each value, stacked from the
+// largest up. Colours go by rank, and do not follow a community's members.
+func SweepSizes(profile *study.Profile) (*plot.Plot, error) {
+	p, err := newSweepPlot(profile, "nodes")
+	if err != nil {
+		return nil, err
+	}
+	ranks := len(colours) - 2 // then comes grey, for the rest
+	band := func(rank int) color.NRGBA {
+		if rank == ranks {
+			return faint
+		}
+		return colour(rank)
+	}
+	edges, most := sweepEdges(profile), 0
+	stacks := make([][]float64, len(profile.Points)) // the tops of the bands
+	for k, point := range profile.Points {
+		top := 0
+		for rank, size := range point.Partition.Sizes() {
+			top += size
+			stacks[k] = append(stacks[k][:min(rank, ranks)], float64(top))
+		}
+		most = max(most, len(stacks[k]))
+	}
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
+		x, y := p.Transforms(&c)
+		for k, tops := range stacks {
+			bottom, gap := 0.0, 0.05*(x(edges[k+1])-x(edges[k]))
+			for rank, top := range tops {
+				fillBox(c, band(rank), x(edges[k])+gap, y(bottom), x(edges[k+1])-gap, max(y(top)-0.4, y(bottom)+0.3))
+				bottom = top
+			}
+		}
+	}))
+	for rank := most - 1; rank >= 0; rank-- {
+		name := fmt.Sprint("Community ", rank)
+		if rank == ranks {
+			name = "All others"
+		}
+		p.Legend.Add(name, swatch(band(rank)))
+	}
+	p.X.Min, p.X.Max = edges[0], edges[len(edges)-1]
+	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0, float64(len(profile.Points[0].Partition)), wholeTicks{}
+	return p, nil
+}
+
+func checkProfile(profile *study.Profile) error {
+	if profile == nil || len(profile.Points) < 2 {
+		return errors.New("a sweep of at least two values is needed")
+	}
+	return nil
+}
+
+func newSweepPlot(profile *study.Profile, yLabel string) (*plot.Plot, error) {
+	if err := checkProfile(profile); err != nil {
+		return nil, err
+	}
+	p := newPlot(sweepLabel(profile), yLabel)
+	p.X.Min, p.X.Max = profile.Points[0].Value, profile.Points[len(profile.Points)-1].Value
+	if profile.Log {
+		logAxis(&p.X)
+	}
+	Resize(p, 6.5*vg.Inch, 3.2*vg.Inch)
+	return p, nil
+}
+
+func sweepLabel(profile *study.Profile) string {
+	if profile.Over == study.SelfLoops {
+		return "self-loops r"
+	}
+	return "resolution γ"
+}
+
+// manyScales reports whether the counts need a logarithmic axis.
+func manyScales(profile *study.Profile) bool {
+	fewest, most := math.MaxInt, 0
+	for _, point := range profile.Points {
+		k := point.Partition.Count()
+		fewest, most = min(fewest, k), max(most, k)
+	}
+	return most > 25*fewest
+}
+
+// sweepEdges returns the bounds of a bar around each value.
+func sweepEdges(profile *study.Profile) (edges []float64) {
+	n := len(profile.Points)
+	for k := range n + 1 {
+		left := min(max(k-1, 0), n-2)
+		a, b, t := profile.Points[left].Value, profile.Points[left+1].Value, float64(k-left)-0.5
+		if profile.Log {
+			edges = append(edges, a*math.Pow(b/a, t))
+		} else {
+			edges = append(edges, a+t*(b-a))
+		}
+	}
+	return edges
+}
+
+func fillBox(c draw.Canvas, fill color.NRGBA, left, bottom, right, top vg.Length) {
+	c.SetColor(fill)
+	c.Fill(vg.Rectangle{Min: vg.Point{X: left, Y: bottom}, Max: vg.Point{X: right, Y: top}}.Path())
+}
+
+func swatch(fill color.NRGBA) thumbnail { return lineThumbnail(draw.LineStyle{Color: fill, Width: 8}) }
