@@ -1,5 +1,134 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 
-func sweepCommand() *cobra.Command { return &cobra.Command{Use: "sweep"} }
+	"github.com/spf13/cobra"
+	"github.com/tripart-go/tripart/pkg/figure"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/study"
+)
+
+// sweeper holds the flags of sweep.
+type sweeper struct {
+	input
+	sweep                  study.Sweep
+	methods                methodChoice
+	output                 tableOutput
+	over, plot, partitions string
+}
+
+func sweepCommand() *cobra.Command {
+	s := sweeper{methods: methodChoice{names: []string{"best"}}}
+	cmd := &cobra.Command{
+		Use:   "sweep NETWORK --over resolution|self-loops --from X --to Y",
+		Short: "Follow the communities over a range of resolutions or self-loops",
+		Long: `Sweep finds communities at evenly spaced values of the resolution or the
+self-loops, and marks the plateaus: runs of values with the same number of
+communities. "VI to previous" is 0 where the partition itself stays the same.
+
+Each value takes the best of the partitions found at any value, so it can score
+higher than detect does there. --independent turns that off.`,
+		Example: `  tripart sweep data:football --over resolution --from 0.25 --to 8 --log --plot sweep.pdf
+  tripart sweep data:senate109 --over self-loops --from -5 --to 20 -o sweep.csv`,
+		Args: arguments("NETWORK"),
+		RunE: func(cmd *cobra.Command, args []string) error { return s.run(cmd, args[0]) },
+	}
+	f := cmd.Flags()
+	f.SortFlags = false
+	f.StringVar(&s.over, "over", "", "the `PARAMETER` to vary: resolution or self-loops")
+	f.Float64Var(&s.sweep.From, "from", 0, "its first value `X`")
+	f.Float64Var(&s.sweep.To, "to", 0, "its last value `Y`")
+	f.IntVar(&s.sweep.Steps, "steps", 21, "the number `N` of values, both ends included")
+	f.BoolVar(&s.sweep.Log, "log", false, "space the values evenly in their logarithm")
+	f.BoolVar(&s.sweep.Independent, "independent", false, "keep at each value only what was found there")
+	s.methods.addFlags(cmd, "the `METHODS` to run at each value: newman, bisect, paper, exhaustive, best or louvain")
+	s.output.addFlags(cmd)
+	f.StringVar(&s.plot, "plot", "", "draw the plateaus in `FILE`: .png, .svg or .pdf")
+	f.StringVar(&s.partitions, "partitions", "", "write each node's community at each value to `FILE`, such as a .csv")
+	s.input.addFlags(cmd)
+	for _, name := range []string{"over", "from", "to"} {
+		cmd.MarkFlagRequired(name)
+	}
+	return cmd
+}
+
+func (s *sweeper) check(cmd *cobra.Command) error {
+	err := s.sweep.Check()
+	switch {
+	case err != nil:
+	case s.sweep.Steps == 0:
+		err = errors.New("--steps must be at least 2")
+	case len(s.methods.names) == 0:
+		err = errors.New("--methods names no method")
+	case cmd.Flags().Changed(string(s.sweep.Over)):
+		err = fmt.Errorf("--%s fixes what --over %[1]s is to vary", s.sweep.Over)
+	case s.plot != "" && !slices.Contains([]string{".png", ".svg", ".pdf"}, strings.ToLower(filepath.Ext(s.plot))):
+		err = fmt.Errorf("--plot %s: use .png, .svg or .pdf", s.plot)
+	}
+	if err != nil {
+		return usageError{err}
+	}
+	return cmp.Or(s.output.check(), checkTablePath(s.partitions), checkFolderOf(s.plot))
+}
+
+func (s *sweeper) run(cmd *cobra.Command, name string) (err error) {
+	s.sweep.Over, s.sweep.Seed = study.Parameter(strings.ToLower(s.over)), s.methods.seed
+	s.sweep.Methods, err = s.methods.resolve()
+	if err = cmp.Or(err, s.check(cmd)); err != nil {
+		return err
+	}
+	q, err := s.load(cmd, name)
+	if err != nil {
+		return err
+	}
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	status := newStatusLine(cmd.ErrOrStderr())
+	s.sweep.Progress = status.countRuns
+	profile, err := s.sweep.Run(ctx, q)
+	status.clear()
+	if err != nil && ctx.Err() != nil {
+		return errors.New("stopped early; nothing was written")
+	}
+	if err != nil {
+		return err
+	}
+	table := profile.Table()
+	if err := s.output.print(cmd, table); err != nil {
+		return err
+	}
+	if plateaus := profile.PlateauTable(); len(plateaus.Rows) == 0 {
+		fmt.Fprintln(cmd.ErrOrStderr(), "There is no plateau: try more --steps, or a shorter range.")
+	} else if s.output.format == "text" { // the other forms hold one table, for other programs
+		fmt.Fprintf(cmd.OutOrStdout(), "\nPlateaus:\n%s", plateaus)
+	}
+	return cmp.Or(s.output.save(table), s.savePartitions(profile, q.Network()), s.savePlot(profile))
+}
+
+func (s *sweeper) savePartitions(profile *study.Profile, net *network.Network) error {
+	if s.partitions == "" {
+		return nil
+	}
+	t, err := profile.Memberships(net)
+	if err != nil {
+		return err
+	}
+	return t.Save(s.partitions)
+}
+
+func (s *sweeper) savePlot(profile *study.Profile) error {
+	if s.plot == "" {
+		return nil
+	}
+	p, err := figure.Sweep(profile)
+	if err != nil {
+		return err
+	}
+	return figure.Save(s.plot, p)
+}

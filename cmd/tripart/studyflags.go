@@ -1,0 +1,119 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/study"
+)
+
+// methodChoice holds the flags by which compare and sweep choose their methods.
+type methodChoice struct {
+	names    []string
+	noRefine bool
+	effort   int
+	seed     uint64
+}
+
+func (c *methodChoice) addFlags(cmd *cobra.Command, usage string) {
+	f := cmd.Flags()
+	f.StringSliceVar(&c.names, "methods", c.names, usage)
+	f.BoolVar(&c.noRefine, "no-refine", false, "skip Kernighan–Lin in the recursive methods")
+	f.IntVar(&c.effort, "effort", 0, "the effort `N` of the method best")
+	f.Uint64Var(&c.seed, "seed", 0, "the random seed `N`")
+	f.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		if name == "method" { // as detect spells it
+			name = "methods"
+		}
+		return pflag.NormalizedName(name)
+	})
+}
+
+// resolve returns the named methods, or all if none is named.
+func (c *methodChoice) resolve() ([]study.Method, error) {
+	var names []string
+	for _, name := range c.names {
+		if name = strings.ToLower(strings.TrimSpace(name)); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	methods, err := study.Methods(names...)
+	var best, recursive bool
+	for k, m := range methods {
+		switch m.Name {
+		case "louvain":
+		case "best":
+			methods[k], best = study.Detect(m.Name, community.Settings{Effort: c.effort}), true
+		default:
+			methods[k], recursive = study.Detect(m.Name, community.Settings{Method: community.Method(m.Name), NoRefine: c.noRefine}), true
+		}
+	}
+	err = cmp.Or(err, community.Settings{Effort: c.effort}.Check())
+	if c.effort != 0 && !best {
+		err = cmp.Or(err, errors.New("--effort is for the method best"))
+	}
+	if c.noRefine && !recursive {
+		err = cmp.Or(err, errors.New("--no-refine needs a recursive method: newman, bisect, paper or exhaustive"))
+	}
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return methods, nil
+}
+
+// tableOutput holds the flags that say where a table goes.
+type tableOutput struct{ format, path string }
+
+func (o *tableOutput) addFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&o.format, "as", "text", "print the table in this `FORM`: text, csv, markdown or latex")
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "also write the table to `FILE`: .csv, .md, .tex or .txt")
+}
+
+// check finds mistakes before the work, not after it.
+func (o *tableOutput) check() error {
+	if _, err := study.NewTable().Format(o.format); err != nil {
+		return usageError{err}
+	}
+	return checkTablePath(o.path)
+}
+
+func (o *tableOutput) print(cmd *cobra.Command, t *study.Table) error {
+	text, err := t.Format(o.format)
+	if err == nil {
+		_, err = io.WriteString(cmd.OutOrStdout(), text)
+	}
+	return err
+}
+
+func (o *tableOutput) save(t *study.Table) error {
+	if o.path == "" {
+		return nil
+	}
+	return t.Save(o.path)
+}
+
+// checkTablePath accepts the empty path, which asks for no file.
+func checkTablePath(path string) error {
+	if _, err := study.NewTable().Format(filepath.Ext(path)); path != "" && err != nil {
+		return usageError{fmt.Errorf("%s: %w", path, err)}
+	}
+	return checkFolderOf(path)
+}
+
+func checkFolderOf(path string) error {
+	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
+		return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
+	}
+	return nil
+}
+
+func (s *statusLine) countRuns(done, total int) { s.show(fmt.Sprintf("%d of %d runs", done, total)) }
