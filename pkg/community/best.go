@@ -1,9 +1,44 @@
 package community
 
-import "context"
+import (
+	"context"
+	"math"
+
+	"github.com/tripart-go/tripart/pkg/internal/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/multilevel"
+)
 
 func (r *Result) best(ctx context.Context) {
-	r.Settings.Method = Paper
-	r.recurse(ctx)
-	r.refine(ctx)
+	problem, s := matrix.Of(r.Function), r.Settings
+	search := multilevel.Settings{Seed: s.Seed, Effort: s.Effort, Time: s.Time}
+	if s.Start != nil {
+		search.Start = matrix.Narrow(r.Partition)
+	}
+	total := s.Effort
+	if s.Effort == 0 && s.Time > 0 {
+		search.Effort = math.MaxInt
+	} else if s.Effort == 0 {
+		total = multilevel.DefaultEffort(problem.B)
+		search.Effort = total
+	}
+	if s.Progress != nil {
+		s.Progress(Progress{Stage: "multilevel", Total: total, Quality: r.Quality})
+	}
+	search.After = func(effort int, group []int32) {
+		if effort == 1 {
+			r.record("multilevel", group)
+		}
+		if s.Progress != nil {
+			s.Progress(Progress{Stage: "search", Done: effort, Total: total, Quality: problem.Quality(group, len(group))})
+		}
+	}
+	group, effort := multilevel.Search(ctx, problem.B, search)
+	switch {
+	case effort == 0:
+		r.record("multilevel", group)
+	case effort > 1:
+		r.record("search", group)
+	}
+	r.Settings.Effort, r.Settings.Time = effort, 0
+	r.Stopped = effort < search.Effort && ctx.Err() != nil
 }

@@ -1,0 +1,101 @@
+package multilevel
+
+import "github.com/tripart-go/tripart/pkg/internal/matrix"
+
+func (w *worker) cycles(m *matrix.Matrix, group []int32, count int) {
+	for range count {
+		w.cycle(m, group)
+	}
+}
+
+// cycle improves a partition in place by one pass up the levels. At each level
+// it moves nodes, gathers each group into clusters, and contracts those into
+// the nodes of the next level, as the Leiden algorithm does
+// (Traag, Waltman and van Eck, 2019).
+func (w *worker) cycle(m *matrix.Matrix, group []int32) {
+	top, depth := group, 0
+	for ; ; depth++ {
+		w.move(m, top)
+		n := m.Len()
+		k := w.renumber(top, n)
+		if k == n || w.ctx.Err() != nil {
+			break
+		}
+		if depth == len(w.maps) {
+			w.maps = append(w.maps, nil)
+		}
+		w.maps[depth] = sized(w.maps[depth], n)
+		cluster := w.maps[depth]
+		clusters := w.cluster(m, top, cluster)
+		if clusters == n {
+			clusters = k
+			copy(cluster, top)
+		}
+		w.groups[depth%2] = sized(w.groups[depth%2], clusters)
+		next := w.groups[depth%2]
+		for i, c := range cluster {
+			next[c] = top[i]
+		}
+		w.contract(&w.coarse[depth%2], m, cluster, clusters)
+		m, top = &w.coarse[depth%2], next
+	}
+	for depth--; depth >= 0; depth-- {
+		for i, c := range w.maps[depth] {
+			w.maps[depth][i] = top[c]
+		}
+		top = w.maps[depth]
+	}
+	copy(group, top)
+}
+
+// cluster divides the groups into small connected clusters: in random order,
+// each node that is still alone joins a cluster of its group.
+func (w *worker) cluster(m *matrix.Matrix, group, cluster []int32) int {
+	n := m.Len()
+	for i := range cluster {
+		cluster[i] = int32(i)
+	}
+	w.prepare(m, cluster)
+	weight, size := w.weight, w.size
+	for _, i := range w.shuffled(n) {
+		if size[i] != 1 {
+			continue
+		}
+		cols, vals := m.Row(int(i))
+		touched, count, home := w.touched[:len(cols)], 0, group[i]
+		for k, j := range cols {
+			if group[j] == home {
+				c := cluster[j]
+				old := weight[c]
+				touched[count] = c
+				count += fresh(old)
+				weight[c] = old + vals[k]
+			}
+		}
+		if to := w.liked(m, i, touched[:count]); to != i {
+			cluster[i], size[i] = to, 0
+			size[to]++
+			w.shift(m, i, to, 1)
+		}
+	}
+	return w.renumber(cluster, n)
+}
+
+// liked returns a cluster that pulls on node i, or else i. Each pull is scaled
+// by a random factor, so that every cycle builds other clusters.
+func (w *worker) liked(m *matrix.Matrix, i int32, candidates []int32) int32 {
+	best, most, r := i, 0.0, len(m.Coef)
+	for _, c := range candidates {
+		pull := w.weight[c]
+		if r == 1 {
+			pull -= m.Coef[0] * m.U[i] * w.totals[c]
+		} else {
+			pull -= m.Null(m.Vec(int(i)), w.totals[int(c)*r:])
+		}
+		w.weight[c] = 0
+		if luck := 1 + 0.2*w.rng.unit(); pull > w.tol && pull*luck > most {
+			best, most = c, pull*luck
+		}
+	}
+	return best
+}

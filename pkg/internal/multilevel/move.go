@@ -1,0 +1,127 @@
+package multilevel
+
+import "github.com/tripart-go/tripart/pkg/internal/matrix"
+
+// prepare sizes the buffers for m, and sums its groups, whose numbers are below m.Len().
+func (w *worker) prepare(m *matrix.Matrix, group []int32) {
+	n, r := m.Len(), m.Rank()
+	w.weight, w.touched = sized(w.weight, n), sized(w.touched, 2*n+8)
+	w.totals, w.size = zeroed(w.totals, n*r), zeroed(w.size, n)
+	for i, g := range group {
+		w.size[g]++
+		for t := range r {
+			w.totals[int(g)*r+t] += m.U[i*r+t]
+		}
+	}
+}
+
+// shift adds node i to group g's totals, or with sign −1 takes it out.
+func (w *worker) shift(m *matrix.Matrix, i, g int32, sign float64) {
+	if r := len(m.Coef); r == 1 {
+		w.totals[g] += sign * m.U[i]
+	} else {
+		for t := range r {
+			w.totals[int(g)*r+t] += sign * m.U[int(i)*r+t]
+		}
+	}
+}
+
+// strongest returns the candidate whose pull on node i beats the given one by
+// most, or else the given one. It clears the candidates' weights.
+func (w *worker) strongest(m *matrix.Matrix, i int32, candidates []int32, best int32, pull float64) (int32, float64) {
+	weight, totals, tol := w.weight, w.totals, w.tol
+	if r := len(m.Coef); r != 1 {
+		for _, g := range candidates {
+			if p := weight[g] - m.Null(m.Vec(int(i)), totals[int(g)*r:]); p > pull+tol {
+				best, pull = g, p
+			}
+		}
+		for _, g := range candidates {
+			weight[g] = 0
+		}
+		return best, pull
+	}
+	u := m.Coef[0] * m.U[i]
+	for _, g := range candidates {
+		if p := weight[g] - u*totals[g]; p > pull+tol {
+			best, pull = g, p
+		}
+	}
+	for _, g := range candidates {
+		weight[g] = 0
+	}
+	return best, pull
+}
+
+// move moves single nodes to the group that pulls hardest, or to a new one,
+// until none gains. After the first round it visits only the neighbours of
+// nodes that moved.
+func (w *worker) move(m *matrix.Matrix, group []int32) {
+	n, r := m.Len(), m.Rank()
+	w.prepare(m, group)
+	queue := w.shuffled(n)
+	w.queued, w.free = sized(w.queued, n), w.free[:0]
+	queued := w.queued
+	for g, size := range w.size {
+		if queued[g] = true; size == 0 {
+			w.free = append(w.free, int32(g))
+		}
+	}
+	// The cap on visits ends the loop even if rounding should pass for gain.
+	for head, tail, waiting, visits := 0, 0, n, 0; waiting > 0 && visits < 1000*n; waiting-- {
+		if visits++; visits&1023 == 0 && w.ctx.Err() != nil {
+			break
+		}
+		i := queue[head]
+		if head++; head == n {
+			head = 0
+		}
+		queued[i] = false
+		from, candidates := group[i], w.gather(m, group, i)
+		if !m.Repels {
+			candidates = w.withStrangers(candidates, group)
+		}
+		w.shift(m, i, from, -1)
+		stay := w.weight[from] - m.Null(m.Vec(int(i)), w.totals[int(from)*r:])
+		to, pull := w.strongest(m, i, candidates, from, stay)
+		if pull < -w.tol && w.size[from] > 1 {
+			to, w.free = w.free[len(w.free)-1], w.free[:len(w.free)-1]
+		}
+		w.shift(m, i, to, 1)
+		if to == from {
+			continue
+		}
+		group[i] = to
+		w.size[to]++
+		if w.size[from]--; w.size[from] == 0 {
+			w.free = append(w.free, from)
+		}
+		cols, _ := m.Row(int(i))
+		for _, j := range cols {
+			if !queued[j] && group[j] != to {
+				queued[j], queue[tail] = true, j
+				if tail++; tail == n {
+					tail = 0
+				}
+				waiting++
+			}
+		}
+	}
+}
+
+// withStrangers adds groups that the node in hand has no edge to, for a null
+// model that can attract: all of them on a small level, and else a sample.
+func (w *worker) withStrangers(candidates, group []int32) []int32 {
+	if len(group) > 256 {
+		for range 8 {
+			candidates = append(candidates, group[w.rng.below(len(group))])
+		}
+		return candidates
+	}
+	for g, size := range w.size {
+		if size > 0 && w.weight[g] == 0 {
+			candidates = append(candidates, int32(g))
+		}
+	}
+	return candidates
+}

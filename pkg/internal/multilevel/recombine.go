@@ -1,0 +1,133 @@
+package multilevel
+
+import (
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/internal/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/parallel"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+)
+
+// The shape of one unit of effort, set by measurement: see docs/best.md.
+const (
+	firstRuns   = 4 // on the whole network
+	coreRuns    = 3 // on each core
+	runCycles   = 3
+	finalCycles = 3
+)
+
+// fresh makes a partition from nothing.
+func (s *search) fresh(m *matrix.Matrix, rng generator) []int32 {
+	group := s.recombine(m, s.runs(m, firstRuns, false, rng.fork(0)), rng.fork(1))
+	s.with(rng.fork(2), func(w *worker) { w.cycles(m, group, finalCycles) })
+	return group
+}
+
+// runs makes independent short runs from single nodes, which may end with a round
+// of new splits.
+func (s *search) runs(m *matrix.Matrix, count int, resplit bool, rng generator) [][]int32 {
+	found := make([][]int32, count)
+	for k := range found {
+		found[k] = singletons(m.Len())
+	}
+	parallel.Each(s.ctx, count, func(k int) {
+		s.with(rng.fork(k), func(w *worker) {
+			w.cycles(m, found[k], runCycles)
+			if resplit {
+				w.resplit(m, found[k])
+			}
+		})
+	})
+	return found
+}
+
+// recombine returns a partition at least as good as every parent. It contracts
+// what they agree on into a core, makes new runs there, and recombines those
+// with the best parent in turn, until the core stops shrinking. This is the
+// scheme of Ovelgönne and Geyer-Schulz (2013).
+func (s *search) recombine(m *matrix.Matrix, parents [][]int32, rng generator) []int32 {
+	var best, cluster, inherited []int32
+	var core *matrix.Matrix
+	s.with(rng.fork(0), func(w *worker) {
+		best = slices.Clone(w.fittest(m, parents))
+		if s.ctx.Err() != nil {
+			return
+		}
+		var k int
+		cluster, k = agreed(m, parents)
+		if core = w.core(m, cluster, k); core != nil {
+			inherited = make([]int32, k)
+			for i, c := range cluster {
+				inherited[c] = best[i]
+			}
+			w.renumber(inherited, len(best))
+			w.cycle(core, inherited)
+		}
+	})
+	if core != nil {
+		parents = append([][]int32{inherited}, s.runs(core, coreRuns, true, rng.fork(1))...)
+		group := s.recombine(core, parents, rng.fork(2))
+		for i, c := range cluster {
+			best[i] = group[c]
+		}
+	}
+	s.with(rng.fork(3), func(w *worker) { w.cycle(m, best) })
+	return best
+}
+
+// fittest returns the best partition; a tie goes to the earlier.
+func (w *worker) fittest(m *matrix.Matrix, partitions [][]int32) (best []int32) {
+	most := 0.0
+	for k, group := range partitions {
+		if sum := m.Inside(group, m.Len()); k == 0 || sum > most+100*w.tol {
+			best, most = group, sum
+		}
+	}
+	return best
+}
+
+// core contracts m by k clusters, or returns nil if that shrinks it too little
+// to pay. A large matrix must halve, which bounds the time and memory of all
+// the cores together by its own.
+func (w *worker) core(m *matrix.Matrix, cluster []int32, k int) *matrix.Matrix {
+	if k >= m.Len()*9/10 {
+		return nil
+	}
+	c := &w.coarse[0]
+	w.contract(c, m, cluster, k)
+	if len(c.Col) > 200_000 && len(c.Col) > len(m.Col)/2 {
+		return nil
+	}
+	rows := sparse.Rows{Start: slices.Clone(c.Start), Col: slices.Clone(c.Col), Val: slices.Clone(c.Val), Diag: make([]float64, k)}
+	return &matrix.Matrix{Rows: rows, Coef: c.Coef, U: slices.Clone(c.U), Repels: c.Repels}
+}
+
+// agreed returns the connected sets of nodes that every partition keeps together.
+func agreed(m *matrix.Matrix, partitions [][]int32) ([]int32, int) {
+	n := m.Len()
+	meet := slices.Clone(partitions[0])
+	for _, other := range partitions[1:] {
+		latest := make([]int32, n) // one more than the latest number given to part of each of other's groups
+		classes := sparse.Members(meet, sparse.Renumber(meet, n))
+		k := int32(0)
+		for _, class := range classes {
+			first := k
+			for _, i := range class {
+				if latest[other[i]] <= first {
+					k++
+					latest[other[i]] = k
+				}
+				meet[i] = latest[other[i]] - 1
+			}
+		}
+	}
+	return m.Components(meet)
+}
+
+func singletons(n int) []int32 {
+	group := make([]int32, n)
+	for i := range group {
+		group[i] = int32(i)
+	}
+	return group
+}
