@@ -10,7 +10,8 @@ import (
 )
 
 func reproduceCommand() *cobra.Command {
-	var out, house string
+	var settings paper.Settings
+	var house string
 	var download bool
 	cmd := &cobra.Command{
 		Use:   "reproduce",
@@ -24,24 +25,25 @@ their hash and caches them, in the folder that TRIPART_CACHE names or else in yo
 cache folder; later runs find them there. Nothing else uses the network.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if out == "" || house == "" && cmd.Flags().Changed("house") {
+			if settings.Dir == "" || house == "" && cmd.Flags().Changed("house") {
 				return usageError{errors.New("--out and --house need a name that is not empty")}
 			}
-			err := reproduce(cmd, out, house, download)
+			err := reproduce(cmd, settings, house, download)
 			if errors.Is(err, context.Canceled) {
 				return errors.New("interrupted; nothing was written")
 			}
 			return err
 		},
 	}
-	cmd.Flags().StringVar(&out, "out", "plots", "write the figures and tables into `DIR`")
+	cmd.Flags().StringVar(&settings.Dir, "out", "plots", "write the figures and tables into `DIR`")
 	cmd.Flags().StringVar(&house, "house", "", "read the votes of the 85th House from `FILE`")
 	cmd.Flags().BoolVar(&download, "download", false, "fetch the votes of the 85th House, unless they are cached")
+	cmd.Flags().BoolVar(&settings.NoStudy, "no-study", false, "do the paper alone, without the study of enumeration against the grid")
 	cmd.MarkFlagsMutuallyExclusive("house", "download")
 	return cmd
 }
 
-func reproduce(cmd *cobra.Command, out, house string, download bool) (err error) {
+func reproduce(cmd *cobra.Command, settings paper.Settings, house string, download bool) (err error) {
 	ctx, stop := interruptible(cmd)
 	defer stop()
 	if download {
@@ -55,7 +57,8 @@ func reproduce(cmd *cobra.Command, out, house string, download bool) (err error)
 		return err
 	}
 	status := newStatusLine(cmd.ErrOrStderr())
-	outcome, err := paper.Reproduce(ctx, paper.Settings{Dir: out, House: votes, Progress: status.show})
+	settings.House, settings.Progress = votes, status.show
+	outcome, err := paper.Reproduce(ctx, settings)
 	status.clear()
 	if err != nil {
 		return err
@@ -63,7 +66,7 @@ func reproduce(cmd *cobra.Command, out, house string, download bool) (err error)
 	for _, s := range outcome.Sections {
 		fmt.Fprintf(cmd.OutOrStdout(), "%-36s%s\n", s.Title, s)
 	}
-	fmt.Fprintf(cmd.OutOrStdout(), "Wrote %d files into %s. The claims-*.md tables give each value beside the paper's.\n", len(outcome.Files), out)
+	fmt.Fprintf(cmd.OutOrStdout(), "Wrote %d files into %s. The claims-*.md tables give each value beside the paper's.\n", len(outcome.Files), settings.Dir)
 	if votes == nil {
 		fmt.Fprintln(cmd.ErrOrStderr(), "The 85th House was left out, as its votes are not shipped: add --download, or --house FILE.")
 	}

@@ -54,6 +54,10 @@ func (s *Section) Table() *study.Table {
 // Markdown returns the table as GitHub and Jupyter draw it.
 func (s *Section) Markdown() string { return s.Table().Markdown() }
 
+func (s *Section) page() string {
+	return fmt.Sprintf("# %s\n\n%s.\n\n%s", s.Title, s, s.Markdown())
+}
+
 // Count returns the number of claims with a verdict.
 func (s *Section) Count(v Verdict) (n int) {
 	for _, c := range s.Claims {

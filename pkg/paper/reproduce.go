@@ -19,6 +19,8 @@ type Settings struct {
 	// figure are left out, and any files of theirs stay as they are.
 	House *rollcall.Votes
 
+	NoStudy bool // leave out the study, which takes most of the time
+
 	Progress func(stage string) // may be nil
 }
 
@@ -61,9 +63,11 @@ func Reproduce(ctx context.Context, s Settings) (*Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Progress("running the study")
-	if err := addStudy(ctx, &out); err != nil {
-		return nil, err
+	if !s.NoStudy {
+		s.Progress("running the study")
+		if err := addStudy(ctx, &out); err != nil {
+			return nil, err
+		}
 	}
 	s.Progress("drawing the figures")
 	files, err := out.write(ctx, dir)
@@ -88,7 +92,7 @@ func addPaper(ctx context.Context, out *output, house *rollcall.Votes) ([]*Secti
 		return nil, err
 	}
 	for _, s := range sections {
-		out.text("claims-"+s.Name+".md", fmt.Sprintf("# %s\n\n%s.\n\n%s", s.Title, s, s.Markdown()))
+		out.text("claims-"+s.Name+".md", s.page())
 		out.text("claims-"+s.Name+".csv", s.Table().CSV())
 	}
 	for k, draw := range figures {

@@ -32,6 +32,10 @@ func Discs(radius []float64, links []Link, gap float64) []complex128 {
 		for i, z := range at {
 			at[i] = complex(0.985*real(z), 0.98*imag(z))
 		}
+		for _, l := range links {
+			pull := (at[l.To] - at[l.From]) * complex(0.03*l.Weight/max(heaviest[l.From], heaviest[l.To]), 0)
+			at[l.From], at[l.To] = at[l.From]+pull, at[l.To]-pull
+		}
 		separate(at, radius, gap)
 	}
 	for round := 1; separate(at, radius, gap); round++ {
