@@ -5,6 +5,8 @@ import (
 	"io"
 	"os"
 	"time"
+
+	"github.com/tripart-go/tripart/pkg/community"
 )
 
 // statusLine shows the progress of a long run on a terminal, and nothing elsewhere.
@@ -37,5 +39,28 @@ func (s *statusLine) clear() {
 	if s.shown {
 		fmt.Fprintf(s.terminal, "\r%60s\r", "")
 		s.shown = false
+	}
+}
+
+// follow returns a callback that shows a detection's progress, or nil if there is no terminal.
+func (s *statusLine) follow() func(community.Progress) {
+	if s.terminal == nil {
+		return nil
+	}
+	return func(p community.Progress) {
+		done := fmt.Sprint(p.Done)
+		if p.Total > 0 {
+			done += fmt.Sprint(" of ", p.Total)
+		}
+		switch p.Stage {
+		case "multilevel":
+			s.show("effort 1: step " + done)
+		case "search":
+			s.show(fmt.Sprintf("effort %s, Q = %.6f", done, p.Quality))
+		case "refined":
+			s.show(fmt.Sprintf("Kernighan–Lin: pass %s, Q = %.6f", done, p.Quality))
+		default:
+			s.show(fmt.Sprintf("splitting: %s nodes placed, Q = %.6f", done, p.Quality))
+		}
 	}
 }

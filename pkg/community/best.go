@@ -22,7 +22,9 @@ func (r *Result) best(ctx context.Context) {
 		search.Effort = total
 	}
 	if s.Progress != nil {
-		s.Progress(Progress{Stage: "multilevel", Total: total, Quality: r.Quality})
+		search.During = func(done, steps int) {
+			s.Progress(Progress{Stage: "multilevel", Done: done, Total: steps, Quality: r.Quality})
+		}
 	}
 	search.After = func(effort int, group []int32) {
 		if effort == 1 {

@@ -7,7 +7,6 @@
 package community
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
@@ -23,7 +22,7 @@ func Detect(ctx context.Context, q *quality.Function, s Settings) (*Result, erro
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
-	s.Method = cmp.Or(s.Method, Best)
+	s.Method = s.method()
 	r, err := begin(q, s)
 	if err != nil {
 		return nil, err

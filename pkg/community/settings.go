@@ -1,6 +1,7 @@
 package community
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"time"
@@ -36,6 +37,7 @@ var searches = map[Method][]spectral.Search{
 
 // Settings choose and tune a method. The zero value runs Best.
 type Settings struct {
+	// Method, if empty, is Best, or Paper if a setting for the recursive methods is given.
 	Method Method
 
 	// Seed drives Best, and breaks ties in Kernighan–Lin. The same seed gives
@@ -66,20 +68,35 @@ type Settings struct {
 
 // Progress is a report on a run under way.
 type Progress struct {
-	Stage       string // the Name of the Stage under way
-	Done, Total int    // nodes in final groups, passes, or effort; Total is 0 if unknown
-	Quality     float64
+	Stage string // the Name of the Stage under way
+
+	// Done counts nodes in final groups while splitting, passes while refining,
+	// steps in "multilevel" and effort in "search". Total is 0 if unknown.
+	Done, Total int
+
+	Quality float64 // so far; in "multilevel", that of Start or else 0
+}
+
+func (s Settings) recursiveOnly() bool {
+	return s.NoRefine || s.Restricted || s.NewGroups || s.Search != spectral.Settings{}
+}
+
+func (s Settings) method() Method {
+	if s.recursiveOnly() {
+		return cmp.Or(s.Method, Paper)
+	}
+	return cmp.Or(s.Method, Best)
 }
 
 // Check reports settings that are out of range or do not go together.
 func (s Settings) Check() error {
-	if s.Method == "" || s.Method == Best {
+	if s.Method = s.method(); s.Method == Best {
 		switch {
 		case s.Effort < 0:
 			return fmt.Errorf("the effort is %d; it must be positive", s.Effort)
 		case s.Time < 0:
 			return fmt.Errorf("the time is %v; it must be positive", s.Time)
-		case s.NoRefine || s.Restricted || s.NewGroups || s.Search != spectral.Settings{}:
+		case s.recursiveOnly():
 			return errors.New("no-refine, restricted, new-groups and the search settings need a recursive method: newman, bisect, paper or exhaustive")
 		}
 		return nil

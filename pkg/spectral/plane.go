@@ -52,6 +52,14 @@ func NewPlane(ctx context.Context, q *quality.Function) (*Plane, error) {
 	return &Plane{q, p}, nil
 }
 
+// WithProgress returns the plane with a function that the long searches,
+// Exhaustive and Pruned, call as they go, one call at a time.
+func (p *Plane) WithProgress(report func(done, total int)) *Plane {
+	inner := *p.p
+	inner.Progress = report
+	return &Plane{p.q, &inner}
+}
+
 // Function returns the quality function that the plane was made from.
 func (p *Plane) Function() *quality.Function { return p.q }
 

@@ -16,16 +16,19 @@ const (
 	finalCycles = 3
 )
 
-// fresh makes a partition from nothing.
-func (s *search) fresh(m *matrix.Matrix, rng generator) []int32 {
-	group := s.recombine(m, s.runs(m, firstRuns, false, rng.fork(0)), rng.fork(1))
+// fresh makes a partition from nothing. Progress may be nil.
+func (s *search) fresh(m *matrix.Matrix, rng generator, progress func(done, total int)) []int32 {
+	step := parallel.Counter(firstRuns+2, progress)
+	parents := s.runs(m, firstRuns, rng.fork(0), func(*worker, []int32) { step() })
+	group := s.recombine(m, parents, rng.fork(1))
+	step()
 	s.with(rng.fork(2), func(w *worker) { w.cycles(m, group, finalCycles) })
+	step()
 	return group
 }
 
-// runs makes independent short runs from single nodes, which may end with a round
-// of new splits.
-func (s *search) runs(m *matrix.Matrix, count int, resplit bool, rng generator) [][]int32 {
+// runs makes independent short runs from single nodes, and ends each with finish.
+func (s *search) runs(m *matrix.Matrix, count int, rng generator, finish func(*worker, []int32)) [][]int32 {
 	found := make([][]int32, count)
 	for k := range found {
 		found[k] = singletons(m.Len())
@@ -33,9 +36,7 @@ func (s *search) runs(m *matrix.Matrix, count int, resplit bool, rng generator) 
 	parallel.Each(s.ctx, count, func(k int) {
 		s.with(rng.fork(k), func(w *worker) {
 			w.cycles(m, found[k], runCycles)
-			if resplit {
-				w.resplit(m, found[k])
-			}
+			finish(w, found[k])
 		})
 	})
 	return found
@@ -65,7 +66,8 @@ func (s *search) recombine(m *matrix.Matrix, parents [][]int32, rng generator) [
 		}
 	})
 	if core != nil {
-		parents = append([][]int32{inherited}, s.runs(core, coreRuns, true, rng.fork(1))...)
+		runs := s.runs(core, coreRuns, rng.fork(1), func(w *worker, group []int32) { w.resplit(core, group) })
+		parents = append([][]int32{inherited}, runs...)
 		group := s.recombine(core, parents, rng.fork(2))
 		for i, c := range cluster {
 			best[i] = group[c]

@@ -24,6 +24,8 @@ type Settings struct {
 	Time   time.Duration // if not zero, drop the unit under way after this long, unless it is the first
 	Start  []int32       // may be nil
 
+	// During, if not nil, counts the steps of the first unit.
+	During func(done, total int)
 	// After, if not nil, sees the best partition after each unit. It must not change it.
 	After func(effort int, group []int32)
 
@@ -47,7 +49,7 @@ func Search(ctx context.Context, m *matrix.Matrix, settings Settings) (group []i
 	}
 	unit := func(effort int) generator { return generator(settings.Seed).fork(effort) }
 
-	best := s.fresh(m, unit(1))
+	best := s.fresh(m, unit(1), settings.During)
 	if settings.Start != nil {
 		best = s.advance(m, slices.Clone(settings.Start), best, unit(0))
 	}
@@ -61,7 +63,7 @@ func Search(ctx context.Context, m *matrix.Matrix, settings Settings) (group []i
 	settings.After(1, best)
 	for effort = 1; ; {
 		batch := make([][]int32, min(cap(s.workers), settings.Effort-effort))
-		err := parallel.Each(limited.ctx, len(batch), func(k int) { batch[k] = limited.fresh(m, unit(effort+1+k)) })
+		err := parallel.Each(limited.ctx, len(batch), func(k int) { batch[k] = limited.fresh(m, unit(effort+1+k), nil) })
 		if err != nil || len(batch) == 0 {
 			return best, effort
 		}

@@ -25,3 +25,18 @@ func Each(ctx context.Context, n int, job func(k int)) error {
 	others.Wait()
 	return ctx.Err()
 }
+
+// Counter returns a function for any goroutine to call as each of total steps
+// is done. It passes the count to report, one call at a time. Report may be nil.
+func Counter(total int, report func(done, total int)) func() {
+	var mu sync.Mutex
+	done := 0
+	return func() {
+		if report != nil {
+			mu.Lock()
+			defer mu.Unlock()
+			done++
+			report(done, total)
+		}
+	}
+}

@@ -21,6 +21,7 @@ import (
 type arcs struct {
 	m           *matrix.Matrix
 	tol         float64
+	progress    func(done, total int) // may be nil
 	left, right []float64
 	prefix      [][]float64 // for each term, its sum over the nodes before each position
 }

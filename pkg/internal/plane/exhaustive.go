@@ -24,7 +24,9 @@ func (p *Plane) exhaustive(ctx context.Context) (Split, error) {
 
 func (p *Plane) inOrder() ([]int32, *arcs) {
 	order, _ := sortByAngle(p.angle)
-	return order, newArcs(p.scorer.Sub(order, make([]int32, len(order))), p.scorer.Tolerance())
+	w := newArcs(p.scorer.Sub(order, make([]int32, len(order))), p.scorer.Tolerance())
+	w.progress = p.Progress
+	return order, w
 }
 
 func (p *Plane) cut(order []int32, c cuts, scored int64) Split {
@@ -55,7 +57,9 @@ func (w *arcs) enumerate(ctx context.Context, twoWay bool) (cuts, error) {
 		band = n
 	}
 	found := make([]*leaders, (n+band-1)/band)
+	step := parallel.Counter(len(found), w.progress)
 	err := parallel.Each(ctx, len(found), func(k int) {
+		defer step()
 		l := newLeaders(w.tol)
 		found[k] = l
 		for b := k * band; b < n-1 && ctx.Err() == nil; b++ {

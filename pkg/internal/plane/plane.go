@@ -27,6 +27,9 @@ type Plane struct {
 	X, Y      []float64
 	Divisible bool // the leading eigenvalue is positive
 
+	// Progress, if not nil, counts the steps of the exhaustive and pruned searches.
+	Progress func(done, total int)
+
 	m      *matrix.Matrix
 	scorer *matrix.Matrix // what the searches maximise: m, or its approximation
 	angle  []float64      // in [0, 2π)

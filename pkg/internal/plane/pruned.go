@@ -50,7 +50,9 @@ func (s *pruner) bound(ctx context.Context) error {
 	n := s.m.Len()
 	blocks := (n + s.size - 1) / s.size
 	s.most, s.corner = make([][]float64, blocks), make([][]float64, blocks)
+	step := parallel.Counter(blocks, s.progress)
 	return parallel.Each(ctx, blocks, func(a int) {
+		defer step()
 		most, corner := slices.Repeat([]float64{math.Inf(-1)}, blocks), make([]float64, blocks)
 		s.most[a], s.corner[a] = most, corner
 		xs := s.block(a)

@@ -1,0 +1,146 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/figure"
+	"github.com/tripart-go/tripart/pkg/netfile"
+	"github.com/tripart-go/tripart/pkg/quality"
+)
+
+// detector holds the flags of detect.
+type detector struct {
+	in                            input
+	output                        resultOutput
+	settings                      community.Settings
+	method, start, report, script string
+}
+
+func detectCommand() *cobra.Command {
+	var d detector
+	cmd := &cobra.Command{
+		Use:   "detect NETWORK",
+		Short: "Find the communities of a network",
+		Long: `Detect finds the communities of a network.
+
+  best        a multilevel search with the paper's splits as moves (the default)
+  paper       recursive splits two or three ways, then Kernighan–Lin
+  exhaustive  the same with the best of all wedges at each split
+  bisect      the same with two-way splits only
+  newman      the same with the sign of the leading eigenvector only
+
+A flag of the recursive methods, such as --no-refine, makes paper the default.
+Ctrl-C gives the best partition so far.`,
+		Example: `  tripart detect data:karate
+  tripart detect friends.csv --time 10s -o communities.csv --report friends.html
+  tripart detect data:netscience --method paper --json`,
+		Args: arguments("NETWORK"),
+		RunE: func(cmd *cobra.Command, args []string) error { return d.run(cmd, args[0]) },
+	}
+	f, s := cmd.Flags(), &d.settings
+	f.SortFlags = false
+	f.StringVar(&d.method, "method", "", "the `METHOD`: best, paper, exhaustive, bisect or newman")
+	f.IntVar(&s.Effort, "effort", 0, "how long best searches, `N` from 1 (default: 10, more on small networks)")
+	f.DurationVar(&s.Time, "time", 0, "let best search for this `DURATION`, such as 10s, and report the effort reached")
+	f.StringVar(&d.start, "start", "", "begin from this `PARTITION`")
+	f.Uint64Var(&s.Seed, "seed", 0, "the random seed `N`")
+	d.output.addFlags(cmd)
+	f.StringVar(&d.report, "report", "", "write a page with the communities and figures to `FILE.html`")
+	f.StringVar(&d.script, "echarts", "", "the `ADDRESS` from which the report loads ECharts 5")
+	f.BoolVar(&s.NoRefine, "no-refine", false, "skip Kernighan–Lin")
+	f.BoolVar(&s.Restricted, "restricted", false, "split each final group further as a network of its own")
+	f.BoolVar(&s.NewGroups, "new-groups", false, "let Kernighan–Lin start new groups")
+	addSearchFlags(cmd, &s.Search)
+	d.in.addFlags(cmd)
+	return cmd
+}
+
+func (d *detector) check(cmd *cobra.Command) error {
+	s := &d.settings
+	s.Method = community.Method(strings.ToLower(d.method))
+	err := cmp.Or(s.Check(), checkSearchFlags(cmd, s.Search))
+	switch {
+	case cmd.Flags().Changed("effort") && s.Effort == 0:
+		err = errors.New("the effort is 0; it must be positive")
+	case cmd.Flags().Changed("time") && s.Time == 0:
+		err = errors.New("the time is 0; it must be positive")
+	case d.script != "" && d.report == "":
+		err = errors.New("--echarts needs --report")
+	}
+	if err != nil {
+		return usageError{err}
+	}
+	return cmp.Or(d.output.check(), checkFolderOf(d.report))
+}
+
+func (d *detector) run(cmd *cobra.Command, name string) error {
+	if err := d.check(cmd); err != nil {
+		return err
+	}
+	var notes strings.Builder
+	q, err := loadNoting(cmd, &d.in, name, &notes)
+	if err != nil {
+		return err
+	}
+	if d.start != "" {
+		if d.settings.Start, err = netfile.ReadPartition(d.start, q.Network()); err != nil {
+			return err
+		}
+	}
+	status := newStatusLine(cmd.ErrOrStderr())
+	d.settings.Progress = status.follow()
+	ctx, stop := interruptible(cmd)
+	began := time.Now()
+	result, err := community.Detect(ctx, q, d.settings)
+	took := time.Since(began)
+	stop()
+	status.clear()
+	if err != nil {
+		return err
+	}
+	d.remark(cmd, result)
+	record, err := netfile.NewRecord(result)
+	if err != nil {
+		return err
+	}
+	record.Settings.Input = d.in.given(cmd)
+	if err := d.output.give(cmd, record, took); err != nil || d.report == "" {
+		return err
+	}
+	// The page may be passed on, so it names the file and not the folder.
+	title := filepath.Base(name)
+	page := figure.ReportSettings{Title: title, Notes: strings.ReplaceAll(notes.String(), name, title), Script: d.script}
+	return figure.WriteReport(cmd.Context(), d.report, result, page)
+}
+
+// remark says what the user should know about how the run went.
+func (d *detector) remark(cmd *cobra.Command, r *community.Result) {
+	if s := r.Settings; s.Effort > 0 && (d.settings.Time > 0 || r.Stopped) {
+		fmt.Fprintf(cmd.ErrOrStderr(), "Reached effort %d: --effort %[1]d --seed %d repeats this run.\n", s.Effort, s.Seed)
+	}
+	inexact := 0
+	for _, group := range r.Tree.All() {
+		if group.Eigenvalues.Inexact {
+			inexact++
+		}
+	}
+	if inexact > 0 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "Groups whose eigenvectors did not fully converge: %d. That may cost quality; Q is exact.\n", inexact)
+	}
+}
+
+// loadNoting is input.load, with a copy of what it says.
+func loadNoting(cmd *cobra.Command, in *input, name string, notes io.Writer) (*quality.Function, error) {
+	stderr := cmd.ErrOrStderr()
+	cmd.SetErr(io.MultiWriter(stderr, notes))
+	defer cmd.SetErr(stderr)
+	return in.load(cmd, name)
+}

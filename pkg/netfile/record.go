@@ -1,0 +1,128 @@
+package netfile
+
+import (
+	"compress/gzip"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/internal/whole"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+	"github.com/tripart-go/tripart/pkg/spectral"
+)
+
+// Record is a result as JSON holds it. docs/command.md describes the fields.
+type Record struct {
+	FormatVersion int     `json:"format_version"`
+	Nodes         int     `json:"nodes"`
+	Edges         int     `json:"edges"`
+	Quality       float64 `json:"quality"`
+	Communities   int     `json:"communities"`
+	Sizes         []int   `json:"sizes"`
+
+	Settings RecordSettings `json:"settings"`
+	Seed     uint64         `json:"seed"`
+	Effort   int            `json:"effort,omitempty"` // reached, by the method best
+	Stopped  bool           `json:"stopped,omitempty"`
+	Seconds  float64        `json:"seconds,omitempty"`
+	Stages   []RecordStage  `json:"stages,omitempty"`
+
+	// These describe a single split.
+	Configurations *int64                `json:"configurations,omitempty"`
+	Eigenvalues    *spectral.Eigenvalues `json:"eigenvalues,omitempty"`
+	Rays           []float64             `json:"rays,omitempty"`
+	Levels         []RecordLevel         `json:"levels,omitempty"`
+
+	Labels     []string          `json:"labels"`
+	Membership network.Partition `json:"membership"`
+
+	net *network.Network
+}
+
+// RecordSettings are the quality function and the method of a Record.
+type RecordSettings struct {
+	Null       quality.Null `json:"null"`
+	Resolution float64      `json:"resolution"`
+	SelfLoops  float64      `json:"self_loops"`
+	Density    float64      `json:"density,omitempty"`
+	Divisor    float64      `json:"divisor,omitempty"`
+	Directed   bool         `json:"directed"`
+
+	Method     community.Method `json:"method,omitempty"`
+	Search     spectral.Search  `json:"search,omitempty"` // of a single split
+	Start      bool             `json:"start,omitempty"`  // it began from a given partition
+	NoRefine   bool             `json:"no_refine,omitempty"`
+	Restricted bool             `json:"restricted,omitempty"`
+	NewGroups  bool             `json:"new_groups,omitempty"`
+	spectral.Settings
+
+	Input map[string]string `json:"input,omitempty"` // the command's flags for reading
+}
+
+// RecordStage is the state after one part of a method.
+type RecordStage struct {
+	Name        string  `json:"name"`
+	Quality     float64 `json:"quality"`
+	Communities int     `json:"communities"`
+}
+
+// RecordLevel is the grid's best at one number of rays.
+type RecordLevel struct {
+	W              int     `json:"w"`
+	Quality        float64 `json:"quality"`
+	Configurations int64   `json:"configurations"`
+}
+
+// NewRecord returns the record of a result, which needs at least its Function
+// and its Partition.
+func NewRecord(r *community.Result) (*Record, error) {
+	if r == nil {
+		return nil, errors.New("no result was given")
+	}
+	q, s, p := r.Function, r.Settings, r.Partition.Canonical()
+	score, err := q.Score(p)
+	if err != nil {
+		return nil, err
+	}
+	net := q.Network()
+	record := &Record{
+		FormatVersion: newestJSON, Nodes: net.Nodes(), Edges: net.Edges(), Quality: score, Communities: p.Count(), Sizes: p.Sizes(),
+		Seed: s.Seed, Effort: s.Effort, Stopped: r.Stopped, Labels: net.Labels(), Membership: p, net: net,
+		Settings: RecordSettings{
+			Null: q.Null(), Resolution: q.Resolution(), SelfLoops: q.SelfLoops(), Density: q.Density(), Divisor: q.Divisor(), Directed: net.Directed(),
+			Method: s.Method, Start: s.Start != nil, NoRefine: s.NoRefine, Restricted: s.Restricted, NewGroups: s.NewGroups, Settings: s.Search,
+		},
+	}
+	for _, stage := range r.Stages {
+		record.Stages = append(record.Stages, RecordStage{stage.Name, stage.Quality, stage.Partition.Count()})
+	}
+	return record, nil
+}
+
+// WriteResult writes a result, whole or not at all: as its Record if the path
+// ends in .json, and else as WritePartition does.
+func WriteResult(path string, r *community.Result) error {
+	record, err := NewRecord(r)
+	if err != nil {
+		return fmt.Errorf("writing %s: %w", path, err)
+	}
+	return record.Save(path)
+}
+
+// Save is WriteResult for a record that NewRecord returned.
+func (r *Record) Save(path string) error {
+	if extension(path) != ".json" {
+		return WritePartition(path, r.net, r.Membership)
+	}
+	return whole.Write(path, func(w io.Writer) error {
+		if !strings.HasSuffix(strings.ToLower(path), ".gz") {
+			return json.NewEncoder(w).Encode(r)
+		}
+		packed := gzip.NewWriter(w)
+		return errors.Join(json.NewEncoder(packed).Encode(r), packed.Close())
+	})
+}
