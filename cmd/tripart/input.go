@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -147,31 +146,9 @@ func (in *input) load(cmd *cobra.Command, name string) (*quality.Function, error
 	return q, nil
 }
 
-// readNetwork gives up on Ctrl-C, even while it waits for standard input.
 func readNetwork(cmd *cobra.Command, name string, s netfile.Settings) (*network.Network, netfile.Summary, error) {
-	type result struct {
-		net     *network.Network
-		summary netfile.Summary
-		err     error
+	if name == "-" {
+		return netfile.Decode(cmd.InOrStdin(), name, s)
 	}
-	done, stdin := make(chan result, 1), cmd.InOrStdin()
-	go func() {
-		var r result
-		if name == "-" {
-			r.net, r.summary, r.err = netfile.Decode(stdin, name, s)
-		} else {
-			r.net, r.summary, r.err = netfile.Load(name, s)
-		}
-		done <- r
-	}()
-	ctx := cmd.Context()
-	if ctx == nil {
-		ctx = context.Background()
-	}
-	select {
-	case r := <-done:
-		return r.net, r.summary, r.err
-	case <-ctx.Done():
-		return nil, netfile.Summary{}, fmt.Errorf("stopped while reading %s: %w", name, ctx.Err())
-	}
+	return netfile.Load(name, s)
 }

@@ -3,10 +3,7 @@ package netfile
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/tripart-go/tripart/pkg/internal/table"
 	"github.com/tripart-go/tripart/pkg/internal/text"
@@ -22,12 +19,6 @@ type columns struct {
 	source, target int
 	weight, kind   int  // kind says Directed or Undirected
 	dictionary     bool // the third column on is a Python dict, as NetworkX writes it
-}
-
-// isHeader reports whether a row is surely a header of some table.
-func (f *file) isHeader(row []string) bool {
-	_, _, ok := ends(row)
-	return !f.NoHeader && (ok || isVoteviewHeader(row) || f.Source != "" && !text.IsNumber(f.Source) && find(row, key(f.Source)) >= 0)
 }
 
 // column returns the non-empty cells of a column.
@@ -125,106 +116,6 @@ func directs(s string) (isDirected, ok bool) {
 		return false, true
 	}
 	return false, false
-}
-
-// areRowNames reports whether cells are rising whole numbers.
-func areRowNames(cells []string) bool {
-	previous := -1
-	return every(cells, func(s string) bool {
-		n, ok := text.Count(s)
-		ok, previous = ok && n > previous, n
-		return ok
-	})
-}
-
-// commentedHeader returns the names in a last comment such as "# from to weight".
-func commentedHeader(t *table.Table) []string {
-	comment := strings.TrimLeft(t.Comments[len(t.Comments)-1], "#%/ \t")
-	for _, delimiter := range []byte{t.Delimiter, table.Spaces} {
-		s := table.Splitter{Delimiter: delimiter}
-		if s.Split([]byte(comment), text.Of(nil)) != nil || len(s.Fields) != t.Width {
-			continue
-		}
-		names := s.Strings()
-		_, _, sure := ends(names)
-		if _, _, alike := twins(names); sure || alike {
-			return names
-		}
-	}
-	return nil
-}
-
-// hasHeader decides whether the first row names the columns.
-func (f *file) hasHeader(t *table.Table) (header, doubt bool) {
-	first, rest := t.Sample[0], t.Sample[1:]
-	if f.Header || f.NoHeader || len(first) < 2 {
-		return f.Header, false
-	}
-	nodes := setOf(column(rest, 0), column(rest, 1))
-	recurs := nodes[first[0]] || nodes[first[1]]
-	if f.isHeader(first) {
-		// "start end" may be an edge, but not "source target", whatever the nodes are called.
-		return !recurs || find(first, "source", "from") >= 0 || slices.ContainsFunc(rest, func(row []string) bool { return slices.Equal(row, first) }), false
-	}
-	if len(rest) == 0 {
-		return false, false
-	}
-	if first[0] == "" && (areRowNames(column(rest, 0)) || !slices.ContainsFunc(first, text.IsNumber)) && len(column(rest, 0)) > 0 {
-		return true, false // above the row names of R or pandas
-	}
-	if first[0] == "0" && isSequence(first) && !slices.ContainsFunc(slices.Concat(column(rest, 0), column(rest, 1)), text.IsNumber) {
-		return true, false // pandas' names for unnamed columns
-	}
-	if recurs {
-		return false, false
-	}
-	wordAboveNumbers, numberAboveNumbers := false, false
-	for k, name := range first[:min(len(first), maxAttributes)] {
-		if cells := column(rest, k); mostlyNumbers(cells) && !isMissing(name) {
-			if text.IsNumber(name) {
-				numberAboveNumbers = true
-			} else {
-				wordAboveNumbers = true
-			}
-		}
-	}
-	if numberAboveNumbers {
-		return false, wordAboveNumbers
-	}
-	if wordAboveNumbers {
-		return true, false
-	}
-	// Nothing but names: compare the look of the first row with the rest.
-	alike := false
-	for node := range nodes {
-		alike = alike || pattern(node) == pattern(first[0]) && pattern(node) != node || utf8.RuneCountInString(node+first[0]) == 2
-	}
-	_, _, paired := twins(first)
-	known := nodeName.MatchString(key(first[0])) && nodeName.MatchString(key(first[1]))
-	if alike {
-		return false, false
-	}
-	header = paired || known || len(first) < t.Width
-	return header, !header
-}
-
-// pattern replaces each run of digits with #.
-func pattern(s string) string {
-	return strings.Join(strings.FieldsFunc(" "+s+" ", unicode.IsDigit), "#")[1:]
-}
-
-// isSequence reports whether cells count up by one from 0 or 1, after a prefix
-// such as R's V or X.
-func isSequence(cells []string) bool {
-	if len(cells) == 0 {
-		return false
-	}
-	prefix := strings.TrimRight(cells[0], "01")
-	start, ok := text.Count(cells[0][len(prefix):])
-	for k, c := range cells {
-		ok = ok && start <= 1 && c == prefix+strconv.Itoa(start+k)
-	}
-	return ok
 }
 
 // locate finds the column that a flag gives by name or number.

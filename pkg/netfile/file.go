@@ -183,6 +183,9 @@ func (f *file) network() (net *network.Network, err error) {
 		f.summary.note("the largest component has %d of the file's %s", net.Nodes(), plural(all, "node"))
 	}
 	f.summary.count(net)
+	if f.summary.Format == EdgeList {
+		f.summary.noteOddLabels(net)
+	}
 	if format := f.summary.Format; (format == Matrix || format == MatrixMarket) && f.summary.Loops > 0 && !net.Directed() && f.Diagonal == "" {
 		f.summary.note("diagonal entries are loops, which count twice in a node's strength (--diagonal once or drop)")
 	}

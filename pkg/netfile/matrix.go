@@ -90,7 +90,7 @@ func (f *file) readGrid(t *table.Table, s shape, incidence bool) (*grid, error) 
 		if i == s.width && !incidence {
 			return nil, text.Errorf(t.Line, "the matrix has more rows than its %s (--format incidence or votes reads one that is not square)", plural(s.width, "column"))
 		}
-		if err := cmp.Or(fitExactly(t, offset+s.width), checkSize(t.Line, i, entries)); err != nil {
+		if err := cmp.Or(t.FitExactly(offset+s.width), checkSize(t.Line, i, entries)); err != nil {
 			return nil, err
 		}
 		var row []entry

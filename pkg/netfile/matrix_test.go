@@ -18,6 +18,8 @@ var matrices = []example{
 	{"a named index of numbers", "id,7,8,9\n7,0,1,0\n8,1,0,1\n9,0,1,0\n", "7-8 8-9", usual},
 	{"column names only", "a,b,c\n0,2,4\n2,0,0.5\n4,0.5,0\n", "a-b:2 a-c:4 b-c:0.5", usual},
 	{"row names only", "a,0,2,4\nb,2,0,0.5\nc,4,0.5,0\n", "a-b:2 a-c:4 b-c:0.5", usual},
+	{"names last, and remarks", "c,b,a,remark,\n4,2,0,x,a\n0.5,0,2,y,b\n0,0.5,4,z,c\n", `a-b:2 a-c:4 b-c:0.5 // "remark"`, usual},
+	{"a faulty first cell", "x,1,0,2,1\n1,0,3,0,0\n0,3,0,1,0\n2,0,1,0,0\n1,0,0,0,0\n", `error: line 1 … "x"`, usual},
 	{"two nodes", ",a,b\na,0,3\nb,3,0\n", "a-b:3", usual},
 	{"nodes named source and target", ",source,target,c\nsource,0,1,0\ntarget,1,0,1\nc,0,1,0\n", "source-target target-c", usual},
 	{"a node named NA", ",NA,EU,AS\nNA,0,1,0\nEU,1,0,1\nAS,0,1,0\n", "NA-EU EU-AS", usual},

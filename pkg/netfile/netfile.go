@@ -73,6 +73,7 @@ func ReadVotes(name string, s Settings) (*rollcall.Votes, error) {
 		return nil, err
 	}
 	defer r.Close()
+	s.preferVotes = true
 	f, err := parse(r, name, s)
 	if err != nil {
 		return nil, err

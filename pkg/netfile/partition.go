@@ -55,7 +55,7 @@ func decodePartition(r io.Reader, net *network.Network) (network.Partition, erro
 	switch format, _ := announced(head); {
 	case bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")):
 		labels, communities, err = partitionInJSON(in)
-	case format == GraphML || format == GEXF || format == GML:
+	case format == GraphML || format == GEXF || format == GML && !bytes.HasPrefix(head, []byte("node")):
 		labels, communities, err = partitionInNetwork(in, format)
 	default:
 		labels, communities, err = partitionInTable(in, x)

@@ -32,8 +32,13 @@ func (f *file) read() (err error) {
 		for _, title := range t.Titles[:min(1, len(t.Titles))] {
 			f.summary.note("skipped the title %s", some([]string{title}))
 		}
+		if format != EdgeList && format != Voteview {
+			f.putNamesFirst(t)
+		}
 		if format == "" {
-			if format, err = f.recogniseTable(t); err != nil {
+			if format, err = f.recogniseTable(t); err != nil && f.preferVotes {
+				format = VoteMatrix
+			} else if err != nil {
 				return err
 			}
 		}
@@ -86,7 +91,7 @@ var signatures = []struct {
 	{regexp.MustCompile(`(?i)\A\s*<\?xml`), "", "this XML is neither GraphML nor GEXF"},
 	{regexp.MustCompile(`(?i)\A\s*%+ *MatrixMarket`), MatrixMarket, ""},
 	{regexp.MustCompile(`(?im)^[ \t]*\*vertices\s+\d`), Pajek, ""},
-	{gmlStart, GML, ""},
+	{regexp.MustCompile(gmlStart.String() + `\s*(#|\]|[a-z]\w*[\s\["])`), GML, ""},
 	{regexp.MustCompile(`\A\s*(\{\s*"|\[\s*[\[{])`), "", "a network cannot be read from JSON; save it as GraphML or as an edge list"},
 	{regexp.MustCompile(`(?i)\A\s*(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{`), "", "Graphviz DOT cannot be read; save the network as GraphML or as an edge list"},
 	{regexp.MustCompile(`(?i)\A\s*dl[\s,]+n\w*\s*=`), "", "UCINET DL cannot be read; export the network as Pajek or as a matrix"},

@@ -72,6 +72,8 @@ type Settings struct {
 	Chamber  string
 	// MinMinority drops the roll calls whose losing side has a smaller share.
 	MinMinority float64
+
+	preferVotes bool // a table that may be several things is a vote matrix
 }
 
 // Check reports settings that are wrong whatever the file.

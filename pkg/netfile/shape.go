@@ -40,11 +40,13 @@ func (f *file) shapeOf(t *table.Table) shape {
 	corner := first[0] == "" && len(left) == len(rest) && len(column(rows[:1], 1)) > 0
 	repeated := len(left) > 1 && len(left) == width-1 && len(setOf(left)) == len(left) && slices.Equal(first[1:], left) && len(left) > 2 && isSequence(left)
 	counted := isSequence(first) && width > 2 && t.Complete && len(rest) == width || isSequence(first) && width > 5
-	s.header = f.Header || !f.NoHeader && (short || corner || repeated || counted || !every(first[1:], isValue) || !isValue(first[0]) && len(left) > 0 && every(left, isValue))
+	// Numbers are names only if they count the columns, or name the rows too.
+	names := !every(first[1:], isValue) || isSequence(first[1:]) || len(left) > 0 && setOf(first)[left[0]] && len(setOf(first)) == len(first)
+	s.header = f.Header || !f.NoHeader && (short || repeated || counted || names && (corner || !every(first[1:], isValue) || !isValue(first[0]) && len(left) > 0 && every(left, isValue)))
 	if s.header {
 		rows = rest
 	}
-	s.rowNames = s.header && (short || corner || repeated) || !every(column(rows, 0), isValue) ||
+	s.rowNames = s.header && (short || corner || repeated) || len(column(rows, 0)) > 0 && !mostlyValues([][]string{column(rows, 0)}) ||
 		s.header && len(left) > 1 && len(setOf(left)) == len(left) && (slices.Equal(left, first[1:min(len(left)+1, len(first))]) || t.Complete && len(rest) == width-1 && areRowNames(left))
 	if s.width = width; s.rowNames {
 		s.width--
@@ -59,6 +61,36 @@ func (f *file) shapeOf(t *table.Table) shape {
 		s.values = append(s.values, row)
 	}
 	return s
+}
+
+// putNamesFirst tidies a matrix of either kind whose row names are not in the
+// first column, or which has columns of remarks.
+func (f *file) putNamesFirst(t *table.Table) {
+	header, rows := t.Sample[0], t.Sample[1:]
+	if _, _, named := ends(header); named || f.NoHeader || f.Source != "" || len(header) != t.Width || len(rows) < 2 || t.Width < 4 {
+		return
+	}
+	inHeader, names := setOf(header), -1
+	var values, remarks []int
+	for k := range header {
+		cells := column(rows[:min(len(rows), 50)], k)
+		isName := func(s string) bool { return inHeader[s] || memberLabel.MatchString(s) }
+		switch {
+		case names < 0 && len(cells) > 1 && len(setOf(cells)) == len(cells) && every(cells, isName) && !text.IsNumber(cells[0]):
+			names = k
+		case len(cells) > 0 && !slices.ContainsFunc(cells, isValue) && !mostlyVotes(cells) && find(header[k:k+1], "party", "state") < 0:
+			remarks = append(remarks, k)
+		default:
+			values = append(values, k)
+		}
+	}
+	if names < 0 || names == 0 && len(remarks) == 0 || len(values) < 3 {
+		return
+	}
+	for _, k := range remarks[:min(len(remarks), 3)] {
+		f.summary.note("column %s holds text and was not used", text.Quote(header[k]))
+	}
+	t.Keep(append([]int{names}, values...))
 }
 
 // sameName reports whether a column is named for a row, allowing for R's
@@ -154,7 +186,7 @@ func mostlyValues(rows [][]string) bool {
 			}
 		}
 	}
-	return 10*values > 8*cells
+	return 10*values > 7*cells
 }
 
 // voting recognises roll calls: by the members' labels, by the columns' names,

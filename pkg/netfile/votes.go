@@ -1,7 +1,7 @@
 package netfile
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -73,7 +73,7 @@ func voteOfCode(code int) rollcall.Vote {
 }
 
 // memberLabel is how R's pscl labels a member: "UDALL (D AZ-2)".
-var memberLabel = regexp.MustCompile(`^(.*?)\s*\(([^()]+) ([A-Z]{2,3})(-\d+)?\)$`)
+var memberLabel = regexp.MustCompile(`^(.*?)\pZ*\(([^()]+)\pZ([A-Z]{2,3})(-\d+)?\)$`)
 
 // voteWords are the words for a vote, as keys.
 var voteWords = map[string]rollcall.Vote{
@@ -123,11 +123,14 @@ func (f *file) readVoteMatrix(t *table.Table) error {
 	var c chamber
 	var seen [11]int // the first line with each number from -1 to 9
 	for t.Next() {
-		if err := errors.Join(fitExactly(t, width), checkVotes(t.Line, len(c.members)+1, width)); err != nil {
+		if err := cmp.Or(t.FitExactly(width), checkVotes(t.Line, len(c.members)+1, width)); err != nil {
 			return err
 		}
 		m := rollcall.Member{Label: strconv.Itoa(len(c.members) + 1)}
-		if name >= 0 && len(t.Fields[name]) > 0 {
+		if name >= 0 {
+			if len(t.Fields[name]) == 0 {
+				return text.Errorf(t.Line, "the row names no member")
+			}
 			m.Label, m.Name = string(t.Fields[name]), string(t.Fields[name])
 		}
 		if parts := memberLabel.FindStringSubmatch(m.Label); parts != nil {
@@ -198,14 +201,6 @@ func (f *file) coding(seen [11]int) (func(int) rollcall.Vote, error) {
 		return voteOfCode, nil
 	}
 	return nil, text.Errorf(beyond, "the votes are in no known coding: use 1 for yea, 0 for nay and NA for neither, or Voteview's codes")
-}
-
-// fitExactly is Fit for tables in which every cell matters.
-func fitExactly(t *table.Table, width int) error {
-	if len(t.Fields) < width {
-		return text.Errorf(t.Line, "the row has only %d of %d fields; the file may be truncated", len(t.Fields), width)
-	}
-	return t.Fit(width)
 }
 
 // distinct returns distinct labels. A node without one gets its id, and nodes

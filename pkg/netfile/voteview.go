@@ -1,7 +1,6 @@
 package netfile
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -76,91 +75,6 @@ func (f *file) checkChoice(all map[sitting]bool) error {
 		return fmt.Errorf("the file holds several Congresses or chambers (%s): choose one with --congress and --chamber", list)
 	}
 	return nil
-}
-
-// ordStart is enough of a line to know the format by.
-var ordStart = regexp.MustCompile(`(?m)^[ \d]{2}\d[ \d]{4}\d[ \d]\d[ \d]{2}[A-Za-z][A-Za-z .]{6}[ \d][ \d]{2}\d[ \d]{2}[^\d,;\t].{10}\d{3}`)
-
-func isOrd(head []byte) bool { return ordStart.Match(head) }
-
-// readOrd reads Voteview's fixed-width roll calls. Columns count characters, or
-// else bytes. The chamber is not stated: senators are those with district 0.
-func (f *file) readOrd() error {
-	type entry struct {
-		sitting
-		member rollcall.Member
-		codes  string
-		line   int
-	}
-	var entries []entry
-	for line, ok := f.in.Next(); ok; line, ok = f.in.Next() {
-		line = bytes.TrimRight(line, " \t")
-		if len(line) == 0 || line[0] == '#' {
-			continue
-		}
-		const nameAt, votesAt = 25, 36
-		chars := []rune(string(line[:min(len(line), 4*votesAt)]))
-		if len(chars) <= votesAt {
-			return text.Errorf(f.in.Line, "the line is too short to hold a member and votes; the file may be truncated")
-		}
-		field := func(from, to int) string { return strings.TrimSpace(string(chars[from:to])) }
-		name := string(chars[nameAt:votesAt])
-		codes := string(line[len(string(chars[:votesAt])):])
-		if trimmed := strings.TrimRight(name, "0123456789"); len(trimmed) == votesAt-nameAt { // padded by bytes
-			name, codes = trimmed, name[len(trimmed):]+codes
-		}
-		congress, ok1 := text.Count(field(0, 3))
-		state, ok2 := text.Count(field(8, 10))
-		district, ok3 := text.Count(cmp.Or(field(10, 12), "0"))
-		if !ok1 || !ok2 || !ok3 {
-			return text.Errorf(f.in.Line, "the line does not start with a Congress, id, state code and district in columns 1 to 12")
-		}
-		if bad := strings.Trim(codes, "0123456789"); bad != "" {
-			return text.Errorf(f.in.Line, "%s is not a vote; from column 37 each digit is one", text.Quote(bad))
-		}
-		e := entry{sitting{congress, "House"}, newMember(strings.TrimSpace(name), field(19, 23), cmp.Or(states[state], field(12, 19)), district), codes, f.in.Line}
-		if _, ok := text.Count(field(19, 23)); !ok { // the state's name fills its eight columns
-			e.member = newMember(e.member.Name, field(20, 23), e.member.State, district)
-		}
-		if district == 0 {
-			e.chamber = "Senate"
-		}
-		entries = append(entries, e)
-	}
-	// The President, and a delegate with no district, sit where their line's length says.
-	type shape struct{ congress, votes int }
-	inHouse := map[shape]bool{}
-	for _, e := range entries {
-		if e.chamber == "House" {
-			inHouse[shape{e.congress, len(e.codes)}] = true
-		}
-	}
-	all := map[sitting]bool{}
-	var c chamber
-	var uneven error
-	for _, e := range entries {
-		if inHouse[shape{e.congress, len(e.codes)}] {
-			e.chamber = "House"
-		}
-		if all[e.sitting] = true; !f.wants(e.sitting) {
-			continue
-		}
-		if len(c.cast) > 0 && len(e.codes) != len(c.cast[0]) && uneven == nil {
-			uneven = text.Errorf(e.line, "the line has %d votes and the first has %d; the file may be truncated", len(e.codes), len(c.cast[0]))
-		}
-		if err := checkVotes(e.line, len(c.members)+1, len(e.codes)); err != nil {
-			return cmp.Or(f.checkChoice(all), err)
-		}
-		cast := make([]rollcall.Vote, len(e.codes))
-		for k := range cast {
-			cast[k] = voteOfCode(int(e.codes[k] - '0'))
-		}
-		c.members, c.cast = append(c.members, e.member), append(c.cast, cast)
-	}
-	if err := cmp.Or(f.checkChoice(all), uneven); err != nil {
-		return err
-	}
-	return f.keepVotes(c)
 }
 
 func isVoteviewHeader(row []string) bool {
@@ -255,6 +169,9 @@ func tally(ballots []ballot, members []rollcall.Member, ids map[int]int) (chambe
 	}
 	for _, b := range ballots {
 		i, ok := ids[b.id]
+		if !ok && b.id/200 == 499 { // the Presidents have the ids from 99800 to 99999
+			continue
+		}
 		if !ok {
 			return c, text.Errorf(b.line, "the members file has nobody with icpsr %d in this Congress and chamber", b.id)
 		}
@@ -277,7 +194,7 @@ func (f *file) membersFile() (string, error) {
 	}
 	dir, base := filepath.Split(f.name)
 	if !votesInName.MatchString(base) {
-		return "", errors.New("Voteview's votes need their members file: give it to --nodes") //lint:ignore ST1005 a name
+		return "", errors.New("the votes need Voteview's members file: give it to --nodes")
 	}
 	base = strings.TrimSuffix(votesInName.ReplaceAllString(base, "members"), ".gz")
 	for _, folder := range []string{filepath.Clean(dir), filepath.Join(dir, "..", "members")} {
@@ -301,29 +218,32 @@ func readMembers(path, encoding string, want sitting) (members []rollcall.Member
 	}
 	at := map[string]int{}
 	for _, name := range []string{"congress", "chamber", "icpsr", "bioname", "party_code", "state_abbrev", "district_code"} {
-		if at[name] = find(s.rows[0], key(name)); at[name] < 0 && name != "district_code" {
+		if at[name] = find(s.rows[0], key(name)); at[name] < 0 && (name == "icpsr" || name == "bioname") {
 			return nil, nil, inFile(path, text.Errorf(s.lines[0], "the members file has no column %q", name))
 		}
 	}
 	ids = map[int]int{}
 	for r, row := range s.rows[1:] {
-		congress, ok1 := integer(row[at["congress"]])
-		id, ok2 := integer(row[at["icpsr"]])
+		cell := func(name, otherwise string) string {
+			if at[name] < 0 {
+				return otherwise
+			}
+			return row[at[name]]
+		}
+		congress, ok1 := integer(cell("congress", strconv.Itoa(want.congress)))
+		id, ok2 := integer(cell("icpsr", ""))
 		if !ok1 || !ok2 {
 			return nil, nil, inFile(path, text.Errorf(s.lines[r+1], "the congress and icpsr must be whole numbers"))
 		}
-		chamber, state := chamberName(row[at["chamber"]]), row[at["state_abbrev"]]
+		chamber, state := chamberName(cell("chamber", want.chamber)), cell("state_abbrev", "")
 		if chamber == "President" {
 			chamber, state = want.chamber, president
 		}
 		if _, repeated := ids[id]; repeated || (sitting{congress, chamber}) != want {
 			continue
 		}
-		district := 0
-		if k := at["district_code"]; k >= 0 {
-			district, _ = integer(row[k])
-		}
-		ids[id], members = len(members), append(members, newMember(row[at["bioname"]], row[at["party_code"]], state, district))
+		district, _ := integer(cell("district_code", "0"))
+		ids[id], members = len(members), append(members, newMember(cell("bioname", ""), cell("party_code", ""), state, district))
 	}
 	return members, ids, nil
 }

@@ -134,7 +134,7 @@ func (s *Splitter) splitQuoted(line []byte, in *text.Reader) error {
 // unquote appends the quoted field that starts the line, and returns the rest.
 // If the quotes are only part of the field, it returns the line and false.
 func (s *Splitter) unquote(line []byte, in *text.Reader) (rest []byte, quoted bool, err error) {
-	first, start := in.Line, len(s.unquoted)
+	first, start, escapes := in.Line, len(s.unquoted), false
 	closes := func(after []byte) bool {
 		if s.Delimiter != Spaces {
 			after = s.skipBlanks(after)
@@ -157,8 +157,12 @@ func (s *Splitter) unquote(line []byte, in *text.Reader) (rest []byte, quoted bo
 		before, after := rest[:at], rest[at+1:]
 		s.unquoted = append(s.unquoted, before...)
 		doubled := len(after) > 0 && after[0] == '"'
+		// R's write.table and igraph write \" for a quote. In CSV, the same may be
+		// a backslash and then a quote that is doubled or closes the field.
+		backslash := bytes.HasSuffix(before, []byte{'\\'})
+		escapes = escapes || backslash && (!doubled && !closes(after) || s.Delimiter == Spaces && unpaired(after))
 		switch {
-		case bytes.HasSuffix(before, []byte{'\\'}) && !closes(after) && (!doubled || closes(after[1:])): // as R's write.table has it
+		case backslash && escapes:
 			s.unquoted[len(s.unquoted)-1], rest = '"', after
 		case doubled:
 			s.unquoted, rest = append(s.unquoted, '"'), after[1:]
@@ -171,4 +175,9 @@ func (s *Splitter) unquote(line []byte, in *text.Reader) (rest []byte, quoted bo
 			return nil, false, text.Errorf(first, "a quote is never closed")
 		}
 	}
+}
+
+// unpaired reports whether the quotes in s, other than \", are odd in number.
+func unpaired(s []byte) bool {
+	return (bytes.Count(s, []byte(`"`))-bytes.Count(s, []byte(`\"`)))%2 == 1
 }

@@ -29,6 +29,10 @@ type Table struct {
 	in        *text.Reader
 	markedRow bool // a line such as "#a,b" is a row, if it has the usual width
 	err       error
+
+	kept      []int // the columns that Keep chose
+	fullWidth int
+	spare     [][]byte
 }
 
 // ErrEmpty is the error for a file without rows.
@@ -88,6 +92,9 @@ func Open(in *text.Reader, isHeader func([]string) bool) (*Table, error) {
 		case s == "" || in.Line <= declared:
 		case isMarked([]byte(s)):
 			t.Comments = append(t.Comments, s)
+			if !isComment([]byte(s)) && t.Split([]byte(s), text.Of(nil)) == nil && len(t.Fields) == t.Width && !isHeader(t.Strings()) {
+				t.Skipped++
+			}
 		default:
 			t.Titles = append(t.Titles, s)
 		}
@@ -135,13 +142,16 @@ func (t *Table) Next() bool {
 		}
 		marked := line[0] <= '/' && isMarked(line)
 		if marked && (isComment(line) || bytes.Count(line, []byte{'"'})%2 == 1) {
+			if t.Delimiter != Spaces && t.count(line)+1 == t.Width {
+				t.Skipped++
+			}
 			continue
 		}
 		if t.err = t.Split(line, t.in); t.err != nil || t.blank() {
 			continue
 		}
 		if marked {
-			if len(t.Fields) != t.Width {
+			if len(t.Fields) != max(t.Width, t.fullWidth) {
 				continue
 			}
 			if !t.markedRow {
@@ -150,9 +160,38 @@ func (t *Table) Next() bool {
 			}
 			t.Marked++
 		}
+		if t.kept != nil {
+			return t.project()
+		}
 		return true
 	}
 	return false
+}
+
+// Keep narrows the table to some of its columns, in the order given. From then
+// on every row must have all the columns.
+func (t *Table) Keep(columns []int) {
+	t.kept, t.fullWidth, t.Width = columns, t.Width, len(columns)
+	for r, row := range t.Sample {
+		t.Sample[r] = make([]string, len(columns))
+		for j, k := range columns {
+			if k < len(row) {
+				t.Sample[r][j] = row[k]
+			}
+		}
+	}
+}
+
+func (t *Table) project() bool {
+	if t.err = t.FitExactly(t.fullWidth); t.err != nil {
+		return false
+	}
+	t.spare = t.spare[:0]
+	for _, k := range t.kept {
+		t.spare = append(t.spare, t.Fields[k])
+	}
+	t.Fields, t.spare = t.spare, t.Fields
+	return true
 }
 
 // Err returns why Next stopped early, or nil.
@@ -187,6 +226,14 @@ func (t *Table) Fit(width int) error {
 		}
 	}
 	return nil
+}
+
+// FitExactly is Fit for tables in which every cell matters.
+func (t *Table) FitExactly(width int) error {
+	if len(t.Fields) < width {
+		return text.Errorf(t.Line, "the row has only %d of %d fields; the file may be truncated", len(t.Fields), width)
+	}
+	return t.Fit(width)
 }
 
 func (s *Splitter) blank() bool {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -27,6 +28,7 @@ type evidence struct {
 }
 
 var (
+	nonFinite       = []string{"nan", "inf", "infinity"}
 	groupedByCommas = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
 	groupedByPoints = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
 	groupedBySpaces = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([ '’\x{a0}\x{202f}]\d{3})+([.,]\d*)?$`)
@@ -86,7 +88,10 @@ func IsNumber(s string) bool {
 
 // Value parses a number by itself, for telling what a column holds.
 func Value(s string) (float64, bool) {
-	if s == "" || s[0] > '9' && s[0] < 0x80 && !strings.ContainsRune("nNiI", rune(s[0])) {
+	if n, ok := Count(s); ok {
+		return float64(n), true
+	}
+	if s == "" || s[0] > '9' && s[0] < 0x80 && !slices.ContainsFunc(nonFinite, func(w string) bool { return strings.EqualFold(s, w) }) {
 		return 0, false
 	}
 	return new(Numbers).parse([]byte(s), 0)
@@ -118,7 +123,7 @@ func (n *Numbers) parse(field []byte, line int) (float64, bool) {
 			return x, true
 		}
 	}
-	if comma >= 0 && n.Decimal != '.' {
+	if comma >= 0 && comma < len(field)-1 && n.Decimal != '.' {
 		plain := append(make([]byte, 0, 32), field...)
 		plain[comma] = '.'
 		if x, ok := parseFloat(plain); ok {

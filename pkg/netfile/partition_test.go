@@ -1,0 +1,194 @@
+package netfile
+
+import (
+	"encoding/csv"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tripart-go/tripart/pkg/internal/testkit"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+	"pgregory.net/rapid"
+)
+
+// awkward is the network of the files in testdata.
+func awkward() (*network.Network, network.Partition) {
+	var b network.Builder
+	for _, label := range []string{"=1+1", `Lee, "A" & <b>`, "01", "1", "é"} {
+		b.SetAttribute(b.Node(label), "age", fmt.Sprint(len(label)))
+	}
+	b.SetAttribute(1, "team", "red")
+	b.Edge(0, 1, 0.1)
+	b.Edge(2, 3, 2)
+	b.Edge(3, 3, 1)
+	b.Edge(1, 2, 1)
+	return testkit.Must(b.Build()), network.Partition{0, 0, 1, 1, 2}
+}
+
+// Every release must open these files, so never change them.
+func TestStoredFormatsStillOpen(t *testing.T) {
+	net, want := awkward()
+	for _, name := range []string{"v1.csv", "v1.tsv", "v1.json", "v1.graphml"} {
+		if got, err := ReadPartition(filepath.Join("testdata", name), net); err != nil || !slices.Equal(got, want) {
+			t.Errorf("%s: %v, %v", name, got, err)
+		}
+	}
+	if got := testkit.Must(Read("testdata/v1.graphml")); draw(got) != draw(net) || !slices.Equal(got.AttributeNames(), []string{"community", "age", "team"}) {
+		t.Errorf("got %s with %v", draw(got), got.AttributeNames())
+	}
+}
+
+func TestWhatIsWrittenReadsBack(t *testing.T) {
+	dir := t.TempDir()
+	pieces := []string{"=", "+", "-", "@", "'", `"`, `\`, ",", ";", "|", " ", "\t", "\n", "#", "%", "//", "<", "&", "é", "1", "0", "NA", "node", "community", "graph [", "\u00a0", "😀"}
+	word := rapid.Custom(func(t *rapid.T) string {
+		return strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 4).Draw(t, "pieces"), "")
+	})
+	testkit.Check(t, func(t *rapid.T) {
+		labels := rapid.SliceOfNDistinct(word, 1, 6, rapid.ID).Draw(t, "labels")
+		b, p := network.Builder{Directed: rapid.Bool().Draw(t, "directed")}, make(network.Partition, len(labels))
+		attribute := rapid.SampledFrom([]string{"team", "label", "name", "id", "a <b>"}).Draw(t, "attribute")
+		for i, label := range labels {
+			b.SetAttribute(b.Node(label), attribute, "x"+word.Draw(t, "value"))
+			b.Edge(i, rapid.IntRange(0, i).Draw(t, "to"), rapid.Float64Range(-9, 9).Draw(t, "weight"))
+			p[i] = rapid.IntRange(0, 2).Draw(t, "community")
+		}
+		b.Edge(0, 0, 100)
+		net := testkit.Must(b.Build())
+		for _, name := range []string{"p.csv", "p.TSV", "p.csv.gz", "p.graphml"} {
+			path := filepath.Join(dir, name)
+			if err := WritePartition(path, net, p); err != nil {
+				t.Fatal(err)
+			}
+			if got, err := ReadPartition(path, net); err != nil || !slices.Equal(got, p.Canonical()) {
+				t.Fatalf("%s: %v, %v", name, got, err)
+			}
+		}
+		got := testkit.Must(Read(filepath.Join(dir, "p.graphml")))
+		if draw(got) != draw(net) || !slices.Equal(got.Attribute(attribute), net.Attribute(attribute)) {
+			t.Fatalf("got %s with %q, want %s", draw(got), got.Attribute(attribute), draw(net))
+		}
+	})
+}
+
+func TestFormulasStayText(t *testing.T) {
+	net, p := awkward()
+	path := filepath.Join(t.TempDir(), "p.csv")
+	if err := WritePartition(path, net, p); err != nil {
+		t.Fatal(err)
+	}
+	rows := testkit.Must(csv.NewReader(strings.NewReader(string(testkit.Must(os.ReadFile(path))))).ReadAll())
+	if got := column(rows, 0); !slices.Equal(got, []string{"node", "'=1+1", `Lee, "A" & <b>`, "01", "1", "é"}) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestPartitionsOfOthers(t *testing.T) {
+	net := network.Path(3)
+	for content, want := range map[string]string{
+		"3 b\n1 a\n2 b\n": "[1 0 0]",
+		"Groups\nCOMMUNITY;Note;Node\nx;;1\nx;;2\ny;;3\n":                    "[0 0 1]",
+		"Id,Label,modularity_class\n1,a,4\n2,b,4\n3,c,0\n":                   "[0 0 1]",
+		",node,community\n0,3,1\n1,2,0\n2,1,0\n":                             "[0 0 1]",
+		"\"\",\"x\"\n\"1\",1\n\"2\",1\n\"3\",2\n":                            "[0 0 1]",
+		`{"labels": ["3", "1", "2"], "membership": [5, 7, 7], "later": [1]}`: "[0 0 1]",
+
+		"node,community\n1,0\n2,0\n":                           `1 missing node ("3")`,
+		"1,0\n2,0\n3,1\n4,1\n01,1\n":                           `2 unknown nodes ("4", "01")`,
+		"4,1\n1,0\n2,0\n3,1\n":                                 `1 unknown node ("4")`,
+		"node,community\n1,0\n2,0\n3,1\n1,0\n":                 `1 repeated node ("1")`,
+		"node,community\n1,0\n2,\n3,1\n":                       "line 3 … no community",
+		"0\n0\n1\n":                                            "two columns",
+		"1,a,0\n2,b,0\n3,c,1\n":                                "cannot tell",
+		`{"format_version": 2, "membership": {"other": true}}`: "format_version is 2 … later release",
+		`{"labels": ["1"], "membership": [0, 1]}`:              "has 2 and 1",
+		"{\"labels\":\n[\"1\",":                                "line 2",
+		"{\"labels\": [],\n\"membership\": [0.5]}":             `line 2 … "membership"`,
+		`<graphml><graph><node id="1"/></graph></graphml>`:     `no attribute "community"`,
+	} {
+		p, err := decodePartition(strings.NewReader(content), net)
+		got := fmt.Sprint(p)
+		if err != nil {
+			got = err.Error()
+		}
+		mentions(t, content, got, want)
+	}
+}
+
+func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
+	var b network.Builder
+	b.Node("bell\a")
+	net, dir := testkit.Must(b.Build()), t.TempDir()
+	path := save(t, dir, "p.graphml", "old")
+	fails(t, WritePartition(path, net, network.Partition{0}), "XML cannot")
+	fails(t, WritePartition(path, net, nil), "0 nodes")
+	fails(t, WritePartition(filepath.Join(dir, "p.xlsx"), net, network.Partition{0}), ".csv, .tsv or .graphml")
+	if string(testkit.Must(os.ReadFile(path))) != "old" || len(testkit.Must(os.ReadDir(dir))) != 1 {
+		t.Error("the folder has changed")
+	}
+}
+
+// TestIgraph has igraph read our GraphML, and write the network again in its formats.
+func TestIgraph(t *testing.T) {
+	pythons := []string{"python3", "/usr/bin/python3"}
+	k := slices.IndexFunc(pythons, func(python string) bool { return exec.Command(python, "-c", "import igraph").Run() == nil })
+	if k < 0 {
+		t.Skip("Python's igraph is not installed")
+	}
+	awkwardNet, awkwardPartition := awkward()
+	lesmis := testkit.Must(Read("data:lesmis"))
+	thirds := make(network.Partition, lesmis.Nodes())
+	for i := range thirds {
+		thirds[i] = i % 3
+	}
+	for _, c := range []struct {
+		net   *network.Network
+		p     network.Partition
+		files []string
+	}{
+		{awkwardNet, awkwardPartition, []string{"g.graphml", "g.graphmlz", "g.net"}},
+		{lesmis, thirds, []string{"g.graphml", "g.gml", "g.net", "g.ncol"}},
+	} {
+		dir := t.TempDir()
+		if err := WritePartition(filepath.Join(dir, "ours.graphml"), c.net, c.p); err != nil {
+			t.Fatal(err)
+		}
+		cmd := exec.Command(pythons[k], append([]string{"-W", "ignore", "-c", `
+import sys, igraph
+g = igraph.Graph.Read_GraphML("ours.graphml")
+print(g.modularity([int(c) for c in g.vs["community"]], weights="weight"))
+g.vs["id"] = g.vs["name"]
+for name in sys.argv[1:]:
+    g.write(name)
+`}, c.files...)...)
+		cmd.Dir = dir
+		out, err := cmd.CombinedOutput()
+		var theirs float64
+		if _, scanErr := fmt.Sscan(string(out), &theirs); err != nil || scanErr != nil {
+			t.Fatalf("%v: %s", err, out)
+		}
+		if ours := testkit.Must(quality.Modularity(c.net).Score(c.p)); math.Abs(ours-theirs) > 1e-12 {
+			t.Errorf("Q is %v, and igraph's %v", ours, theirs)
+		}
+		for _, name := range c.files {
+			if got := testkit.Must(Read(filepath.Join(dir, name))); !slices.Equal(sortedEdges(got), sortedEdges(c.net)) || got.Nodes() != c.net.Nodes() {
+				t.Errorf("igraph's %s is %.300s", name, draw(got))
+			}
+		}
+	}
+}
+
+func sortedEdges(net *network.Network) (edges []string) {
+	for e := range net.AllEdges() {
+		a, b := net.Label(e.From), net.Label(e.To)
+		edges = append(edges, fmt.Sprint(min(a, b), "-", max(a, b), ":", e.Weight))
+	}
+	slices.Sort(edges)
+	return edges
+}
