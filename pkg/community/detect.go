@@ -37,6 +37,11 @@ func Detect(ctx context.Context, q *quality.Function, s Settings) (*Result, erro
 	if !s.NoRefine && !r.Stopped {
 		r.refine(ctx)
 	}
+	for _, stage := range r.Stages {
+		if r.Stopped && stage.Quality > r.Quality { // restricted splitting loses
+			r.Partition, r.Quality = stage.Partition, stage.Quality
+		}
+	}
 	return r, nil
 }
 

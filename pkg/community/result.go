@@ -21,7 +21,7 @@ type Result struct {
 	// the effort reached and Time is zero.
 	Settings Settings
 
-	Stages []Stage // in order; the last is the result
+	Stages []Stage // in order; the result is the last, or if Stopped the best
 	Tree   *Tree   // the splits of a recursive method; nil otherwise
 
 	// Stopped says that the context ended first, and this is the best so far.

@@ -1,0 +1,41 @@
+// Benchmark runs Tripart beside igraph and gonum, and prints Q and the ratios of
+// their times. docs/benchmarks.md has the method and the figures.
+//
+//	go run ./cmd/benchmark NETWORK...
+//	go run ./cmd/benchmark scale
+package main
+
+import (
+	"fmt"
+	"os"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+)
+
+func main() {
+	var c contest
+	root := &cobra.Command{
+		Use:          "benchmark NETWORK...",
+		Short:        "Run Tripart beside igraph and gonum",
+		Args:         cobra.MinimumNArgs(1),
+		SilenceUsage: true,
+		PersistentPreRun: func(cmd *cobra.Command, _ []string) {
+			if !cmd.Hidden {
+				fmt.Fprintf(cmd.OutOrStdout(), "%s, %s/%s, %d cores\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0))
+			}
+		},
+		RunE: func(cmd *cobra.Command, names []string) error { return c.run(cmd.Context(), cmd.OutOrStdout(), names) },
+	}
+	root.CompletionOptions.DisableDefaultCmd = true
+	f := root.Flags()
+	f.IntVar(&c.seeds, "seeds", 11, "runs of each quick method, whose median is given")
+	f.DurationVar(&c.long, "long", 10*time.Second, "the time for best --time and for Leiden's best; 0 skips both")
+	f.DurationVar(&c.limit, "limit", time.Minute, "the time after which a peer or a recursive method is stopped")
+	f.StringVar(&c.python, "python", "", "a Python that has igraph (default: the first found)")
+	root.AddCommand(scaleCommand(), gonumCommand(), measureCommand())
+	if root.Execute() != nil {
+		os.Exit(1)
+	}
+}

@@ -1,0 +1,57 @@
+package community_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/netfile"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+)
+
+func ExampleDetect() {
+	net, err := netfile.Read("data:karate")
+	if err != nil {
+		log.Fatal(err)
+	}
+	res, err := community.Detect(context.Background(), quality.Modularity(net), community.Settings{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.4f %v\n", res.Quality, res.Partition.Sizes())
+	// Output: 0.4198 [12 11 6 5]
+}
+
+func ExampleDetect_paper() {
+	q := quality.Modularity(network.Path(20))
+	res, err := community.Detect(context.Background(), q, community.Settings{Method: community.Paper})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for depth, group := range res.Tree.All() {
+		if group.Children != nil {
+			fmt.Printf("%s%d nodes: %s gains %.4f\n", strings.Repeat("  ", depth), len(group.Members), group.Search, group.Gain)
+		}
+	}
+	for _, stage := range res.Stages {
+		fmt.Printf("%s: %.4f %v\n", stage.Name, stage.Quality, stage.Partition.Sizes())
+	}
+	// Output:
+	// 20 nodes: grid gains 0.5609
+	//   7 nodes: sign gains 0.0055
+	//   7 nodes: sign gains 0.0055
+	// split: 0.5720 [6 4 4 3 3]
+	// refined: 0.5886 [4 4 4 4 4]
+}
+
+func ExampleOptimum() {
+	res, err := community.Optimum(context.Background(), quality.Modularity(network.Path(8)), 0)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(res)
+	// Output: 3 communities, Q = 0.377551
+}
