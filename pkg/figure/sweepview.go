@@ -7,7 +7,7 @@ import (
 )
 
 // SweepView is Sweep as interactive HTML. Hovering shows a value's Q, the sizes
-// of its communities and how far they moved, and the wheel zooms.
+// of its communities and how far they moved, and Ctrl and the wheel zoom.
 func SweepView(profile *study.Profile, embedding ViewSettings) (string, error) {
 	if err := checkProfile(profile); err != nil {
 		return "", err
@@ -37,7 +37,7 @@ func SweepView(profile *study.Profile, embedding ViewSettings) (string, error) {
 			MinInterval: 1, AxisLine: &opts.AxisLine{OnZero: opts.Bool(false)},
 		}),
 		charts.WithGridOpts(opts.Grid{Left: "65", Right: "30", Top: "20", Bottom: "50"}),
-		charts.WithDataZoomOpts(opts.DataZoom{Type: "inside"}),
+		charts.WithDataZoomOpts(opts.DataZoom{Type: "inside", FilterMode: "none"}),
 		charts.WithLegendOpts(opts.Legend{Show: opts.Bool(false)}),
 	)
 	chart.AddSeries("communities", points,

@@ -83,6 +83,9 @@ path,theirs,1,0.000000,,,0.0000,0.0000,0.0000,0.6931,
 	}
 	_, err := runs.Table().Pivot("network", "method", "Q")
 	wantError(t, err, "more than one row")
+	if got := testkit.Must(runs.Table().Means("network", "method", "Q")).CSV(); got != "network,own,theirs\npath,-0.0556,0.0000\n" {
+		t.Errorf("the means are:\n%s", got)
+	}
 }
 
 func TestComparisonErrors(t *testing.T) {

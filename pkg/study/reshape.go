@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"gonum.org/v1/gonum/stat"
 )
 
 // Column returns the cells under a heading.
@@ -65,6 +67,29 @@ func (t *Table) Pivot(down, across, values string) (*Table, error) {
 		(*cells)[columns[c]] = value
 	}
 	return wide, nil
+}
+
+// Means is Pivot for a table with repeats: each cell is the mean of the numbers
+// for its place, to four decimals.
+func (t *Table) Means(down, across, values string) (*Table, error) {
+	long, err := t.Select(down, across, values)
+	if err != nil {
+		return nil, err
+	}
+	means, samples := NewTable(down, across, values), map[[2]Cell][]float64{}
+	for _, row := range long.Rows {
+		if x, ok := row[2].Float(); ok {
+			place := [2]Cell{row[0], row[1]}
+			if samples[place] == nil {
+				means.Add(row...)
+			}
+			samples[place] = append(samples[place], x)
+		}
+	}
+	for _, row := range means.Rows {
+		row[2] = Fixed(stat.Mean(samples[[2]Cell{row[0], row[1]}], nil), 4)
+	}
+	return means.Pivot(down, across, values)
 }
 
 // withoutEmpty drops each of the named columns that holds nothing.
