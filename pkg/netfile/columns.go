@@ -14,6 +14,7 @@ type columns struct {
 	header         []string // nil if the columns have no names
 	skip           bool     // the first row is no edge
 	doubt          bool     // the first row was taken for an edge for want of evidence
+	commas         bool     // the delimiter is a comma
 	rows           [][]string
 	width          int
 	source, target int
@@ -63,7 +64,7 @@ func overlap(rows [][]string, j, k int) float64 {
 
 // layOut decides what each column of an edge list holds.
 func (f *file) layOut(t *table.Table) (*columns, error) {
-	c := &columns{rows: t.Sample, width: t.Width, weight: -1, kind: -1}
+	c := &columns{rows: t.Sample, width: t.Width, commas: t.Delimiter == ',', weight: -1, kind: -1}
 	last := t.Sample[len(t.Sample)-1]
 	if c.dictionary = t.Delimiter == table.Spaces && len(last) > 2 && strings.HasPrefix(last[2], "{"); c.dictionary {
 		c.target = 1
@@ -240,6 +241,8 @@ func (f *file) chooseWeights(c *columns) (err error) {
 		f.summary.note("%s looks like Unix times and was not used (--weight %d uses it)", name, spare[0]+1)
 	case within(1800, 2100) || within(18000101, 21001231):
 		return fmt.Errorf("%s may hold dates or weights: give --weight %d or --unweighted", name, spare[0]+1)
+	case c.commas && len(spare) == 2 && slices.Contains(cells, "0") && every(column(c.rows, spare[1]), func(s string) bool { n, ok := text.Count(s); return ok && n < 1e8 }):
+		return fmt.Errorf("%s and the next may be one weight with a decimal comma: put quotes around it, or give --weight %d", name, spare[0]+1)
 	case mostlyNumbers(cells) || every(cells, isMissing):
 		c.weight = spare[0]
 		if len(spare) > 1 {

@@ -87,7 +87,7 @@ func (f *file) hasHeader(t *table.Table) (header, doubt bool) {
 	// Nothing but names: compare the look of the first row with the rest.
 	alike := false
 	for node := range nodes {
-		alike = alike || pattern(node) == pattern(first[0]) && pattern(node) != node || utf8.RuneCountInString(node+first[0]) == 2
+		alike = alike || pattern(node) == pattern(first[0]) && pattern(node) != node || utf8.RuneCountInString(node+first[0]) == 2 && isLower(node) == isLower(first[0])
 	}
 	_, _, paired := twins(first)
 	known := nodeName.MatchString(key(first[0])) && nodeName.MatchString(key(first[1]))
@@ -97,6 +97,8 @@ func (f *file) hasHeader(t *table.Table) (header, doubt bool) {
 	header = paired || known || len(first) < t.Width
 	return header, !header
 }
+
+func isLower(s string) bool { return s == strings.ToLower(s) }
 
 // pattern replaces each run of digits with #.
 func pattern(s string) string {

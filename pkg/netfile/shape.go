@@ -146,25 +146,25 @@ func (f *file) recogniseTable(t *table.Table) (Format, error) {
 	if format, ok := s.voting(square); ok {
 		return format, nil
 	}
-	if !numeric || s.width == 2 {
+	if !numeric || s.width == 2 || n > 1 && !slices.ContainsFunc(column(s.values, s.width-1), isValue) {
 		return EdgeList, nil
 	}
-	list := s.likeList()
+	list, signs := s.likeList(), s.matrixSigns()
+	sameNodes := !s.header || !s.rowNames || isSequence(s.columns) || s.width > 4 && isSequence(s.names)
 	switch {
-	case square && s.width > 4 && !(s.header && s.rowNames && !isSequence(s.columns) && !isSequence(s.names)):
-		return Matrix, nil
-	case square && !(s.header && s.rowNames && !isSequence(s.columns)):
-		matrix := s.likeMatrix()
-		if matrix == list && !(matrix && s.rowNames && !s.header) {
-			return "", text.Errorf(t.First, "this table of %d by %d numbers may be a matrix or an edge list: give --format matrix or --format edgelist", n, n)
-		}
-		if matrix {
+	case s.header && !s.rowNames && signs < 2 && list && amountName.MatchString(key(s.columns[len(s.columns)-1])) && s.width == 3:
+		return EdgeList, nil
+	case square && sameNodes:
+		if signs > 1 || signs > 0 && (!list || s.rowNames) || s.width > 4 && (signs > 0 || !list) || s.width > 8 {
 			return Matrix, nil
 		}
-		return EdgeList, nil
+		if list && signs == 0 && s.width <= 4 {
+			return EdgeList, nil
+		}
+		return "", text.Errorf(t.First, "this table of %d by %d numbers may be a matrix or an edge list: give --format matrix or --format edgelist", n, n)
 	case s.rowNames && s.header && (!list || s.width > 4 && len(setOf(s.names)) == n):
 		return "", text.Errorf(t.First, "the rows and columns have different names, so this is no adjacency matrix: give --format votes for roll calls, --format incidence for a two-mode network, or --format edgelist")
-	case s.width > 3 && n > 1 && !list || 1 < n && n < s.width && !s.rowNames && (n > 2 || !list) && s.likeMatrix() || s.width > 8 && !s.header:
+	case s.width > 3 && n > 1 && !list || 1 < n && n < s.width && !s.rowNames && (n > 2 || !list) && signs > 0 || s.width > 8 && !s.header:
 		return "", text.Errorf(t.First, "this table of numbers has %s and %d columns, so it may be a truncated matrix; if not, give --format edgelist, incidence or votes", sampled(n, t.Complete), s.width)
 	}
 	return EdgeList, nil
@@ -234,9 +234,9 @@ func (s shape) likeList() bool {
 	return 3*loops < len(s.values) && (len(nodes) > 2 || len(s.values) == 1)
 }
 
-// likeMatrix reports whether a table is, as far as it goes, symmetric, or has a zero
-// diagonal, or is of 0 and 1 only, or could not be an edge list.
-func (s shape) likeMatrix() bool {
+// matrixSigns counts what a table has in common with matrices, as far as it
+// goes: symmetry, a zero diagonal, only 0 and 1, and fractions in place of nodes.
+func (s shape) matrixSigns() (signs int) {
 	symmetric, hollow := true, true
 	for i, row := range s.values {
 		for j, cell := range row {
@@ -246,6 +246,14 @@ func (s shape) likeMatrix() bool {
 		}
 	}
 	fraction := func(cell string) bool { _, ok := integer(cell); return !ok }
-	return symmetric || hollow || s.all(func(cell string) bool { return cell == "0" || cell == "1" }) ||
-		slices.ContainsFunc(column(s.values, 0), fraction) || slices.ContainsFunc(column(s.values, 1), fraction) && !s.rowNames
+	for _, sign := range []bool{
+		symmetric, hollow,
+		s.all(func(cell string) bool { return cell == "0" || cell == "1" }),
+		slices.ContainsFunc(column(s.values, 0), fraction) || slices.ContainsFunc(column(s.values, 1), fraction) && !s.rowNames,
+	} {
+		if sign {
+			signs++
+		}
+	}
+	return signs
 }

@@ -125,6 +125,8 @@ func (f *file) chooseWeight(names []string, holdsNumbers func(k int) bool) (int,
 	for k, name := range names {
 		if name != "" && !otherName.MatchString(key(name)) && holdsNumbers(k) {
 			unused = append(unused, name)
+		} else if amountName.MatchString(key(name)) && !f.Unweighted {
+			f.summary.note("%s does not hold numbers and was not used", some([]string{name}))
 		}
 	}
 	if len(unused) > 0 && !f.Unweighted {

@@ -80,7 +80,9 @@ func Open(in *text.Reader, isHeader func([]string) bool) (*Table, error) {
 		return nil, ErrEmpty
 	}
 	t.Width = usualWidth(rows)
-	start := firstRow(rows, t.Width, isHeader)
+	start := firstRow(rows, t.Width, func(row []string) bool {
+		return isHeader(row) && (t.Delimiter != Spaces || len(row) <= t.Width) // unlike "Calls from A to B"
+	})
 	t.First = rows[start].line
 	for _, r := range rows[start:] {
 		t.Sample = append(t.Sample, r.fields)
