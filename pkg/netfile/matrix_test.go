@@ -45,6 +45,8 @@ var matrices = []example{
 	{"a square edge list with remarks", "a b value year note\n0 2 1 2003 x\n0 3 1 2007 x\n1 2 2 2003 x\n2 5 1 2007 x\n4 5 1 2006 x\n", "0-2 0-3 2-1:2 2-5 5-4", usual},
 	{"symmetric with a zero diagonal", "0 5 1 2\n5 0 1 4\n1 1 0 3\n2 4 3 0\n", "1-2:5 1-3 1-4:2 2-3 2-4:4 3-4:3", usual},
 	{"either but for its header", "i j w\n1 2 3\n2 3 1\n3 1 2\n", "1-2:3 1-3:2 2-3", usual},
+	{"a first row that counts up", "0 1 2 3\n1 0 1 2\n2 1 0 1\n3 2 1 0\n", "1-2 1-3:2 1-4:3 2-3 2-4:2 3-4", usual},
+	{"no names and no diagonal", ",5,2,7\n5,,0,1\n2,0,,1\n7,1,1,\n", "1-2:5 1-3:2 1-4:7 2-4 3-4", usual},
 	{"either", "1 2 3\n2 3 1\n3 1 2\n", "error: --format matrix … --format edgelist", usual},
 	{"settled", "1 2 3\n2 3 1\n3 1 2\n", "1-2:3 1-3:2 2-3", Settings{Format: EdgeList}},
 	{"truncated, with names", ",a,b,c,d\na,0,1,0,1\nb,1,0,1,0\n", "error: 2 rows and 4 columns", usual},

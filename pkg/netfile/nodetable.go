@@ -10,6 +10,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/internal/table"
 	"github.com/tripart-go/tripart/pkg/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
+	"golang.org/x/text/unicode/norm"
 )
 
 // nodeColumnNames are the names of a column that identifies nodes, the surest first.
@@ -74,8 +75,10 @@ func indexOf(net *network.Network) index {
 	x := make(index, net.Nodes())
 	lineEnds := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\x1a", "")
 	for i := range net.Nodes() {
-		if label := net.Label(i); strings.ContainsAny(label, "\r\ufeff\x1a") { // which reading text does not keep
-			x[lineEnds.Replace(label)] = i
+		// Reading text drops some characters, and programs compose accents in two ways.
+		if label := net.Label(i); strings.ContainsFunc(label, func(r rune) bool { return r < ' ' || r > '~' }) {
+			label = lineEnds.Replace(label)
+			x[label], x[norm.NFC.String(label)], x[norm.NFD.String(label)] = i, i, i
 		}
 	}
 	for i := range net.Nodes() {

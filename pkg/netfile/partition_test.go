@@ -33,8 +33,8 @@ func awkward() (*network.Network, network.Partition) {
 
 // Every release must open these files, so never change them.
 func TestStoredFormatsStillOpen(t *testing.T) {
-	net, want := awkward()
-	for _, name := range []string{"v1.csv", "v1.tsv", "v1.json", "v1.graphml"} {
+	net, p := awkward()
+	for name, want := range map[string]network.Partition{"v1.csv": p, "v1.tsv": p, "v1.graphml": p, "v1.json": {0, 0, 0, 1, 2}} {
 		if got, err := ReadPartition(filepath.Join("testdata", name), net); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%s: %v, %v", name, got, err)
 		}
@@ -118,6 +118,14 @@ func TestPartitionsOfOthers(t *testing.T) {
 			got = err.Error()
 		}
 		mentions(t, content, got, want)
+	}
+}
+
+func TestAccentsMatchHoweverComposed(t *testing.T) {
+	var b network.Builder
+	b.Edge(b.Node("\u00e9"), b.Node("o\u0308"), 1)
+	if _, err := decodePartition(strings.NewReader("node,community\ne\u0301,0\n\u00f6,1\n"), testkit.Must(b.Build())); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -38,15 +38,18 @@ func (f *file) shapeOf(t *table.Table) shape {
 	left := column(rest, 0)
 	short := len(first) == width-1 && len(rest) > 0
 	corner := first[0] == "" && len(left) == len(rest) && len(column(rows[:1], 1)) > 0
-	repeated := len(left) > 1 && len(left) == width-1 && len(setOf(left)) == len(left) && slices.Equal(first[1:], left) && len(left) > 2 && isSequence(left)
-	counted := isSequence(first) && width > 2 && t.Complete && len(rest) == width || isSequence(first) && width > 5
-	// Numbers are names only if they count the columns, or name the rows too.
-	names := !every(first[1:], isValue) || isSequence(first[1:]) || len(left) > 0 && setOf(first)[left[0]] && len(setOf(first)) == len(first)
-	s.header = f.Header || !f.NoHeader && (short || repeated || counted || names && (corner || !every(first[1:], isValue) || !isValue(first[0]) && len(left) > 0 && every(left, isValue)))
+	counted := isSequence(first) && (width > 2 && t.Complete && len(rest) == width || width > 5 && !t.Complete)
+	// Numbers are names only if they count the columns, or are distinct whole
+	// numbers that name the rows too. Any symmetric matrix has its first row as
+	// its first column, so a corner like the rest of the diagonal is part of it.
+	isID := func(cell string) bool { _, ok := text.Count(cell); return ok }
+	names := !every(first[1:], isValue) || isSequence(first[1:]) ||
+		len(left) > 0 && setOf(first)[left[0]] && len(setOf(first)) == len(first) && every(first[1:], isID) && !slices.Equal(rest[0][1:min(2, len(rest[0]))], first[:1])
+	s.header = f.Header || !f.NoHeader && (short || counted || names && (corner || !every(first[1:], isValue) || !isValue(first[0]) && len(left) > 0 && every(left, isValue)))
 	if s.header {
 		rows = rest
 	}
-	s.rowNames = s.header && (short || corner || repeated) || len(column(rows, 0)) > 0 && !mostlyValues([][]string{column(rows, 0)}) ||
+	s.rowNames = s.header && (short || corner) || len(column(rows, 0)) > 0 && !mostlyValues([][]string{column(rows, 0)}) ||
 		s.header && len(left) > 1 && len(setOf(left)) == len(left) && (slices.Equal(left, first[1:min(len(left)+1, len(first))]) || t.Complete && len(rest) == width-1 && areRowNames(left))
 	if s.width = width; s.rowNames {
 		s.width--
@@ -142,7 +145,7 @@ func (f *file) recogniseTable(t *table.Table) (Format, error) {
 	if named || s.header && slices.ContainsFunc(s.columns[:min(len(s.columns), 10)], func(c string) bool { return weightName.MatchString(key(c)) }) {
 		return EdgeList, nil
 	}
-	square := n == s.width && t.Complete || n < s.width && !t.Complete
+	square := n == s.width && t.Complete || n <= s.width && !t.Complete
 	if format, ok := s.voting(square); ok {
 		return format, nil
 	}
