@@ -1,0 +1,168 @@
+// Run executes the notebooks through Jupyter and GoNB, and saves each with its
+// new outputs. From anywhere in the checkout:
+//
+//	go run ./notebooks/run        all of them
+//	go run ./notebooks/run 3 7    those with these numbers
+//
+// A notebook that fails, shows a local path or grows too large is left as it was.
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/tripart-go/tripart/notebooks/internal/ipynb"
+	"github.com/tripart-go/tripart/pkg/paper"
+)
+
+const installPage = "https://github.com/janpfeifer/gonb#-installation"
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	if err := run(ctx, os.Args[1:], os.Stdout); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context, numbers []string, out io.Writer) error {
+	root, err := checkout()
+	if err != nil {
+		return err
+	}
+	paths, err := choose(filepath.Join(root, "notebooks"), numbers)
+	if err != nil {
+		return err
+	}
+	if err := checkTools(ctx); err != nil {
+		return err
+	}
+	house := os.Getenv("TRIPART_HOUSE")
+	if house != "" { // the notebooks run in their own folder
+		if house, err = filepath.Abs(house); err != nil {
+			return err
+		}
+	}
+	var failures error
+	for _, path := range paths {
+		name, start := filepath.Base(path), time.Now()
+		if strings.Contains(name, "house") {
+			if _, err := paper.LoadHouse(house); errors.Is(err, paper.ErrNoHouse) {
+				fmt.Fprintf(out, "%s: left as it is, for want of its data. Run `tripart reproduce --download`, or name the file in TRIPART_HOUSE.\n", name)
+				continue
+			}
+		}
+		if err := execute(ctx, path, house, root); ctx.Err() != nil {
+			return ctx.Err()
+		} else if err != nil {
+			failures = errors.Join(failures, fmt.Errorf("%s is left as it was: %w", name, err))
+		} else {
+			fmt.Fprintf(out, "%s: %.0f s\n", name, time.Since(start).Seconds())
+		}
+	}
+	return failures
+}
+
+// checkout returns the nearest folder, from here up, that holds the notebooks.
+func checkout() (string, error) {
+	dir, err := os.Getwd()
+	for ; err == nil; dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "notebooks", "run")); err == nil {
+			return dir, nil
+		}
+		if dir == filepath.Dir(dir) {
+			err = errors.New("run this inside a checkout of Tripart")
+		}
+	}
+	return "", err
+}
+
+// choose returns the notebooks with these numbers or names, or all.
+func choose(dir string, wanted []string) (paths []string, err error) {
+	entries, err := os.ReadDir(dir)
+	var names []string
+	for _, e := range entries {
+		if filepath.Ext(e.Name()) == ".ipynb" {
+			names = append(names, e.Name())
+		}
+	}
+	if len(wanted) == 0 {
+		wanted = names
+	}
+	for _, w := range wanted {
+		k := slices.IndexFunc(names, func(name string) bool { return name == filepath.Base(w) || strings.HasPrefix(name, w+"-") })
+		if k < 0 {
+			return nil, fmt.Errorf("there is no notebook %q: give the numbers of some of %s, or nothing for all", w, strings.Join(names, ", "))
+		}
+		paths = append(paths, filepath.Join(dir, names[k]))
+	}
+	return paths, err
+}
+
+// checkTools lists all that is missing.
+func checkTools(ctx context.Context) error {
+	var missing []string
+	if _, err := exec.LookPath("jupyter"); err != nil {
+		missing = append(missing, "Jupyter with nbconvert (https://jupyter.org/install), and then the GoNB kernel")
+	} else {
+		if exec.CommandContext(ctx, "jupyter", "nbconvert", "--version").Run() != nil {
+			missing = append(missing, "Jupyter's nbconvert (https://nbconvert.readthedocs.io)")
+		}
+		var list struct{ Kernelspecs map[string]json.RawMessage }
+		listed, _ := exec.CommandContext(ctx, "jupyter", "kernelspec", "list", "--json").Output()
+		if json.Unmarshal(listed, &list) != nil || list.Kernelspecs["gonb"] == nil {
+			missing = append(missing, "the GoNB kernel")
+		}
+	}
+	if _, err := exec.LookPath("goimports"); err != nil {
+		missing = append(missing, "goimports on the PATH, which GoNB needs")
+	}
+	if missing == nil {
+		return nil
+	}
+	return fmt.Errorf("the notebooks were not run. Missing:\n  - %s\nGoNB's instructions: %s\nWithout Jupyter, `go test ./notebooks` still runs their cells", strings.Join(missing, "\n  - "), installPage)
+}
+
+func execute(ctx context.Context, path, house, root string) error {
+	cmd := exec.CommandContext(ctx, "jupyter", "nbconvert", "--to", "notebook", "--execute", "--stdout", "--ExecutePreprocessor.timeout=900", path)
+	var log bytes.Buffer
+	cmd.Env, cmd.Stderr = append(os.Environ(), "TRIPART_HOUSE="+house), &log
+	executed, err := cmd.Output()
+	if err != nil {
+		return fmt.Errorf("jupyter: %w\n%s", err, &log)
+	}
+	notebook, err := ipynb.Parse(executed)
+	if err != nil {
+		return err
+	}
+	for k, cell := range notebook.Cells {
+		if cell.Tagged("setup") {
+			notebook.Cells[k].Outputs = []ipynb.Output{} // GoNB says here where the checkout is
+		}
+	}
+	if err := notebook.Check(root, house); err != nil {
+		return err
+	}
+	content, err := notebook.Bytes()
+	if err != nil {
+		return err
+	}
+	temp := path + ".new" // renamed into place, so that the notebook is never half written
+	defer os.Remove(temp)
+	if err := os.WriteFile(temp, content, 0o666); err != nil {
+		return err
+	}
+	return os.Rename(temp, path)
+}
