@@ -8,7 +8,8 @@ import "github.com/tripart-go/tripart/pkg/internal/matrix"
 func (w *worker) contract(out, m *matrix.Matrix, cluster []int32, k int) {
 	w.prepare(m, cluster)
 	out.Coef, out.Repels = m.Coef, m.Repels
-	out.U = append(out.U[:0], w.totals[:k*m.Rank()]...)
+	out.U = sized(out.U, k*m.Rank())
+	copy(out.U, w.totals)
 	out.Start, out.Diag = sized(out.Start, k+1), zeroed(out.Diag, k)
 	most := min(len(m.Col), k*k)
 	out.Col, out.Val = sized(out.Col, most), sized(out.Val, most)
@@ -28,6 +29,9 @@ func (w *worker) contract(out, m *matrix.Matrix, cluster []int32, k int) {
 	for c := range k {
 		touched, count := w.touched, 0
 		for ; at < end[c]; at++ {
+			if at%warmBatch == 0 {
+				w.warm(m, cluster, members[at:])
+			}
 			cols, vals := m.Row(int(members[at]))
 			if count+len(cols) >= len(touched) { // only weights that cancel get this far
 				w.touched = append(w.touched, make([]int32, len(touched))...)

@@ -13,40 +13,52 @@ func (w *worker) cycles(m *matrix.Matrix, group []int32, count int) {
 // the nodes of the next level, as the Leiden algorithm does
 // (Traag, Waltman and van Eck, 2019).
 func (w *worker) cycle(m *matrix.Matrix, group []int32) {
-	top, depth := group, 0
-	for ; ; depth++ {
-		w.move(m, top)
-		n := m.Len()
+	w.place = sized(w.place, m.Len())
+	for i := range w.place {
+		w.place[i] = int32(i)
+	}
+	level, top := m, group
+	for depth := 0; ; depth++ {
+		w.move(level, top)
+		n := level.Len()
 		k := w.renumber(top, n)
 		if k == n || w.ctx.Err() != nil {
 			break
 		}
-		if depth == len(w.maps) {
-			w.maps = append(w.maps, nil)
+		w.clusters = sized(w.clusters, n)
+		count := w.cluster(level, top, w.clusters)
+		if count == n {
+			count = k
+			copy(w.clusters, top)
 		}
-		w.maps[depth] = sized(w.maps[depth], n)
-		cluster := w.maps[depth]
-		clusters := w.cluster(m, top, cluster)
-		if clusters == n {
-			clusters = k
-			copy(cluster, top)
-		}
-		w.groups[depth%2] = sized(w.groups[depth%2], clusters)
+		w.groups[depth%2] = sized(w.groups[depth%2], count)
 		next := w.groups[depth%2]
-		for i, c := range cluster {
+		for i, c := range w.clusters {
 			next[c] = top[i]
 		}
-		w.contract(&w.coarse[depth%2], m, cluster, clusters)
-		m, top = &w.coarse[depth%2], next
-	}
-	for depth--; depth >= 0; depth-- {
-		for i, c := range w.maps[depth] {
-			w.maps[depth][i] = top[c]
+		for i, at := range w.place {
+			w.place[i] = w.clusters[at]
 		}
-		top = w.maps[depth]
+		out := &w.coarse[0]
+		switch {
+		case len(level.Col) > largeLevel:
+			w.contract(out, m, w.place, count) // slower, but needs no second large buffer
+		case level == out:
+			out = &w.coarse[1]
+			fallthrough
+		default:
+			w.contract(out, level, w.clusters, count)
+		}
+		level, top = out, next
 	}
-	copy(group, top)
+	for i, at := range w.place {
+		group[i] = top[at]
+	}
 }
+
+// largeLevel is the number of entries above which a level's memory matters more
+// than its time. Only a test changes it.
+var largeLevel = 6_000_000
 
 // cluster divides the groups into small connected clusters: in random order,
 // each node that is still alone joins a cluster of its group.
@@ -57,7 +69,11 @@ func (w *worker) cluster(m *matrix.Matrix, group, cluster []int32) int {
 	}
 	w.prepare(m, cluster)
 	weight, size := w.weight, w.size
-	for _, i := range w.shuffled(n) {
+	order := w.shuffled(n)
+	for at, i := range order {
+		if at%warmBatch == 0 {
+			w.warm(m, cluster, order[at:])
+		}
 		if size[i] != 1 {
 			continue
 		}

@@ -57,56 +57,76 @@ func (w *worker) strongest(m *matrix.Matrix, i int32, candidates []int32, best i
 // until none gains. After the first round it visits only the neighbours of
 // nodes that moved.
 func (w *worker) move(m *matrix.Matrix, group []int32) {
-	n, r := m.Len(), m.Rank()
+	n := m.Len()
 	w.prepare(m, group)
 	queue := w.shuffled(n)
-	w.queued, w.free = sized(w.queued, n), w.free[:0]
-	queued := w.queued
+	w.queued, w.free, w.index = sized(w.queued, n), sized(w.free, n)[:0], sized(w.index, n)
+	queued, next := w.queued, w.index[:0]
 	for g, size := range w.size {
 		if queued[g] = true; size == 0 {
 			w.free = append(w.free, int32(g))
 		}
 	}
-	// The cap on visits ends the loop even if rounding should pass for gain.
-	for head, tail, waiting, visits := 0, 0, n, 0; waiting > 0 && visits < 1000*n; waiting-- {
-		if visits++; visits&1023 == 0 && w.ctx.Err() != nil {
-			break
-		}
-		i := queue[head]
-		if head++; head == n {
-			head = 0
-		}
-		queued[i] = false
-		from, candidates := group[i], w.gather(m, group, i)
-		if !m.Repels {
-			candidates = w.withStrangers(candidates, group)
-		}
-		w.shift(m, i, from, -1)
-		stay := w.weight[from] - m.Null(m.Vec(int(i)), w.totals[int(from)*r:])
-		to, pull := w.strongest(m, i, candidates, from, stay)
-		if pull < -w.tol && w.size[from] > 1 {
-			to, w.free = w.free[len(w.free)-1], w.free[:len(w.free)-1]
-		}
-		w.shift(m, i, to, 1)
-		if to == from {
-			continue
-		}
-		group[i] = to
-		w.size[to]++
-		if w.size[from]--; w.size[from] == 0 {
-			w.free = append(w.free, from)
-		}
-		cols, _ := m.Row(int(i))
-		for _, j := range cols {
-			if !queued[j] && group[j] != to {
-				queued[j], queue[tail] = true, j
-				if tail++; tail == n {
-					tail = 0
+	// The budget ends the loop even if rounding should pass for gain. On a large
+	// level it also leaves slow drifts to the next level, where they are cheap.
+	budget := 1000 * n
+	if n > cachedNodes {
+		budget = 6 * n
+	}
+	for len(queue) > 0 && budget > 0 {
+		for at, i := range queue {
+			if at%1024 == 1023 && w.ctx.Err() != nil {
+				return
+			}
+			if at%warmBatch == 0 {
+				w.warm(m, group, queue[at:])
+			}
+			if queued[i] = false; !w.visit(m, group, i) {
+				continue
+			}
+			cols, _ := m.Row(int(i))
+			to := group[i]
+			for _, j := range cols {
+				if !queued[j] && group[j] != to {
+					queued[j], next = true, append(next, j)
 				}
-				waiting++
 			}
 		}
+		if n > cachedNodes && len(next) > n/64 { // in order, the rows are read faster
+			next = next[:0]
+			for i, waiting := range queued {
+				if waiting {
+					next = append(next, int32(i))
+				}
+			}
+		}
+		budget -= len(queue)
+		queue, next = next, queue[:0]
 	}
+}
+
+// visit makes node i's best move, and reports whether it had one.
+func (w *worker) visit(m *matrix.Matrix, group []int32, i int32) bool {
+	from, candidates := group[i], w.gather(m, group, i)
+	if !m.Repels {
+		candidates = w.withStrangers(candidates, group)
+	}
+	w.shift(m, i, from, -1)
+	stay := w.weight[from] - m.Null(m.Vec(int(i)), w.totals[int(from)*m.Rank():])
+	to, pull := w.strongest(m, i, candidates, from, stay)
+	if pull < -w.tol && w.size[from] > 1 {
+		to, w.free = w.free[len(w.free)-1], w.free[:len(w.free)-1]
+	}
+	w.shift(m, i, to, 1)
+	if to == from {
+		return false
+	}
+	group[i] = to
+	w.size[to]++
+	if w.size[from]--; w.size[from] == 0 {
+		w.free = append(w.free, from)
+	}
+	return true
 }
 
 // withStrangers adds groups that the node in hand has no edge to, for a null

@@ -8,21 +8,35 @@ import (
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 )
 
-// The shape of one unit of effort, set by measurement: see docs/best.md.
-const (
-	firstRuns   = 4 // on the whole network
-	coreRuns    = 3 // on each core
-	runCycles   = 3
-	finalCycles = 3
-)
+// shape is the work of one unit of effort on a matrix.
+type shape struct {
+	runs     int // on the whole network
+	coreRuns int // on a core, beside the partition that it inherits
+	cycles   int // in each run
+	final    int // cycles at the end
+}
+
+// shapeOf gives a large matrix less work. An edge costs about four times as much
+// once the arrays leave the processor's cache, and the time of a unit should
+// stay close to proportional to the edges. See docs/best.md.
+func shapeOf(m *matrix.Matrix) shape {
+	switch edges := len(m.Col) / 2; {
+	case edges < 500_000:
+		return shape{4, 3, 3, 3}
+	case edges < 3_000_000:
+		return shape{4, 2, 2, 1}
+	}
+	return shape{2, 1, 2, 0}
+}
 
 // fresh makes a partition from nothing. Progress may be nil.
 func (s *search) fresh(m *matrix.Matrix, rng generator, progress func(done, total int)) []int32 {
-	step := parallel.Counter(firstRuns+2, progress)
-	parents := s.runs(m, firstRuns, rng.fork(0), func(*worker, []int32) { step() })
+	work := shapeOf(m)
+	step := parallel.Counter(work.runs+2, progress)
+	parents := s.runs(m, work.runs, rng.fork(0), func(*worker, []int32) { step() })
 	group := s.recombine(m, parents, rng.fork(1))
 	step()
-	s.with(rng.fork(2), func(w *worker) { w.cycles(m, group, finalCycles) })
+	s.with(rng.fork(2), func(w *worker) { w.cycles(m, group, work.final) })
 	step()
 	return group
 }
@@ -35,7 +49,7 @@ func (s *search) runs(m *matrix.Matrix, count int, rng generator, finish func(*w
 	}
 	parallel.Each(s.ctx, count, func(k int) {
 		s.with(rng.fork(k), func(w *worker) {
-			w.cycles(m, found[k], runCycles)
+			w.cycles(m, found[k], shapeOf(m).cycles)
 			finish(w, found[k])
 		})
 	})
@@ -66,7 +80,7 @@ func (s *search) recombine(m *matrix.Matrix, parents [][]int32, rng generator) [
 		}
 	})
 	if core != nil {
-		runs := s.runs(core, coreRuns, rng.fork(1), func(w *worker, group []int32) { w.resplit(core, group) })
+		runs := s.runs(core, shapeOf(core).coreRuns, rng.fork(1), func(w *worker, group []int32) { w.resplit(core, group) })
 		parents = append([][]int32{inherited}, runs...)
 		group := s.recombine(core, parents, rng.fork(2))
 		for i, c := range cluster {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/tripart-go/tripart/pkg/internal/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/internal/zoo"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
@@ -65,5 +66,18 @@ func TestThreeWaySplitEscapes(t *testing.T) {
 			w.resplit(problem.B, group)
 		}
 		zoo.Close(t, "Q", problem.Quality(group, 8), want)
+	}
+}
+
+// Large networks take other paths, for the sake of the cache and of memory.
+func TestLargeNetworkFindsThePlantedGroups(t *testing.T) {
+	defer func(usual int) { largeLevel = usual }(largeLevel)
+	largeLevel = 100_000
+	net, truth, _ := network.Planted{Nodes: cachedNodes + 5000, Groups: 40, Degree: 10, Mixing: 0.2}.Generate()
+	q := quality.Modularity(net)
+	problem := matrix.Of(q)
+	group, _ := Search(t.Context(), problem.B, Settings{Effort: 1})
+	if got, want := problem.Quality(group, len(group)), testkit.Must(q.Score(truth)); got < want {
+		t.Errorf("Q = %v, and the planted groups have %v", got, want)
 	}
 }

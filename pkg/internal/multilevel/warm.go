@@ -1,0 +1,44 @@
+package multilevel
+
+import "github.com/tripart-go/tripart/pkg/internal/matrix"
+
+const (
+	cachedNodes = 1 << 15 // a level up to this size stays in the processor's cache
+	warmBatch   = 32
+)
+
+// warm reads what the visits to the first few of the nodes are about to need.
+// A visit waits for one cache miss after another, whereas these loops have
+// dozens in flight. Go has no prefetch instruction.
+func (w *worker) warm(m *matrix.Matrix, group, nodes []int32) {
+	if len(group) <= cachedNodes {
+		return
+	}
+	nodes = nodes[:min(len(nodes), warmBatch)]
+	whole, sum := 0, 0.0
+	for _, i := range nodes {
+		whole += m.Start[i] + int(group[i])
+	}
+	for _, i := range nodes {
+		for k := m.Start[i]; k < m.Start[i+1]; k += 8 {
+			whole, sum = whole+int(m.Col[k]), sum+m.Val[k]
+		}
+	}
+	w.warmed = w.warmed[:0]
+	for _, i := range nodes {
+		cols, _ := m.Row(int(i))
+		w.warmed = append(append(w.warmed, i), cols...)
+	}
+	for k, j := range w.warmed {
+		w.warmed[k] = group[j]
+	}
+	for _, g := range w.warmed {
+		sum += w.weight[g]
+	}
+	if r := m.Rank(); r > 0 {
+		for _, g := range w.warmed {
+			sum += w.totals[int(g)*r]
+		}
+	}
+	w.sink = sum + float64(whole)
+}
