@@ -77,7 +77,7 @@ func (r *Rows) Components(group []int32) (piece []int32, count int) {
 		cols, _ := r.Row(i)
 		a := root(int32(i))
 		for _, j := range cols {
-			if group == nil || group[i] == group[j] {
+			if parent[j] != a && (group == nil || group[i] == group[j]) {
 				b := root(j)
 				parent[max(a, b)] = min(a, b)
 				a = min(a, b)
