@@ -23,10 +23,7 @@ method = {
 def run(seed):
     random.seed(seed)
     began = time.perf_counter()
-    try:
-        membership = method().membership
-    except igraph.InternalError as error:
-        sys.exit(f"after {time.perf_counter() - began:.1f} s: {str(error).split(': ')[-1]}")
+    membership = method().membership
     return {"Seconds": time.perf_counter() - began, "Membership": membership}
 
 
@@ -39,6 +36,16 @@ if task["Seconds"]:
             best, most = outcome, quality
         spent, seed = spent + outcome["Seconds"], seed + 1
     print(json.dumps({**best, "Seconds": spent}))
+elif task["Method"] == "igraph leading eigenvector":
+    # Whether ARPACK converges depends on its random start: give the first run that does.
+    for seed in range(task["Seeds"]):
+        try:
+            print(json.dumps(run(seed)))
+            break
+        except igraph.InternalError:
+            pass
+    else:
+        sys.exit(f"no convergence from {task['Seeds']} starts")
 else:
     for seed in range(task["Seeds"]):
         print(json.dumps(run(seed)), flush=True)

@@ -76,8 +76,6 @@ func (c *contest) peers(ctx context.Context, q *quality.Function) (map[string]sa
 		switch name {
 		case leidenLong:
 			t.Method, t.Seconds = leiden, c.long.Seconds()
-		case eigenvector:
-			t.Seeds = 1
 		case gonum:
 			command, t.Seeds = []string{self, "gonum"}, min(c.seeds, 3)
 		}

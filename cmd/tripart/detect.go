@@ -48,7 +48,7 @@ Ctrl-C gives the best partition so far.`,
 	f, s := cmd.Flags(), &d.settings
 	f.SortFlags = false
 	f.StringVar(&d.method, "method", "", "the `METHOD`: best, paper, exhaustive, bisect or newman")
-	f.IntVar(&s.Effort, "effort", 0, "how long best searches, `N` from 1 (default: 10, more on small networks)")
+	f.IntVar(&s.Effort, "effort", 0, "how long best searches, `N` from 1 (default: 8, more on small networks)")
 	f.DurationVar(&s.Time, "time", 0, "let best search for this `DURATION`, such as 10s, and report the effort reached")
 	f.StringVar(&d.start, "start", "", "begin from this `PARTITION`")
 	f.Uint64Var(&s.Seed, "seed", 0, "the random seed `N`")

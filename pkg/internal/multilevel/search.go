@@ -32,9 +32,9 @@ type Settings struct {
 	ways []int // the numbers of parts that splits may have, if not 2 and 3; for measuring their worth
 }
 
-// DefaultEffort is 10, and up to 200 on networks so small that it is cheap.
+// DefaultEffort is 8, and up to 200 on networks so small that it is cheap.
 func DefaultEffort(m *matrix.Matrix) int {
-	return min(max(200_000/(m.Len()+len(m.Col)), 10), 200)
+	return min(max(160_000/(m.Len()+len(m.Col)), 8), 200)
 }
 
 // Search returns the best partition found, whose group numbers are below
