@@ -136,6 +136,7 @@ var edgeLists = []example{
 	{"half a row", "1 2\n2 3\n3", "error: line 3 … truncated", usual},
 	{"half a CSV row", "source,target\na,b\nb,", "error: line 3 … truncated", usual},
 	{"no last weight", "source,target,weight\na,b,1\nb,c", "error: line 3 … truncated", usual},
+	{"a weight on the first row alone", "a b 1\nb c\nc d\n", "error: line", usual},
 	{"half a quote", "source,target\na,b\nb,\"c d", "error: line 3 … quote", usual},
 	{"short of SNAP's count", "# Nodes: 4 Edges: 3\n1 2\n2 3\n", "error: 2 of the 3 edges", usual},
 	{"short of KONECT's count", "% sym unweighted\n% 3 4 4\n1 2\n2 3\n", "error: 2 of the 3 edges", usual},

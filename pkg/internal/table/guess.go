@@ -169,6 +169,8 @@ func firstRow(rows []row, width int, isHeader func([]string) bool) int {
 		case len(filled) == 1:
 			title = recurs(r) == 0
 		case r.fields[0] == "":
+		case n > width && recurs(r) > 0 && !slices.ContainsFunc(r.fields[width:], func(f string) bool { return !text.IsNumber(f) }):
+			// an edge with a weight, above edges without
 		case n > width:
 			title = recurs(r) < 2 && (len(filled) > width || next.fields[0] == "") && !(noNumbers(r) && !noNumbers(next) && someAsWide(rows[k+1:], n))
 		case n < width-1, n < width && len(next.fields) < width:

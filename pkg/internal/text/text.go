@@ -49,7 +49,11 @@ func (r *Reader) fill() bool {
 		raw, err = raw[:zero], errBinary
 	}
 	if cap(r.buf)-len(r.buf) < len(raw) {
-		r.buf = slices.Grow(r.buf, len(r.buf)+len(raw))
+		more := len(r.buf) + len(raw)
+		if len(raw) == cap(r.raw) { // a large file: make room for its head at once
+			more = max(more, headSize+2*len(raw))
+		}
+		r.buf = slices.Grow(r.buf, more)
 	}
 	r.buf, raw = r.clean(r.buf, raw, err != nil)
 	r.raw, r.err = append(r.raw[:0], raw...), err
