@@ -88,3 +88,11 @@ func TestMoreEffortNeverLoses(t *testing.T) {
 		t.Errorf("%v after %v", r, seen)
 	}
 }
+
+// On these, every run from single nodes ends below the optimum.
+func TestBestOnFrustratedNetworks(t *testing.T) {
+	for _, s := range []zoo.Specimen{zoo.New("signed", 9, 0x3126d7), zoo.New("directed signed", 9, 0x20573), zoo.New("matrix", 8, 0xc04efdefff)} {
+		q := s.Function()
+		zoo.Close(t, s.Kind, detect(q, community.Settings{}).Quality, testkit.Must(community.Optimum(t.Context(), q, 0)).Quality)
+	}
+}

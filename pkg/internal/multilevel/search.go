@@ -13,8 +13,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tripart-go/tripart/pkg/internal/kl"
 	"github.com/tripart-go/tripart/pkg/internal/matrix"
 	"github.com/tripart-go/tripart/pkg/internal/parallel"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
 )
 
 // Settings direct a search.
@@ -108,13 +110,31 @@ func (s *search) with(rng generator, job func(*worker)) {
 
 // advance returns a partition at least as good as best and fresh.
 func (s *search) advance(m *matrix.Matrix, best, fresh []int32, rng generator) []int32 {
-	next := s.recombine(m, [][]int32{best, fresh}, rng.fork(0))
+	parents := [][]int32{best, fresh}
+	if m.Len() <= tiny {
+		parents = append(parents, s.scrambled(m, rng.fork(2)))
+	}
+	next := s.recombine(m, parents, rng.fork(0))
 	s.with(rng.fork(1), func(w *worker) {
 		if w.resplit(m, next) {
 			w.cycle(m, next)
 		}
 	})
 	return next
+}
+
+// tiny is the size up to which runs from single nodes tend to end all alike,
+// above all with negative weights.
+const tiny = 64
+
+// scrambled refines a random partition by Kernighan–Lin, which may end where no such run does.
+func (s *search) scrambled(m *matrix.Matrix, rng generator) []int32 {
+	group, k := make([]int32, m.Len()), 2+rng.below(4)
+	for i := range group {
+		group[i] = int32(rng.below(k))
+	}
+	kl.Refine(s.ctx, m, group, sparse.Renumber(group, k), kl.Settings{NewGroups: true, Seed: rng.next()})
+	return group
 }
 
 // connected takes apart the groups that are not connected, where that cannot lose.
