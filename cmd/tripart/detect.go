@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"strings"
 	"time"
@@ -13,7 +12,6 @@ import (
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/figure"
 	"github.com/tripart-go/tripart/pkg/netfile"
-	"github.com/tripart-go/tripart/pkg/quality"
 )
 
 // detector holds the flags of detect.
@@ -85,8 +83,7 @@ func (d *detector) run(cmd *cobra.Command, name string) error {
 	if err := d.check(cmd); err != nil {
 		return err
 	}
-	var notes strings.Builder
-	q, err := loadNoting(cmd, &d.in, name, &notes)
+	q, err := d.in.load(cmd, name)
 	if err != nil {
 		return err
 	}
@@ -117,7 +114,7 @@ func (d *detector) run(cmd *cobra.Command, name string) error {
 	}
 	// The page may be passed on, so it names the file and not the folder.
 	title := filepath.Base(name)
-	page := figure.ReportSettings{Title: title, Notes: strings.ReplaceAll(notes.String(), name, title), Script: d.script}
+	page := figure.ReportSettings{Title: title, Notes: strings.ReplaceAll(d.in.assumed, name, title), Script: d.script}
 	return figure.WriteReport(cmd.Context(), d.report, result, page)
 }
 
@@ -135,12 +132,4 @@ func (d *detector) remark(cmd *cobra.Command, r *community.Result) {
 	if inexact > 0 {
 		fmt.Fprintf(cmd.ErrOrStderr(), "Groups whose eigenvectors did not fully converge: %d. That may cost quality; Q is exact.\n", inexact)
 	}
-}
-
-// loadNoting is input.load, with a copy of what it says.
-func loadNoting(cmd *cobra.Command, in *input, name string, notes io.Writer) (*quality.Function, error) {
-	stderr := cmd.ErrOrStderr()
-	cmd.SetErr(io.MultiWriter(stderr, notes))
-	defer cmd.SetErr(stderr)
-	return in.load(cmd, name)
 }

@@ -20,6 +20,8 @@ type input struct {
 	format, null                   string
 	resolution, selfLoops, density float64
 	flags                          *pflag.FlagSet
+
+	assumed string // what load said
 }
 
 var nullModels = []quality.Null{quality.Auto, quality.NewmanGirvan, quality.Uniform, quality.Directed, quality.Signed, quality.Bipartite, quality.None}
@@ -139,10 +141,11 @@ func (in *input) load(cmd *cobra.Command, name string) (*quality.Function, error
 		return nil, fmt.Errorf("%s: %w", summary.Name, err)
 	}
 	counts, notes, more := strings.Cut(summary.String(), "\n")
-	fmt.Fprintf(cmd.ErrOrStderr(), "%s; %s\n", counts, q)
+	in.assumed = fmt.Sprintf("%s; %s\n", counts, q)
 	if more {
-		fmt.Fprintln(cmd.ErrOrStderr(), notes)
+		in.assumed += notes + "\n"
 	}
+	fmt.Fprint(cmd.ErrOrStderr(), in.assumed)
 	return q, nil
 }
 

@@ -36,11 +36,13 @@ type drawing struct {
 	edges      []network.Edge
 	classes    []class
 	strength   []float64
+	usual      float64 // the mean strength, or 1 without edges
 	caption    string
 }
 
 func layOut(net *network.Network, p network.Partition, s NetworkSettings) (*drawing, error) {
 	d := &drawing{group: p.Canonical(), classes: byCommunity(p), strength: strengths(net)}
+	d.usual = cmp.Or(stat.Mean(d.strength, nil), 1)
 	if s.Attribute != "" {
 		classes, err := byAttribute(net, s.Attribute)
 		if err != nil {
@@ -92,7 +94,7 @@ func backbone(n int, edges []network.Edge) (kept []network.Edge) {
 
 // size returns the radius of node i's marker, where nodes are a unit apart.
 func (d *drawing) size(i int) float64 {
-	return min(0.55, 0.12+0.17*math.Sqrt(d.strength[i]/cmp.Or(stat.Mean(d.strength, nil), 1)))
+	return min(0.55, 0.12+0.17*math.Sqrt(d.strength[i]/d.usual))
 }
 
 // Network draws each community in a disc of its own, with larger

@@ -180,7 +180,7 @@ func (f *file) join(net *network.Network, s sheet) (*network.Network, error) {
 	var err error
 	if len(extra) > 0 {
 		f.summary.note("%s only in the table of nodes: %s", plural(len(extra), "node"), some(extra))
-		b := copyNodes(net, net.Directed())
+		b := copyNodes(net)
 		for _, label := range extra {
 			b.Node(label)
 		}
@@ -202,9 +202,9 @@ func (f *file) join(net *network.Network, s sheet) (*network.Network, error) {
 	return net, err
 }
 
-// copyNodes returns a builder with a network's nodes and attributes.
-func copyNodes(net *network.Network, isDirected bool) *network.Builder {
-	b := &network.Builder{Directed: isDirected}
+// copyNodes returns a builder with a network's direction, nodes and attributes.
+func copyNodes(net *network.Network) *network.Builder {
+	b := &network.Builder{Directed: net.Directed()}
 	for i := range net.Nodes() {
 		b.Node(net.Label(i))
 	}

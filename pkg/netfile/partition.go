@@ -215,6 +215,11 @@ func WritePartition(path string, net *network.Network, p network.Partition) erro
 	default:
 		return fmt.Errorf("writing %s: the extension must be .csv, .tsv or .graphml", path)
 	}
+	return writeFile(path, write)
+}
+
+// writeFile writes a file whole or not at all, gzipped if its name ends in .gz.
+func writeFile(path string, write func(io.Writer) error) error {
 	if !strings.HasSuffix(strings.ToLower(path), ".gz") {
 		return whole.Write(path, write)
 	}

@@ -1,15 +1,12 @@
 package netfile
 
 import (
-	"compress/gzip"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/tripart-go/tripart/pkg/community"
-	"github.com/tripart-go/tripart/pkg/internal/whole"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
 	"github.com/tripart-go/tripart/pkg/spectral"
@@ -118,11 +115,5 @@ func (r *Record) Save(path string) error {
 	if extension(path) != ".json" {
 		return WritePartition(path, r.net, r.Membership)
 	}
-	return whole.Write(path, func(w io.Writer) error {
-		if !strings.HasSuffix(strings.ToLower(path), ".gz") {
-			return json.NewEncoder(w).Encode(r)
-		}
-		packed := gzip.NewWriter(w)
-		return errors.Join(json.NewEncoder(packed).Encode(r), packed.Close())
-	})
+	return writeFile(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(r) })
 }

@@ -36,15 +36,12 @@ func (w *worker) strongest(m *matrix.Matrix, i int32, candidates []int32, best i
 				best, pull = g, p
 			}
 		}
+	} else {
+		u := m.Coef[0] * m.U[i]
 		for _, g := range candidates {
-			weight[g] = 0
-		}
-		return best, pull
-	}
-	u := m.Coef[0] * m.U[i]
-	for _, g := range candidates {
-		if p := weight[g] - u*totals[g]; p > pull+tol {
-			best, pull = g, p
+			if p := weight[g] - u*totals[g]; p > pull+tol {
+				best, pull = g, p
+			}
 		}
 	}
 	for _, g := range candidates {

@@ -10,7 +10,6 @@ package multilevel
 import (
 	"context"
 	"runtime"
-	"slices"
 	"time"
 
 	"github.com/tripart-go/tripart/pkg/internal/kl"
@@ -53,7 +52,7 @@ func Search(ctx context.Context, m *matrix.Matrix, settings Settings) (group []i
 
 	best := s.fresh(m, unit(1), settings.During)
 	if settings.Start != nil {
-		best = s.advance(m, slices.Clone(settings.Start), best, unit(0))
+		best = s.advance(m, settings.Start, best, unit(0))
 	}
 	best = connected(m, best)
 	if ctx.Err() != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/tripart-go/tripart/pkg/internal/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
 )
 
 // worker holds the buffers of one core, so that the inner loops allocate
@@ -73,15 +74,7 @@ func fresh(x float64) int {
 // renumber is sparse.Renumber without its allocation.
 func (w *worker) renumber(group []int32, bound int) int {
 	w.index = zeroed(w.index, bound)
-	next, k := w.index, int32(0)
-	for i, g := range group {
-		if next[g] == 0 {
-			k++
-			next[g] = k
-		}
-		group[i] = next[g] - 1
-	}
-	return int(k)
+	return sparse.RenumberWith(group, w.index)
 }
 
 // shuffled fills the queue with the nodes in random order. A large network is

@@ -23,8 +23,11 @@ func Members(group []int32, k int) [][]int32 {
 
 // Renumber numbers the groups from 0 in order of first appearance, in place,
 // and returns how many there are. Every number must be below bound.
-func Renumber(group []int32, bound int) int {
-	next, k := make([]int32, bound), int32(0)
+func Renumber(group []int32, bound int) int { return RenumberWith(group, make([]int32, bound)) }
+
+// RenumberWith is Renumber in the caller's memory: next holds bound zeros.
+func RenumberWith(group, next []int32) int {
+	k := int32(0)
 	for i, g := range group {
 		if next[g] == 0 {
 			k++
