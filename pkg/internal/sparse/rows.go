@@ -23,6 +23,18 @@ func (r *Rows) Row(i int) ([]int32, []float64) {
 	return r.Col[lo:hi], r.Val[lo:hi]
 }
 
+// At returns the entry (i, j) of a matrix with sorted rows.
+func (r *Rows) At(i, j int) float64 {
+	if i == j {
+		return r.Diag[i]
+	}
+	cols, vals := r.Row(i)
+	if k, ok := slices.BinarySearch(cols, int32(j)); ok {
+		return vals[k]
+	}
+	return 0
+}
+
 // Equal reports whether two matrices with sorted rows are the same.
 func (r *Rows) Equal(s *Rows) bool {
 	return slices.Equal(r.Start, s.Start) && slices.Equal(r.Col, s.Col) &&
