@@ -1,54 +1,53 @@
 package netfile
 
-import "github.com/tripart-go/tripart/pkg/internal/names"
+import (
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/internal/names"
+)
 
 // batch is some rows of an edge list whose labels are not yet looked up.
 type batch struct {
-	labels  names.List // two for each row
+	labels  names.Batch // two for each row
 	weights []float64
 	mutual  []bool
 	line    int // of the last row
 }
 
-// batchRows is enough rows for their lookups to overlap, and few enough to stay
-// in the cache. Batches cross to the other goroutine by the group.
+// A batch is large enough to be worth waking a goroutine for. The first rows go
+// in smaller ones, as touching fresh memory is half the cost of a short file.
 const (
-	batchRows = 256
-	groupSize = 32
+	leastRows = 1 << 11
+	mostRows  = 1 << 14
+	mostText  = 1 << 20
 )
-
-type group [groupSize]batch
 
 // feeder adds rows to a file on a second goroutine, in order, while the first
 // goes on parsing. Until close returns, only it may touch the nodes and edges.
 type feeder struct {
-	current    *group
-	filled     int
-	full, free chan *group
+	current    *batch
+	size, sent int // rows in a batch; rows so far
+	full, free chan *batch
 	done       chan error
 }
 
 func (f *file) newFeeder() *feeder {
-	const groups = 3
-	d := &feeder{current: new(group), full: make(chan *group, groups), free: make(chan *group, groups), done: make(chan error)}
-	for range groups - 1 {
-		d.free <- new(group)
+	const batches = 3
+	d := &feeder{full: make(chan *batch, batches), free: make(chan *batch, batches), done: make(chan error)}
+	for range batches {
+		d.free <- new(batch)
 	}
+	d.begin()
 	go func() {
 		var numbers []int32
 		var err error
-		for g := range d.full {
-			for k := range g {
-				b := &g[k]
-				if err == nil {
-					numbers = f.parts().Labels.Numbers(numbers[:0], &b.labels)
-					f.addBatch(b, numbers)
-					err = checkSize(b.line, f.nodes(), 0)
-				}
-				b.labels.Reset()
-				b.weights, b.mutual = b.weights[:0], b.mutual[:0]
+		for b := range d.full {
+			if err == nil {
+				numbers = f.parts().Labels.Numbers(numbers[:0], &b.labels)
+				f.addBatch(b, numbers)
+				err = checkSize(b.line, f.nodes(), 0)
 			}
-			d.free <- g
+			d.free <- b
 		}
 		d.done <- err
 	}()
@@ -65,16 +64,26 @@ func (f *file) addBatch(b *batch, numbers []int32) {
 	}
 }
 
+// begin waits for a free batch, and empties it.
+func (d *feeder) begin() {
+	if d.size = leastRows; d.sent > 8*mostRows {
+		d.size = mostRows
+	}
+	b := <-d.free
+	b.labels.Reset(2 * d.size)
+	b.weights, b.mutual = slices.Grow(b.weights[:0], d.size), slices.Grow(b.mutual[:0], d.size)
+	d.current = b
+}
+
 func (d *feeder) add(source, target []byte, weight float64, mutual bool, line int) {
-	b := &d.current[d.filled]
-	b.labels.Append(source)
-	b.labels.Append(target)
+	b := d.current
+	b.labels.Add(source)
+	b.labels.Add(target)
 	b.weights, b.mutual, b.line = append(b.weights, weight), append(b.mutual, mutual), line
-	if len(b.weights) == batchRows || b.labels.Size() > 64<<10 {
-		if d.filled++; d.filled == groupSize {
-			d.full <- d.current
-			d.current, d.filled = <-d.free, 0
-		}
+	if len(b.weights) == d.size || b.labels.Size() > mostText {
+		d.sent += len(b.weights)
+		d.full <- b
+		d.begin()
 	}
 }
 

@@ -23,7 +23,8 @@ type columns struct {
 }
 
 // column returns the non-empty cells of a column.
-func column(rows [][]string, k int) (cells []string) {
+func column(rows [][]string, k int) []string {
+	cells := make([]string, 0, len(rows))
 	for _, row := range rows {
 		if k < len(row) && row[k] != "" {
 			cells = append(cells, row[k])
@@ -32,14 +33,26 @@ func column(rows [][]string, k int) (cells []string) {
 	return cells
 }
 
+// anyCell reports whether some non-empty cell of a column passes a test.
+func anyCell(rows [][]string, k int, ok func(string) bool) bool {
+	return slices.ContainsFunc(rows, func(row []string) bool { return k < len(row) && row[k] != "" && ok(row[k]) })
+}
+
+// hasCells reports whether a column has any non-empty cell.
+func hasCells(rows [][]string, k int) bool {
+	return anyCell(rows, k, func(string) bool { return true })
+}
+
 func every[T any](items []T, ok func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(x T) bool { return !ok(x) })
 }
 
 func setOf(cells ...[]string) map[string]bool {
 	set := map[string]bool{}
-	for _, s := range slices.Concat(cells...) {
-		set[s] = true
+	for _, list := range cells {
+		for _, s := range list {
+			set[s] = true
+		}
 	}
 	return set
 }
@@ -77,7 +90,7 @@ func (f *file) layOut(t *table.Table) (*columns, error) {
 	}
 	if _, _, sure := ends(c.header); c.skip && len(c.rows) > 0 && len(c.header) == t.Width-1 {
 		switch {
-		case areRowNames(column(c.rows, 0)) && len(column(c.rows, t.Width-1)) > 0: // as R's write.table has them
+		case areRowNames(column(c.rows, 0)) && hasCells(c.rows, t.Width-1): // as R's write.table has them
 			c.header = append([]string{""}, c.header...)
 		case !sure:
 			f.summary.note("skipped the title %s", text.Quote(strings.Join(c.header, " ")))
@@ -94,8 +107,7 @@ func (f *file) layOut(t *table.Table) (*columns, error) {
 		return nil, text.Errorf(t.First, "%w", err)
 	}
 	for k := range c.header {
-		kinds := column(c.rows, k)
-		if name := key(c.header[k]); (name == "type" || name == "directed") && len(kinds) > 0 && every(kinds, func(s string) bool {
+		if name := key(c.header[k]); (name == "type" || name == "directed") && hasCells(c.rows, k) && every(column(c.rows, k), func(s string) bool {
 			_, ok := directs(s)
 			return ok && (name == "directed" || strings.HasSuffix(key(s), "directed"))
 		}) {
@@ -161,7 +173,7 @@ func (f *file) chooseEnds(c *columns) (err error) {
 	}
 	var filled, likely []int
 	for k := range min(c.width, maxAttributes) {
-		if len(c.rows) > 0 && len(column(c.rows, k)) == 0 {
+		if len(c.rows) > 0 && !hasCells(c.rows, k) {
 			continue
 		}
 		filled = append(filled, k)
@@ -213,7 +225,7 @@ func (f *file) chooseWeights(c *columns) (err error) {
 	}
 	var spare []int
 	for k := range min(c.width, maxAttributes) {
-		if k != c.source && k != c.target && k != c.kind && len(column(c.rows, k)) > 0 {
+		if k != c.source && k != c.target && k != c.kind && hasCells(c.rows, k) {
 			spare = append(spare, k)
 		}
 	}
@@ -235,7 +247,10 @@ func (f *file) chooseWeights(c *columns) (err error) {
 			return ok && lo <= n && n <= hi
 		})
 	}
-	nodes := setOf(column(c.rows, c.source), column(c.rows, c.target))
+	namesNodes := func() bool {
+		nodes := setOf(column(c.rows, c.source), column(c.rows, c.target))
+		return slices.ContainsFunc(cells, func(s string) bool { return nodes[s] })
+	}
 	switch name := c.name(spare[0]); {
 	case within(6e8, 22e8) || within(6e11, 22e11):
 		f.summary.note("%s looks like Unix times and was not used (--weight %d uses it)", name, spare[0]+1)
@@ -248,7 +263,7 @@ func (f *file) chooseWeights(c *columns) (err error) {
 		if len(spare) > 1 {
 			f.summary.note("%s after the weights not used", plural(len(spare)-1, "column"))
 		}
-	case slices.ContainsFunc(cells, func(s string) bool { return nodes[s] }) || len(setOf(cells)) == len(cells) && !strings.ContainsAny(cells[0], "-/:"):
+	case namesNodes() || len(setOf(cells)) == len(cells) && !strings.ContainsAny(cells[0], "-/:"):
 		return fmt.Errorf("%s holds text such as %s, not weights: if names hold spaces, put them in quotes; if the first two columns are the nodes, give --unweighted", name, text.Quote(cells[0]))
 	case slices.ContainsFunc(spare[1:], func(k int) bool { return mostlyNumbers(column(c.rows, k)) }):
 		return fmt.Errorf("%s holds text, and a later one may hold the weights: give its number to --weight, or give --unweighted", name)

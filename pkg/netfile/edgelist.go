@@ -91,9 +91,9 @@ func (f *file) readEdgeList(t *table.Table) error {
 		f.summary.note("%s shaped like edges skipped (put quotes around a name that starts with # or %%)", plural(t.Skipped, "comment"))
 	}
 	if f.TwoMode {
-		for i := range f.nodes() {
-			side, _, _ := bytes.Cut(f.parts().Labels.At(i), []byte(" "))
-			f.builder.SetAttribute(i, "side", string(side))
+		for i, label := range f.parts().Labels.All() {
+			side, _, _ := strings.Cut(label, " ")
+			f.builder.SetAttribute(i, "side", side)
 		}
 		f.noteTwoMode()
 	}

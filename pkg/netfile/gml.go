@@ -105,7 +105,7 @@ func (s *gmlScanner) flatten(depth int, prefix string, visit func(key string, v 
 }
 
 func (f *file) readGML() error {
-	head, _ := f.in.Head()
+	head, _ := f.in.Head(text.MaxHead)
 	start := gmlStart.FindIndex(head)
 	if start == nil {
 		return errors.New(`there is no "graph [", so this is not GML; --format names another format`)

@@ -50,8 +50,8 @@ func (f *file) hasHeader(t *table.Table) (header, doubt bool) {
 	if f.Header || f.NoHeader || len(first) < 2 {
 		return f.Header, false
 	}
-	nodes := setOf(column(rest, 0), column(rest, 1))
-	recurs := nodes[first[0]] || nodes[first[1]]
+	anyNode := func(ok func(string) bool) bool { return anyCell(rest, 0, ok) || anyCell(rest, 1, ok) }
+	recurs := anyNode(func(node string) bool { return node == first[0] || node == first[1] })
 	if f.isHeader(first) {
 		// "start end" may be an edge, but not "source target", whatever the nodes are called.
 		return !recurs || find(first, "source", "from") >= 0 || slices.ContainsFunc(rest, func(row []string) bool { return slices.Equal(row, first) }), false
@@ -59,10 +59,10 @@ func (f *file) hasHeader(t *table.Table) (header, doubt bool) {
 	if len(rest) == 0 {
 		return false, false
 	}
-	if first[0] == "" && (areRowNames(column(rest, 0)) || !slices.ContainsFunc(first, text.IsNumber)) && len(column(rest, 0)) > 0 {
+	if first[0] == "" && (areRowNames(column(rest, 0)) || !slices.ContainsFunc(first, text.IsNumber)) && hasCells(rest, 0) {
 		return true, false // above the row names of R or pandas
 	}
-	if first[0] == "0" && isSequence(first) && !slices.ContainsFunc(slices.Concat(column(rest, 0), column(rest, 1)), text.IsNumber) {
+	if first[0] == "0" && isSequence(first) && !anyNode(text.IsNumber) {
 		return true, false // pandas' names for unnamed columns
 	}
 	if recurs {
@@ -85,10 +85,11 @@ func (f *file) hasHeader(t *table.Table) (header, doubt bool) {
 		return true, false
 	}
 	// Nothing but names: compare the look of the first row with the rest.
-	alike := false
-	for node := range nodes {
-		alike = alike || pattern(node) == pattern(first[0]) && pattern(node) != node || utf8.RuneCountInString(node+first[0]) == 2 && isLower(node) == isLower(first[0])
-	}
+	look := pattern(first[0])
+	alike := anyNode(func(node string) bool {
+		return strings.ContainsFunc(node, unicode.IsDigit) && pattern(node) == look ||
+			utf8.RuneCountInString(node)+utf8.RuneCountInString(first[0]) == 2 && isLower(node) == isLower(first[0])
+	})
 	_, _, paired := twins(first)
 	known := nodeName.MatchString(key(first[0])) && nodeName.MatchString(key(first[1]))
 	if alike {

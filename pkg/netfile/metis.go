@@ -10,29 +10,30 @@ import (
 
 // isMETIS recognises METIS without its extension. A short file must be valid
 // throughout, which no edge list is by chance; a long one must have ragged lines.
-func isMETIS(head []byte, all bool) bool {
-	l := newLines(text.Of(head))
+func isMETIS(in *text.Reader) bool {
+	l := newLines(in.Ahead())
 	if !l.next() || len(l.Fields) < 2 || len(l.Fields) > 4 || counts(l.Fields) == nil {
 		return false
 	}
 	n, widths := counts(l.Fields)[0], map[int]bool{}
 	for rows := 1; rows <= 1000 && l.next(); rows++ {
-		if rows > n || counts(l.Fields[:1]) == nil {
+		if _, ok := text.Count(l.Fields[0]); !ok || rows > n {
 			return false
 		}
 		widths[len(l.Fields)] = true
 	}
-	if !all {
-		return len(widths) > 3
+	large := func() bool { _, all := in.Head(text.MaxHead); return !all }
+	if len(widths) > 3 && large() {
+		return true
 	}
-	if len(widths) == 0 || n > len(head) {
+	if len(widths) == 0 {
 		return false
 	}
-	f, err := parseText(text.Of(head), "", Settings{Format: METIS})
+	f, err := parseText(in.Ahead(), "", Settings{Format: METIS}) // an edge list soon fails
 	if err == nil {
 		_, err = f.build()
 	}
-	return err == nil
+	return err == nil && !large()
 }
 
 // readMETIS reads a header and then each node's neighbours on a line. An empty

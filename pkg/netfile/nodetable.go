@@ -37,7 +37,7 @@ func readSheet(in *text.Reader, isHeader func([]string) bool) (s sheet, err erro
 			return s, err
 		}
 		row := make([]string, width)
-		if len(s.rows) == 0 && len(t.Fields) == width-1 && len(column(t.Sample, width-1)) > 0 && areRowNames(column(t.Sample[1:], 0)) {
+		if len(s.rows) == 0 && len(t.Fields) == width-1 && hasCells(t.Sample, width-1) && areRowNames(column(t.Sample[1:], 0)) {
 			copy(row[1:], t.Strings()) // R's write.table has no name above the row names
 		} else {
 			copy(row, t.Strings())

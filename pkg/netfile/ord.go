@@ -11,9 +11,16 @@ import (
 )
 
 // ordStart is enough of a line to know the format by.
-var ordStart = regexp.MustCompile(`(?m)^[ \d]{2}\d[ \d]{4}\d[ \d]\d[ \d]{2}[A-Za-z][A-Za-z .]{6}[ \d][ \d]{2}\d[ \d]{2}[^\d,;\t].{10}\d{3}`)
+var ordStart = regexp.MustCompile(`^[ \d]{2}\d[ \d]{4}\d[ \d]\d[ \d]{2}[A-Za-z][A-Za-z .]{6}[ \d][ \d]{2}\d[ \d]{2}[^\d,;\t].{10}\d{3}`)
 
-func isOrd(head []byte) bool { return ordStart.Match(head) }
+func isOrd(head []byte) bool {
+	for line := range bytes.Lines(head) {
+		if ordStart.Match(line) {
+			return true
+		}
+	}
+	return false
+}
 
 // readOrd reads Voteview's fixed-width roll calls. Columns count characters, or
 // else bytes. The chamber is not stated: senators are those with district 0.

@@ -49,7 +49,7 @@ func decodePartition(r io.Reader, net *network.Network) (network.Partition, erro
 		return nil, err
 	}
 	defer in.Close()
-	head, _ := in.Head()
+	head, _ := in.Head(text.MaxHead)
 	x := indexOf(net)
 	var labels, communities []string
 	switch format, _ := announced(head); {
@@ -145,7 +145,7 @@ func partitionInTable(in *text.Reader, x index) (labels, communities []string, e
 			community = 1 - node
 		}
 	}
-	if community < 0 || community == node || skip == 0 && len(column(s.rows, 2)) > 0 {
+	if community < 0 || community == node || skip == 0 && hasCells(s.rows, 2) {
 		return nil, nil, text.Errorf(s.lines[0], `cannot tell which columns hold the partition: name them "node" and "community"`)
 	}
 	for r, row := range s.rows[skip:] {

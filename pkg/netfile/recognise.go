@@ -8,17 +8,18 @@ import (
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/internal/table"
+	"github.com/tripart-go/tripart/pkg/internal/text"
 )
 
 // read recognises the format, unless it is given, and reads the file.
 func (f *file) read() (err error) {
-	head, all := f.in.Head()
+	head, all := f.in.Head(text.Glance)
 	if len(bytes.TrimSpace(head)) == 0 && all {
 		return table.ErrEmpty
 	}
 	format := f.Format
 	if format == "" {
-		if format, err = recognise(head, all, extension(f.name)); err != nil {
+		if format, err = recognise(f.in, extension(f.name)); err != nil {
 			return err
 		}
 	}
@@ -101,8 +102,11 @@ var signatures = []struct {
 
 // announced returns the format that the start of a file announces, or "".
 func announced(head []byte) (Format, error) {
+	head = head[:min(len(head), 8<<10)]
 	for _, s := range signatures {
-		if !s.pattern.Match(head[:min(len(head), 8<<10)]) {
+		// The two patterns that may match anywhere are slow, and each needs its mark.
+		lacksMark := s.format == Pajek && !bytes.Contains(head, []byte("*")) || s.format == GML && !bytes.Contains(head, []byte("["))
+		if lacksMark || !s.pattern.Match(head) {
 			continue
 		}
 		if s.refusal != "" {
@@ -114,14 +118,15 @@ func announced(head []byte) (Format, error) {
 }
 
 // recognise returns the format, or "" for a table of some kind.
-func recognise(head []byte, all bool, ext string) (Format, error) {
+func recognise(in *text.Reader, ext string) (Format, error) {
+	head, _ := in.Head(text.Glance)
 	if format, err := announced(head); format != "" || err != nil {
 		return format, err
 	}
 	switch {
 	case isOrd(head[:min(len(head), 8<<10)]):
 		return Ord, nil
-	case isMETIS(head, all):
+	case isMETIS(in):
 		return METIS, nil
 	}
 	return map[string]Format{

@@ -26,18 +26,18 @@ func isValue(cell string) bool {
 
 // shapeOf finds a matrix's row and column names.
 func (f *file) shapeOf(t *table.Table) shape {
-	rows := slices.Clone(t.Sample)
+	rows := t.Sample
 	first, rest := rows[0], rows[1:]
 	width := max(t.Width, len(first))
 	// A delimiter at the end of every row adds no column.
-	for width > 1 && len(column(rows, width-1)) == 0 && !(first[0] == "" && len(rows) == width) {
+	for width > 1 && !hasCells(rows, width-1) && !(first[0] == "" && len(rows) == width) {
 		width--
 		first = first[:min(len(first), width)]
 	}
 	var s shape
 	left := column(rest, 0)
 	short := len(first) == width-1 && len(rest) > 0
-	corner := first[0] == "" && len(left) == len(rest) && len(column(rows[:1], 1)) > 0
+	corner := first[0] == "" && len(left) == len(rest) && hasCells(rows[:1], 1)
 	counted := isSequence(first) && (width > 2 && t.Complete && len(rest) == width || width > 5 && !t.Complete)
 	// Numbers are names only if they count the columns, or are distinct whole
 	// numbers that name the rows too. Any symmetric matrix has its first row as
@@ -49,19 +49,22 @@ func (f *file) shapeOf(t *table.Table) shape {
 	if s.header {
 		rows = rest
 	}
-	s.rowNames = s.header && (short || corner) || len(column(rows, 0)) > 0 && !mostlyValues([][]string{column(rows, 0)}) ||
-		s.header && len(left) > 1 && len(setOf(left)) == len(left) && (slices.Equal(left, first[1:min(len(left)+1, len(first))]) || t.Complete && len(rest) == width-1 && areRowNames(left))
+	s.rowNames = s.header && (short || corner) || hasCells(rows, 0) && !mostlyValues([][]string{column(rows, 0)}) ||
+		s.header && len(left) > 1 && (slices.Equal(left, first[1:min(len(left)+1, len(first))]) || t.Complete && len(rest) == width-1 && areRowNames(left)) && len(setOf(left)) == len(left)
 	if s.width = width; s.rowNames {
 		s.width--
 	}
 	if s.header {
 		s.columns = first[max(0, len(first)-s.width):]
 	}
-	for _, row := range rows {
+	if s.values = make([][]string, len(rows)); s.rowNames {
+		s.names = make([]string, len(rows))
+	}
+	for r, row := range rows {
 		if row = row[:min(len(row), width)]; s.rowNames {
-			s.names, row = append(s.names, row[0]), row[1:]
+			s.names[r], row = row[0], row[1:]
 		}
-		s.values = append(s.values, row)
+		s.values[r] = row
 	}
 	return s
 }
@@ -149,7 +152,7 @@ func (f *file) recogniseTable(t *table.Table) (Format, error) {
 	if format, ok := s.voting(square); ok {
 		return format, nil
 	}
-	if !numeric || s.width == 2 || n > 1 && !slices.ContainsFunc(column(s.values, s.width-1), isValue) {
+	if !numeric || s.width == 2 || n > 1 && !anyCell(s.values, s.width-1, isValue) {
 		return EdgeList, nil
 	}
 	list, signs := s.likeList(), s.matrixSigns()
@@ -227,8 +230,10 @@ func (s shape) likeList() bool {
 				return false
 			}
 		}
-		if nodes[row[1]] = true; !s.rowNames {
-			nodes[row[0]] = true
+		if len(nodes) <= 2 {
+			if nodes[row[1]] = true; !s.rowNames {
+				nodes[row[0]] = true
+			}
 		}
 		if row[0] == row[1] || len(s.values) <= s.width && !s.rowNames && len(row) > 2 && strings.Trim(row[2], "0.") == "" {
 			loops++
@@ -252,7 +257,7 @@ func (s shape) matrixSigns() (signs int) {
 	for _, sign := range []bool{
 		symmetric, hollow,
 		s.all(func(cell string) bool { return cell == "0" || cell == "1" }),
-		slices.ContainsFunc(column(s.values, 0), fraction) || slices.ContainsFunc(column(s.values, 1), fraction) && !s.rowNames,
+		anyCell(s.values, 0, fraction) || anyCell(s.values, 1, fraction) && !s.rowNames,
 	} {
 		if sign {
 			signs++

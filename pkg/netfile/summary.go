@@ -2,15 +2,11 @@ package netfile
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
-	"github.com/tripart-go/tripart/pkg/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
-	"golang.org/x/text/unicode/norm"
 )
 
 // Summary says what was read and what was assumed. Its counts are those of the
@@ -74,41 +70,6 @@ func plural(n int, noun string) string {
 func (s *Summary) note(format string, args ...any) {
 	if note := fmt.Sprintf(format, args...); !slices.Contains(s.Notes, note) {
 		s.Notes = append(s.Notes, note)
-	}
-}
-
-// noteOddLabels points out the slips that make a node of their own in an edge
-// list: a word among numbers, and one name typed in two ways. Names stay as they
-// are. A network of more than 100,000 nodes is not searched for the second kind.
-func (s *Summary) noteOddLabels(net *network.Network) {
-	var words []string
-	for i := 0; i < net.Nodes() && len(words) <= 3; i++ {
-		label := net.Label(i)
-		if x, ok := text.Value(label); !ok || x-x != 0 {
-			words = append(words, label)
-		}
-	}
-	if len(words) > 0 && len(words) <= 3 && net.Nodes() > 5*len(words) {
-		s.note("the nodes are numbers, except %s", some(words))
-	}
-	if net.Nodes() > 100_000 {
-		return
-	}
-	first := map[string]string{}
-	for i := range net.Nodes() {
-		label := net.Label(i)
-		folded := label
-		if _, digits := text.Count(label); !digits {
-			folded = strings.TrimSuffix(strings.ToLower(norm.NFKC.String(label)), ".")
-			if x, ok := text.Value(folded); ok && x == math.Trunc(x) && math.Abs(x) < 1e15 {
-				folded = strconv.Itoa(int(x)) // as pandas writes 1.0, and R 1e+05
-			}
-		}
-		if other, ok := first[folded]; ok && (len(label) > 2 || len(other) > 2) {
-			s.note("names that look alike were kept apart, such as %s and %s", text.Quote(other), text.Quote(label))
-			return
-		}
-		first[folded] = label
 	}
 }
 

@@ -32,7 +32,8 @@ func (b *Builder) Edge(from, to int, weight float64) {
 	}
 	p := draft.Of(&b.parts)
 	if math.IsNaN(weight) || math.IsInf(weight, 0) {
-		b.err = fmt.Errorf("the edge from %q to %q has weight %v", p.Labels.At(from), p.Labels.At(to), weight)
+		labels := p.Labels.All()
+		b.err = fmt.Errorf("the edge from %q to %q has weight %v", labels[from], labels[to], weight)
 		return
 	}
 	p.Entries.Add(from, to, weight)

@@ -15,7 +15,7 @@ var quotedText = regexp.MustCompile(`"[^"]*"`)
 // number of fields. Failing that, fields are set apart by spaces.
 func delimiter(head []byte) byte {
 	var plain, marked []string
-	head = quotedText.ReplaceAllLiteral(firstLines(head, 200), []byte("q"))
+	head = quotedText.ReplaceAllLiteral(head, []byte("q"))
 	for line := range bytes.Lines(head) {
 		s := strings.TrimSpace(string(line))
 		switch {
@@ -47,12 +47,12 @@ func delimiter(head []byte) byte {
 	return best
 }
 
-// firstLines returns the head up to its nth line that is neither blank nor a
+// firstLines returns the text up to its nth line that is neither blank nor a
 // comment, without the comments, whose quotes need not pair up.
-func firstLines(head []byte, n int) (kept []byte) {
-	for line := range bytes.Lines(head) {
+func firstLines(in *text.Reader, n int) (kept []byte) {
+	for line, ok := in.Next(); ok; line, ok = in.Next() {
 		if len(bytes.TrimSpace(line)) > 0 && !isComment(line) {
-			if kept, n = append(kept, line...), n-1; n == 0 || len(kept) > 256<<10 && n < 195 {
+			if kept, n = append(append(kept, line...), '\n'), n-1; n == 0 || len(kept) > 256<<10 && n < 195 {
 				break
 			}
 		}
@@ -129,10 +129,12 @@ const maxTitles = 20
 // firstRow returns how many rows are titles.
 func firstRow(rows []row, width int, isHeader func([]string) bool) int {
 	top := rows[:min(len(rows), maxTitles+1)]
-	seen := map[string]int{}
-	for _, r := range rows {
+	seen := map[string]int{} // only the names in the top rows are asked about
+	for k, r := range rows {
 		for _, f := range r.fields[:min(2, len(r.fields))] {
-			seen[f]++
+			if k < len(top) || seen[f] > 0 {
+				seen[f]++
+			}
 		}
 	}
 	// recurs counts the names that start a row and are in other rows too.

@@ -51,15 +51,33 @@ func (s *Splitter) Split(line []byte, in *text.Reader) error {
 		}
 		return nil
 	}
-	for i, c := range line {
-		if c == s.Delimiter {
-			s.Fields, start = append(s.Fields, trim(line[start:i])), i+1
-		} else if c == '"' {
+	for rest := line; ; {
+		field, end, ok := s.plainField(rest)
+		if !ok {
 			return s.splitQuoted(line, in)
 		}
+		if s.Fields = append(s.Fields, field); end == len(rest) {
+			return nil
+		}
+		rest = rest[end+1:]
 	}
-	s.Fields = append(s.Fields, trim(line[start:]))
-	return nil
+}
+
+// plainField returns the field that starts a line, and where it ends, if it needs
+// no copying: it has no quotes, or only a pair that stands tight around it.
+func (s *Splitter) plainField(line []byte) (field []byte, end int, ok bool) {
+	if len(line) > 0 && line[0] == '"' {
+		end = bytes.IndexByte(line[1:], '"') + 2
+		if end == 1 || line[end-2] == '\\' || end < len(line) && !s.delimits(line[end]) {
+			return nil, 0, false
+		}
+		return line[1 : end-1], end, true
+	}
+	if end = bytes.IndexByte(line, s.Delimiter); end < 0 {
+		end = len(line)
+	}
+	field = trim(line[:end])
+	return field, end, len(field) == 0 || field[0] != '"'
 }
 
 func (s *Splitter) count(line []byte) (n int) {

@@ -4,6 +4,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -50,24 +51,16 @@ type row struct {
 
 // Open looks at the start of in. A row that isHeader accepts ends the titles.
 func Open(in *text.Reader, isHeader func([]string) bool) (*Table, error) {
-	head, all := in.Head()
-	if err := in.Err(); err != nil {
-		return nil, err
-	}
-	if !all && !bytes.HasSuffix(head, []byte("\n")) {
-		if head = head[:bytes.LastIndexByte(head, '\n')+1]; len(head) == 0 {
-			return nil, text.Errorf(1, "the line is longer than the limit of 1 MiB for a table's first line")
-		}
-	}
+	head, _ := in.Head(6)
 	t := &Table{in: in}
 	declared := 0
 	if len(head) > 5 && strings.EqualFold(string(head[:4]), "sep=") && head[5] == '\n' { // Excel's
 		t.Delimiter, declared = head[4], 1
 	} else {
-		t.Delimiter = delimiter(head)
+		t.Delimiter = delimiter(firstLines(in.Ahead(), 200))
 	}
-	rows, err := t.sample(head, declared, all)
-	if err != nil {
+	rows, err := t.sample(in.Ahead(), declared)
+	if err := cmp.Or(in.Err(), err); err != nil {
 		return nil, err
 	}
 	if t.markedRow = hasMarkedNames(rows, t.Delimiter); t.markedRow {
@@ -84,8 +77,9 @@ func Open(in *text.Reader, isHeader func([]string) bool) (*Table, error) {
 		return isHeader(row) && (t.Delimiter != Spaces || len(row) <= t.Width) // unlike "Calls from A to B"
 	})
 	t.First = rows[start].line
-	for _, r := range rows[start:] {
-		t.Sample = append(t.Sample, r.fields)
+	t.Sample = make([][]string, len(rows)-start)
+	for k, r := range rows[start:] {
+		t.Sample[k] = r.fields
 	}
 	t.Width = usualWidth(rows[start:])
 	for in.Line < t.First-1 {
@@ -105,11 +99,15 @@ func Open(in *text.Reader, isHeader func([]string) bool) (*Table, error) {
 }
 
 // sample splits the first lines, leaving out those that are surely not rows.
-func (t *Table) sample(head []byte, skip int, all bool) (rows []row, err error) {
-	for in := text.Of(head); len(rows) < sampleRows; {
+func (t *Table) sample(in *text.Reader, skip int) ([]row, error) {
+	rows := make([]row, 0, sampleRows)
+	for len(rows) < sampleRows {
 		line, ok := in.Next()
+		if !ok && in.Partial && in.Line == 0 {
+			return nil, text.Errorf(1, "the line is longer than the limit of %d MiB for a table's first line", text.MaxHead>>20)
+		}
 		if !ok {
-			t.Complete = all
+			t.Complete = !in.Partial
 			break
 		}
 		r := row{line: in.Line, marked: isMarked(line)}
@@ -142,7 +140,7 @@ func (t *Table) Next() bool {
 		if len(line) == 0 {
 			continue
 		}
-		marked := line[0] <= '/' && isMarked(line)
+		marked := isMarked(line)
 		if marked && (isComment(line) || bytes.Count(line, []byte{'"'})%2 == 1) {
 			if t.Delimiter != Spaces && t.count(line)+1 == t.Width {
 				t.Skipped++
@@ -250,8 +248,12 @@ func (s *Splitter) blank() bool {
 // isMarked reports whether a line starts like a comment. It may yet be a row
 // that starts with a name such as #hashtag.
 func isMarked(line []byte) bool {
-	line = bytes.TrimLeft(line, " \t")
-	return len(line) > 0 && (line[0] == '#' || line[0] == '%') || bytes.HasPrefix(line, []byte("//"))
+	for k, c := range line {
+		if c != ' ' && c != '\t' {
+			return c == '#' || c == '%' || c == '/' && k+1 < len(line) && line[k+1] == '/'
+		}
+	}
+	return false
 }
 
 // isComment reports whether a line is a comment for certain.

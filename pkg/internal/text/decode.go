@@ -33,7 +33,7 @@ var foreign = []struct{ magic, advice string }{
 // declaration gives, else UTF-8 with Windows-1252 for bytes that are not UTF-8.
 // Close the result before closing r.
 func Open(r io.Reader, encodingName string) (_ *Reader, err error) {
-	in := bufio.NewReaderSize(r, 64<<10)
+	in := bufio.NewReaderSize(r, 16<<10)
 	var u *unpacker
 	if magic, _ := in.Peek(2); string(magic) == "\x1f\x8b" {
 		if u, err = unpack(in); err != nil {
@@ -135,8 +135,8 @@ func (r *Reader) clean(out, raw []byte, last bool) (cleaned, rest []byte) {
 	}
 	raw, rest = raw[:end], raw[end:]
 	has := func(c byte) bool { return bytes.IndexByte(raw, c) >= 0 }
-	if !has('\r') && !has(byteOrderMark[0]) && !has(0x1a) && utf8.Valid(raw) {
-		return append(out, raw...), rest
+	if !has(0x1a) && !bytes.Contains(raw, []byte(byteOrderMark)) && utf8.Valid(raw) {
+		return appendLines(out, raw), rest
 	}
 	for i := 0; i < len(raw); i++ {
 		switch c := raw[i]; {
@@ -162,4 +162,17 @@ func (r *Reader) clean(out, raw []byte, last bool) (cleaned, rest []byte) {
 		}
 	}
 	return out, rest
+}
+
+// appendLines is clean for text in which only the line endings need changing.
+func appendLines(out, raw []byte) []byte {
+	for {
+		end := bytes.IndexByte(raw, '\r')
+		if end < 0 {
+			return append(out, raw...)
+		}
+		if out, raw = append(out, raw[:end]...), raw[end+1:]; len(raw) == 0 || raw[0] != '\n' {
+			out = append(out, '\n')
+		}
+	}
 }

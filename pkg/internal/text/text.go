@@ -13,23 +13,24 @@ import (
 // MaxLine is the most bytes in a line, or in one item of a format without lines.
 const MaxLine = 16 << 20
 
-// headSize is how much of a file Head shows.
-const headSize = 1 << 20
-
 // Reader yields UTF-8 text in which every line ends in \n, bar perhaps the last.
 type Reader struct {
-	Line   int  // how many lines Next has returned, or line ends ReadByte has
-	Legacy bool // some bytes were taken for Windows-1252
-	Cut    bool // the line that Next returned has no line end
+	Line    int  // how many lines Next has returned, or line ends ReadByte has
+	Legacy  bool // some bytes were taken for Windows-1252
+	Cut     bool // the line that Next returned has no line end
+	Partial bool // a reader that Ahead made ends before the text does
 
 	src      io.Reader
 	unpacker *unpacker // nil for a plain file
 	raw, buf []byte    // not yet cleaned; cleaned
 	pos      int
 	err      error
+
+	behind *Reader // the reader whose Ahead this is, or nil
+	reach  int     // how much of its head was asked for
 }
 
-// Of returns a reader of text that is clean already, such as a Head.
+// Of returns a reader of text that is clean already.
 func Of(clean []byte) *Reader { return &Reader{buf: clean, err: io.EOF} }
 
 // Close waits until the source is no longer being read. It does not close it.
@@ -40,6 +41,10 @@ func (r *Reader) fill() bool {
 	if r.err != nil {
 		return false
 	}
+	if r.behind != nil {
+		r.lookFurther()
+		return true
+	}
 	if r.pos > 0 {
 		r.buf, r.pos = r.buf[:copy(r.buf, r.buf[r.pos:])], 0
 	}
@@ -49,31 +54,11 @@ func (r *Reader) fill() bool {
 		raw, err = raw[:zero], errBinary
 	}
 	if cap(r.buf)-len(r.buf) < len(raw) {
-		more := len(r.buf) + len(raw)
-		if len(raw) == cap(r.raw) { // a large file: make room for its head at once
-			more = max(more, headSize+2*len(raw))
-		}
-		r.buf = slices.Grow(r.buf, more)
+		r.buf = slices.Grow(r.buf, len(r.buf)+len(raw))
 	}
 	r.buf, raw = r.clean(r.buf, raw, err != nil)
 	r.raw, r.err = append(r.raw[:0], raw...), err
 	return true
-}
-
-// Head returns the start of the unread text without consuming it, and whether
-// that is all of it. It is good until the next read.
-func (r *Reader) Head() (head []byte, all bool) {
-	for len(r.buf)-r.pos <= headSize && r.fill() {
-	}
-	head = r.buf[r.pos:]
-	if len(head) <= headSize {
-		return head, r.err == io.EOF
-	}
-	head = head[:headSize]
-	if end := bytes.LastIndexByte(head, '\n'); end > headSize/2 {
-		head = head[:end+1]
-	}
-	return head, false
 }
 
 // Next returns the next line, without its end. It is good until the next read.
