@@ -45,7 +45,7 @@ func scaleCommand() *cobra.Command {
 			for edges := 100_000; edges <= most; edges *= 10 {
 				p.Nodes = int(2 * float64(edges) / p.Degree)
 				p.Groups = max(2, p.Nodes/size)
-				m, planted, err := measurePlanted(p)
+				m, planted, err := measurePlanted(p, runsFor(edges))
 				if err != nil {
 					return err
 				}
@@ -66,9 +66,17 @@ func scaleCommand() *cobra.Command {
 	return cmd
 }
 
-// measurePlanted writes a network as an edge list, and measures it in three new
+// runsFor gives more runs to the smallest network, whose times vary the most.
+func runsFor(edges int) int {
+	if edges <= 100_000 {
+		return 11
+	}
+	return 3
+}
+
+// measurePlanted writes a network as an edge list, and measures it in some new
 // processes. It returns the median times and the highest peak, and the planted Q.
-func measurePlanted(p network.Planted) (m measurement, planted float64, err error) {
+func measurePlanted(p network.Planted, runs int) (m measurement, planted float64, err error) {
 	dir, err := os.MkdirTemp("", "tripart-scale")
 	if err != nil {
 		return m, 0, err
@@ -84,7 +92,7 @@ func measurePlanted(p network.Planted) (m measurement, planted float64, err erro
 		return m, 0, err
 	}
 	var reading, search, peak []float64
-	for range 3 {
+	for range runs {
 		child := exec.Command(self, "measure", path)
 		child.Stderr = os.Stderr
 		out, err := child.Output()
