@@ -160,13 +160,14 @@ func (roundTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
 		return nil
 	}
 	decimals := int(max(0, -math.Floor(math.Log10(step)+1e-9)))
-	for k := math.Ceil(lo / step); k*step <= hi; k++ {
+	const slack = 1e-9 // 7 × 0.1 is more than 0.7
+	for k := math.Ceil(lo/step - slack); k <= hi/step+slack; k++ {
 		value := k*step + 0 // not −0
 		label := strconv.FormatFloat(value, 'f', decimals, 64)
 		if len(label) > 9 {
 			label = strconv.FormatFloat(value, 'g', 6, 64)
 		}
-		ticks = append(ticks, plot.Tick{Value: value, Label: strings.Replace(label, "-", "−", 1)})
+		ticks = append(ticks, plot.Tick{Value: min(max(value, lo), hi), Label: strings.Replace(label, "-", "−", 1)})
 	}
 	return ticks
 }
