@@ -180,12 +180,7 @@ func (f *file) documentWeights(d *document) ([]float64, error) {
 	if name == "" || err != nil {
 		return weights, err
 	}
-	parse := func(v value) (float64, error) {
-		if f.Unweighted {
-			return presence(v.text), nil
-		}
-		return f.numbers.Weight([]byte(v.text), v.line)
-	}
+	parse := func(v value) (float64, error) { return f.weight([]byte(v.text), v.line) }
 	field, own := d.edgeFields.byName[name], make([]bool, len(weights))
 	for _, v := range field.values {
 		if own[v.owner] && !f.Unweighted {

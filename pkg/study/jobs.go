@@ -2,7 +2,6 @@ package study
 
 import (
 	"context"
-	"sync"
 
 	"github.com/tripart-go/tripart/pkg/internal/parallel"
 )
@@ -12,18 +11,18 @@ import (
 func jobs(ctx context.Context, n int, serial bool, progress func(done, total int), job func(ctx context.Context, k int) error) error {
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	var mu sync.Mutex
 	done := 0
+	step := parallel.Counter(n, func(count, _ int) {
+		if done = count; progress != nil {
+			progress(done, n)
+		}
+	})
 	do := func(k int) {
 		if err := job(ctx, k); err != nil {
 			fail(err)
 			return
 		}
-		mu.Lock()
-		defer mu.Unlock()
-		if done++; progress != nil {
-			progress(done, n)
-		}
+		step()
 	}
 	if serial {
 		for k := 0; k < n && ctx.Err() == nil; k++ {

@@ -1,13 +1,14 @@
 package sparse
 
 import (
+	"context"
 	"math"
 	"math/bits"
 	"runtime"
 	"slices"
-	"sync"
 
 	"github.com/tripart-go/tripart/pkg/internal/bulk"
+	"github.com/tripart-go/tripart/pkg/internal/parallel"
 )
 
 // assembly turns entries into rows. Sending each entry straight to its row would
@@ -47,14 +48,14 @@ func (e *Entries) assemble(n int, mirror bool) (*Rows, Symmetry) {
 		a.bands[b+1] = size
 	}
 	a.Col, a.Val = bulk.Make[int32](size), bulk.Make[float64](size)
-	together(workers, func(w int) { a.scatter(share(w), next[w]) })
+	parallel.Each(context.Background(), workers, func(w int) { a.scatter(share(w), next[w]) })
 
 	first, end, found := make([]int, workers+1), make([]int, workers), make([]Symmetry, workers)
 	for w := range workers {
 		first[w], _ = slices.BinarySearch(a.bands, size*w/workers)
 	}
 	first[workers] = len(a.bands) - 1
-	together(workers, func(w int) { end[w], found[w] = a.tidy(first[w], first[w+1]) })
+	parallel.Each(context.Background(), workers, func(w int) { end[w], found[w] = a.tidy(first[w], first[w+1]) })
 
 	all, size := Symmetry{Symmetric: true}, 0
 	for w, s := range found {
@@ -72,15 +73,6 @@ func (e *Entries) assemble(n int, mirror bool) (*Rows, Symmetry) {
 		}
 	}
 	return a.Rows, all
-}
-
-func together(workers int, work func(w int)) {
-	var wg sync.WaitGroup
-	for w := 1; w < workers; w++ {
-		wg.Go(func() { work(w) })
-	}
-	work(0)
-	wg.Wait()
 }
 
 // count returns how many entries each band has, and adds up those on the diagonal.

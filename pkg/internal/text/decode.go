@@ -134,8 +134,7 @@ func (r *Reader) clean(out, raw []byte, last bool) (cleaned, rest []byte) {
 		}
 	}
 	raw, rest = raw[:end], raw[end:]
-	has := func(c byte) bool { return bytes.IndexByte(raw, c) >= 0 }
-	if !has(0x1a) && !bytes.Contains(raw, []byte(byteOrderMark)) && utf8.Valid(raw) {
+	if bytes.IndexByte(raw, 0x1a) < 0 && !bytes.Contains(raw, []byte(byteOrderMark)) && utf8.Valid(raw) {
 		return appendLines(out, raw), rest
 	}
 	for i := 0; i < len(raw); i++ {
