@@ -3,7 +3,6 @@ package netfile
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/tripart-go/tripart/pkg/community"
@@ -100,17 +99,8 @@ func NewRecord(r *community.Result) (*Record, error) {
 	return record, nil
 }
 
-// WriteResult writes a result, whole or not at all: as its Record if the path
-// ends in .json, and else as WritePartition does.
-func WriteResult(path string, r *community.Result) error {
-	record, err := NewRecord(r)
-	if err != nil {
-		return fmt.Errorf("writing %s: %w", path, err)
-	}
-	return record.Save(path)
-}
-
-// Save is WriteResult for a record that NewRecord returned.
+// Save writes a record that NewRecord returned, whole or not at all: as JSON if
+// the path ends in .json, and else as WritePartition does.
 func (r *Record) Save(path string) error {
 	if extension(path) != ".json" {
 		return WritePartition(path, r.net, r.Membership)
