@@ -160,6 +160,13 @@ var tableKinds = []tableKind{
 	contactKind("node, time, node", true, func(_ int, t int64, e madeEdge) string { return fmt.Sprint(e.from, t, e.to) }),
 	contactKind("row, time, node, node", true, func(k int, t int64, e madeEdge) string { return fmt.Sprint(k, 10*t, e.from, e.to) }),
 	contactKind("start, end, node, node", true, func(_ int, t int64, e madeEdge) string { return fmt.Sprint(t, t+20, e.from, e.to) }),
+	contactKind("contacts of several lengths", true, func(k int, t int64, e madeEdge) string {
+		return fmt.Sprint(t, t+20*int64(1+k*k%3), e.from, e.to)
+	}),
+	contactKind("times out of order", true, func(k int, _ int64, e madeEdge) string { return fmt.Sprint(k*7919%100003, e.from, e.to) }),
+	contactKind("node, word, node", true, func(k int, _ int64, e madeEdge) string {
+		return fmt.Sprint(e.from, []string{" likes ", " hates "}[k%2], e.to)
+	}),
 	contactKind("fractional times", false, func(_ int, t int64, e madeEdge) string {
 		return fmt.Sprintf("%.3f %d %d", float64(t)/7, e.from, e.to)
 	}),
@@ -181,5 +188,42 @@ func TestTablesAreReadRightOrAskedAbout(t *testing.T) {
 			}
 		}
 		t.Log(kind.name, verdicts)
+	}
+}
+
+// shortList returns 4 to 16 distinct edges among a few nodes, with weights that
+// are as small as the nodes' numbers.
+func shortList(rng *rand.Rand) (edges []madeEdge) {
+	n, base, most := 5+rng.IntN(5), rng.IntN(2), oneOf(rng, 3, 5, 9)
+	otherSide := oneOf(rng, 0, 0, 0, 100)
+	for i := range n {
+		for j := range i {
+			edges = append(edges, madeEdge{base + j, base + otherSide + i, float64(1 + rng.IntN(most))})
+		}
+	}
+	rng.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
+	edges = edges[:min(len(edges), 4+rng.IntN(13))]
+	if rng.IntN(4) > 0 {
+		slices.SortFunc(edges, func(a, b madeEdge) int { return cmp.Or(a.from-b.from, a.to-b.to) })
+	}
+	return edges
+}
+
+// A few short lists come out, by chance, just as contacts or numbered rows would.
+// docs/formats.md gives the rates.
+func TestShortListsLoad(t *testing.T) {
+	const lists, mostAsked, mostMisread = 2000, 40, 4
+	verdicts := map[string]int{}
+	for seed := range uint64(lists) {
+		edges := shortList(rand.New(rand.NewPCG(seed, 2)))
+		verdict, said := outcome(lineByLine(len(edges), func(k int) string { return fmt.Sprint(edges[k].from, edges[k].to, edges[k].weight) }), edges)
+		verdicts[verdict]++
+		if verdict == "misread" && !strings.Contains(said, "the nodes were found in") {
+			t.Errorf("seed %d is misread in silence: %s", seed, said)
+		}
+	}
+	t.Log(verdicts)
+	if verdicts["asked"] > mostAsked || verdicts["misread"] > mostMisread {
+		t.Errorf("of %d short lists: %v", lists, verdicts)
 	}
 }

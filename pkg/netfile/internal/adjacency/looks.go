@@ -88,15 +88,24 @@ func (l Looks) IsList() (bool, error) {
 			}
 		}
 	}
-	closed := known > 0.7*listed || !whole
-	nearest := closed && len(rows) > 5 && back > 0.3*known && back > 3 // as nearest neighbours do
+	// Nearest neighbours have rows of their own, and many list each other back.
+	const (
+		mostHaveRows = 0.7
+		manyListBack = 0.3 // beyond chance
+		fewRows      = 5
+		fewBack      = 3
+		weightedEdge = 3 // cells
+	)
+	byChance := listed / float64(len(rows)*len(rows))
+	closed := known > mostHaveRows*listed || !whole
+	nearest := closed && len(rows) > fewRows && back > max((manyListBack+byChance)*known, fewBack)
 	colons := table.Every(rows, func(row []string) bool { return strings.HasSuffix(row[0], ":") })
+	ragged := whole && len(widths) > 2 && known > listed/2 || !whole && len(widths) > 3
+	mutual := whole && back == listed || !whole && back == known && back > fewRows
 	switch {
-	case colons, len(widths) > 2 && whole && known > listed/2, len(widths) > 3 && !whole, whole && back == listed, !whole && back == known && back > 5:
+	case colons, ragged, mutual, nearest && widest > weightedEdge:
 		return true, nil
-	case nearest && widest > 3:
-		return true, nil
-	case nearest, len(rows) > 5 && widest > 3 && known == listed:
+	case nearest, len(rows) > fewRows && widest > weightedEdge && known == listed:
 		return false, errors.New("each row may be a node and its neighbours, or an edge with more columns: give --format adjlist or --format edgelist")
 	}
 	return false, nil

@@ -1,8 +1,9 @@
 // Package edgelist reads tables with a row for each edge.
 //
 // It first lays the table out from a sample of its rows: whether there is a
-// header (header.go), which columns hold the nodes (evidence.go), and what the
-// others hold (roles.go). Then it streams the rows.
+// header (header.go), which columns hold the nodes (nodes.go), what the others
+// hold (roles.go), and whether it is a network at all (records.go). Then it streams
+// the rows.
 package edgelist
 
 import (
@@ -38,18 +39,18 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 	if err := f.readPreamble(t); err != nil {
 		return nil, err
 	}
-	c, err := f.layOut(t)
+	l, err := f.layOut(t)
 	if err != nil {
 		return nil, err
 	}
-	if err := f.prepare(c); err != nil {
+	if err := f.prepare(l); err != nil {
 		return nil, err
 	}
-	if c.skip {
+	if l.skip {
 		t.Next()
 	}
 	feed := f.newFeeder()
-	rows, err := f.feedRows(feed, t, c)
+	rows, err := f.feedRows(feed, t, l)
 	if err := cmp.Or(feed.close(), err); err != nil {
 		return nil, err
 	}
@@ -61,25 +62,27 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 			side, _, _ := strings.Cut(label, " ")
 			f.SetAttribute(i, "side", side)
 		}
-	} else if len(c.rows) > 0 && c.profile(c.source).numbers && c.profile(c.target).numbers {
+	} else if l.source.numeric() && l.target.numeric() {
 		f.mergeSpellings()
 	}
 	if err := f.addDeclaredNodes(rows); err != nil {
 		return nil, err
 	}
 	if f.window == nil && f.Select.Wanted == "" {
-		f.Verify = func(net *network.Network) error { return f.verify(net, t, c, rows) }
+		f.Verify = func(net *network.Network) error {
+			return cmp.Or(f.checkNodesRecur(net, l, rows), f.checkFirstRow(net, t, l, rows))
+		}
 	}
 	return f.Finish()
 }
 
 // prepare checks the options against the layout.
-func (f *file) prepare(c *layout) (err error) {
-	if c.relation < 0 && f.Select.Wanted != "" {
+func (f *file) prepare(l *layout) (err error) {
+	if l.relation == nil && f.Select.Wanted != "" {
 		return f.Select.Unused()
 	}
 	if f.Since != "" || f.Until != "" {
-		if c.time < 0 {
+		if l.time == nil {
 			return errors.New("a window of time needs a column of times: name it with --time-column")
 		}
 		window, err := NewWindow(f.Since, f.Until)
@@ -88,31 +91,31 @@ func (f *file) prepare(c *layout) (err error) {
 		}
 		f.window = &window
 	}
-	if c.weight >= 0 {
-		f.WeightsFrom = c.name(c.weight)
-	} else if c.dict >= 0 {
-		f.weightKey, err = f.ChooseDictWeight(table.Column(c.rows, c.dict))
+	if l.weight != nil {
+		f.WeightsFrom = l.weight.label
+	} else if l.dict != nil {
+		f.weightKey, err = f.ChooseDictWeight(table.Column(l.rows, l.dict.at))
 	}
 	return err
 }
 
 // feedRows passes on the edge of each row that is wanted, and returns how many
 // rows there were.
-func (f *file) feedRows(feed *feeder, t *table.Table, c *layout) (rows int, err error) {
+func (f *file) feedRows(feed *feeder, t *table.Table, l *layout) (rows int, err error) {
 	var prefixed [2][]byte
 	header := t.Sample[0]
-	filtered := f.window != nil || c.relation >= 0
+	filtered := f.window != nil || l.relation != nil
 	for t.Next() {
-		source, target := t.Field(c.source), t.Field(c.target)
-		if c.skip && c.source < len(header) && string(source) == header[c.source] && c.named && slices.Equal(t.Strings(), header) {
+		source, target := t.Field(l.source.at), t.Field(l.target.at)
+		if l.skip && l.source.at < len(header) && string(source) == header[l.source.at] && l.named && slices.Equal(t.Strings(), header) {
 			f.Notes.Add("skipped a repeat of the header")
 			continue
 		}
 		if len(source) == 0 || len(target) == 0 {
 			return 0, text.Errorf(t.Line, "an edge needs two nodes, but the row is %s; the file may be truncated (a node without edges belongs in a table given to --nodes)", text.List(t.Strings()))
 		}
-		if len(t.Fields) != c.width {
-			if err := t.Fit(c.width); err != nil {
+		if len(t.Fields) != l.width {
+			if err := t.Fit(l.width); err != nil {
 				return 0, err
 			}
 		}
@@ -121,7 +124,7 @@ func (f *file) feedRows(feed *feeder, t *table.Table, c *layout) (rows int, err 
 			return 0, reading.CheckSize(t.Line, 0, rows)
 		}
 		if filtered {
-			wanted, err := f.wants(t, c)
+			wanted, err := f.wants(t, l)
 			if err != nil {
 				return 0, err
 			}
@@ -129,13 +132,13 @@ func (f *file) feedRows(feed *feeder, t *table.Table, c *layout) (rows int, err 
 				continue
 			}
 		}
-		weight, err := f.weightOf(t, c)
+		weight, err := f.weightOf(t, l)
 		if err != nil {
 			return 0, err
 		}
 		mutual := f.undirected && f.Directed
-		if c.direction >= 0 && len(t.Field(c.direction)) > 0 {
-			if mutual, err = f.isMutual(t, c); err != nil {
+		if l.direction != nil && len(t.Field(l.direction.at)) > 0 {
+			if mutual, err = f.isMutual(t, l); err != nil {
 				return 0, err
 			}
 		}
@@ -151,14 +154,14 @@ func (f *file) feedRows(feed *feeder, t *table.Table, c *layout) (rows int, err 
 }
 
 // wants reports whether the current row is of a chosen relation, and in the window.
-func (f *file) wants(t *table.Table, c *layout) (bool, error) {
-	if c.relation >= 0 && !f.relations.Wants(t.Field(c.relation), "") {
+func (f *file) wants(t *table.Table, l *layout) (bool, error) {
+	if l.relation != nil && !f.relations.Wants(t.Field(l.relation.at), "") {
 		return false, nil
 	}
 	if f.window == nil {
 		return true, nil
 	}
-	inside, err := f.window.holds(t.Field(c.time), t.Line)
+	inside, err := f.window.holds(t.Field(l.time.at), t.Line)
 	if !inside {
 		f.outside++
 	}
@@ -166,28 +169,28 @@ func (f *file) wants(t *table.Table, c *layout) (bool, error) {
 }
 
 // weightOf returns the weight of the current row.
-func (f *file) weightOf(t *table.Table, c *layout) (float64, error) {
+func (f *file) weightOf(t *table.Table, l *layout) (float64, error) {
 	switch {
-	case c.dict >= 0:
-		return f.DictWeight(t.Field(c.dict), f.weightKey, t.Line)
-	case c.weight < 0 || f.ratings && f.Unweighted:
+	case l.dict != nil:
+		return f.DictWeight(t.Field(l.dict.at), f.weightKey, t.Line)
+	case l.weight == nil || f.ratings && f.Unweighted:
 		return 1, nil
-	case len(t.Field(c.weight)) == 0 && !f.Unweighted:
-		return 0, text.Errorf(t.Line, "the weight is missing from %s: fill it in, or give --unweighted", c.name(c.weight))
+	case len(t.Field(l.weight.at)) == 0 && !f.Unweighted:
+		return 0, text.Errorf(t.Line, "the weight is missing from %s: fill it in, or give --unweighted", l.weight.label)
 	}
 	// Only a faulty weight is worth comparing the names for, to see if it is a loop's.
-	weight, err := f.ParseWeight(t.Field(c.weight), t.Line)
-	if err != nil && !f.TwoMode && bytes.Equal(t.Field(c.source), t.Field(c.target)) {
-		return f.ParseEntry(t.Field(c.weight), true, t.Line)
+	weight, err := f.ParseWeight(t.Field(l.weight.at), t.Line)
+	if err != nil && !f.TwoMode && bytes.Equal(t.Field(l.source.at), t.Field(l.target.at)) {
+		return f.ParseEntry(t.Field(l.weight.at), true, t.Line)
 	}
 	return weight, err
 }
 
 // isMutual reads the current row's own word on its direction.
-func (f *file) isMutual(t *table.Table, c *layout) (bool, error) {
-	arc, ok := vocabulary.Directs(string(t.Field(c.direction)))
+func (f *file) isMutual(t *table.Table, l *layout) (bool, error) {
+	arc, ok := vocabulary.Directs(string(t.Field(l.direction.at)))
 	if !ok {
-		return false, text.Errorf(t.Line, "%s is %s, not Directed or Undirected", c.name(c.direction), text.Quote(t.Field(c.direction)))
+		return false, text.Errorf(t.Line, "%s is %s, not Directed or Undirected", l.direction.label, text.Quote(t.Field(l.direction.at)))
 	}
 	if arc {
 		f.Direction = reading.Directed

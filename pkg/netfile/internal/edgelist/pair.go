@@ -1,0 +1,84 @@
+package edgelist
+
+// often is the share of rows that must repeat a pair for a list to be of contacts,
+// and the most that may be loops.
+const often = 0.1
+
+// tally is how often something is in the sample, and how often it would be if the
+// columns had nothing to do with each other.
+type tally struct{ seen, byChance float64 }
+
+// rare reports whether something is four times rarer than by chance.
+func (t tally) rare() bool { return 4*t.seen <= t.byChance }
+
+// pair is what the sample shows of two columns as the ends of edges.
+type pair struct {
+	source, target *column
+	rows           float64
+	share          float64 // of their distinct values that are in both
+	loops          tally
+	repeats        tally   // of two rows that are alike
+	repeating      float64 // the share of rows that are like an earlier one
+	contacts       bool    // they often are
+}
+
+func pairOf(a, b *column) pair {
+	p := pair{source: a, target: b, rows: float64(len(a.cells))}
+	seen := map[[2]string]float64{}
+	for r := range a.cells {
+		ends := p.ends(r)
+		p.repeats.seen += seen[ends]
+		seen[ends]++
+		if ends[0] == ends[1] {
+			p.loops.seen++
+		}
+	}
+	both, alike := 0, 0
+	for value, count := range a.counts {
+		both += min(b.counts[value], 1)
+		alike += count * b.counts[value]
+	}
+	p.share = float64(both) / float64(len(a.counts)+len(b.counts)-both)
+	p.loops.byChance = float64(alike) / p.rows
+	p.repeats.byChance = ties(a) * ties(b) / max(p.rows*(p.rows-1)/2, 1)
+	p.repeating = (p.rows - float64(len(seen))) / p.rows
+	p.contacts = p.repeating >= often
+	return p
+}
+
+func (p pair) ends(row int) [2]string { return [2]string{p.source.cells[row], p.target.cells[row]} }
+
+func (p pair) flags() string { return "--source " + p.source.flag + " --target " + p.target.flag }
+
+// ties counts the pairs of rows with the same value.
+func ties(c *column) (n float64) {
+	for _, count := range c.counts {
+		n += float64(count * (count - 1) / 2)
+	}
+	return n
+}
+
+// likeness tells, from 0 to 1, how far two columns hold the same things. A sample
+// of a large network shares few values, so half of it is for sharing any names, or
+// for numbers that cover the same range, less a tenth at each end.
+func (p pair) likeness() float64 {
+	a, b := p.source, p.target
+	ranges := 0.0
+	if a.numeric() && b.numeric() {
+		both := min(a.quantile(0.9), b.quantile(0.9)) - max(a.quantile(0.1), b.quantile(0.1)) + 1
+		either := max(a.quantile(0.9), b.quantile(0.9)) - min(a.quantile(0.1), b.quantile(0.1)) + 1
+		if both/either > 0 {
+			ranges = both / either
+		}
+	} else if p.share > 0 {
+		ranges = 1
+	}
+	return (p.share + ranges) / 2
+}
+
+// mindsLoops reports whether loops are no accident, as in a network: they are far
+// rarer than by chance, or far commoner and still few.
+func (p pair) mindsLoops() bool {
+	meant := tally{p.loops.byChance, p.loops.seen}.rare() && p.loops.seen < often*p.rows
+	return p.loops.rare() || meant
+}

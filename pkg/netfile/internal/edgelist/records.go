@@ -1,0 +1,77 @@
+package edgelist
+
+import (
+	"fmt"
+
+	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// Many tables list other things than edges. These checks refuse them, where
+// neither a flag nor the header says which columns hold the nodes.
+
+// otherTables are often taken for networks. Each is known by the name of a column.
+var otherTables = map[string]string{
+	"rollnumber": "Voteview's list of roll calls, not their votes, which are in a file such as H118_votes.csv",
+	"suid":       "a table of Cytoscape's, not the network, which it exports as SIF or GraphML",
+}
+
+// tooManyLeaves is how many rows, each with a node of its own, make a network doubtful.
+const tooManyLeaves = 10
+
+// checkIsNetwork asks about a table with a header, unless its two likeliest columns
+// link rows to each other or are named as nodes are.
+func (l *layout) checkIsNetwork() error {
+	const (
+		strayLoops    = 3    // say nothing of a long list
+		keyLikeness   = 0.25 // a key has less in common with any small numbers
+		fractionShare = 0.6  // rounded measurements share fewer values
+	)
+	a, b, key := l.source, l.target, l.key()
+	items := b.called(vocabulary.ItemName) && !a.called(vocabulary.ItemName)
+	groups := vocabulary.Find([]string{b.name}, vocabulary.CommunityColumns...) >= 0
+	fewLoops := l.mindsLoops() || l.loops.seen <= strayLoops && len(l.rows) >= longList
+	linked := l.share > 0 && fewLoops && !groups && (key != a || l.likeness() >= keyLikeness)
+	called := a.called(vocabulary.NodeName) && b.called(vocabulary.NodeName)
+	measured := (a.kind == fractions || b.kind == fractions) && !(l.mindsLoops() && l.share > fractionShare)
+	var kind string
+	switch {
+	case key != nil && !linked && (key == a || !called && l.weight == nil):
+		kind = "a table of nodes, as " + key.label + " is different on each row"
+	case measured && !called:
+		kind = "a table of measurements"
+	case items && b.numeric() && l.share > 0:
+		return fmt.Errorf("%s and %s seem to number different things with the same numbers: give --two-mode if they do, or %s if not", a.label, b.label, l.flags())
+	default:
+		return nil
+	}
+	return fmt.Errorf("this looks like %s; if its rows are edges, give %s or other columns", kind, l.flags())
+}
+
+// key returns a column that tells the rows apart, or nil. It is the first of a long
+// table, or has a name such as "id". The head of a longer list of two columns may
+// be the members of one large group.
+func (l *layout) key() *column {
+	first := l.column(0)
+	whole := len(l.rows) < table.SampleRows-1
+	if first.name != "" && first.distinct() && len(l.rows) >= tooManyLeaves && (whole || l.width > 2) {
+		return first
+	}
+	if k := vocabulary.Find(l.header, vocabulary.NodeColumns...); k >= 0 && l.column(k).distinct() {
+		return l.column(k)
+	}
+	return nil
+}
+
+// checkNodesRecur doubts, now that all is read, a network in which no node recurs.
+func (f *file) checkNodesRecur(net *network.Network, l *layout, rows int) error {
+	if l.stated || f.TwoMode || rows < tooManyLeaves || net.Nodes() != 2*rows {
+		return nil
+	}
+	if !lookAlike(net.Label(0), net.Label(1)) || l.source.kind == fractions {
+		return fmt.Errorf("no node is in two rows, so this is probably no network; if it is, give %s", l.flags())
+	}
+	f.Notes.Add("no node is in two rows, so this may be no network")
+	return nil
+}
