@@ -20,6 +20,7 @@ func TestAdviceWorks(t *testing.T) {
 	)
 	for _, c := range []struct{ file, advice, want string }{
 		{"20 1 2\n90 1 2\n30 2 3\n70 2 3\n40 3 1\n50 3 1\n", "--source 2 --target 3 --time-column 1", "1-2:2 1-3:2 2-3:2"},
+		{"1 0 3\n1 3 5\n2 1 5\n3 0 3\n3 1 5\n3 3 5\n", "--source 2 --target 3 --time-column 1", "0-3:2 3-5:2 5-1:2"},
 		{"1 10 20\n2 30 40\n", "--source 1 --target 2", "1-10:20 2-30:40"},
 		{"1 10 20\n2 30 40\n", "--source 2 --target 3", "10-20:1 30-40:1"},
 		{"a likes b\nb likes c\nc likes a\n", "--source 1 --target 3", "a-b:1 a-c:1 b-c:1"},

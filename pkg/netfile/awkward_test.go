@@ -146,6 +146,7 @@ var awkwardKinds = []example{
 	{"a short sorted list with weights and times", "1 2 1 1082040961\n1 3 1 1082155839\n2 3 1 1082414391\n3 4 2 1082414399\n", "1-2 1-3 2-3 3-4:2", usual},
 	{"weights first", "0.5 a b\n0.25 b c\n0.75 c a\n", "a-b:0.5 a-c:0.75 b-c:0.25", usual},
 	{"two triangles with small weights", "0 1 3\n0 2 1\n1 2 1\n2 3 2\n3 4 2\n3 5 2\n4 5 3\n", "0-1:3 0-2 1-2 2-3:2 3-4:2 3-5:2 4-5:3", usual},
+	{"a clique with small weights", "0 1 3\n0 2 1\n0 3 2\n1 2 3\n1 3 2\n2 3 2\n", "0-1:3 0-2 0-3:2 1-2:3 1-3:2 2-3:2", usual},
 	{"a path with small weights", "1 2 4\n2 3 1\n3 4 1\n4 5 4\n5 6 4\n6 7 4\n7 8 2\n", "1-2:4 2-3 3-4 4-5:4 5-6:4 6-7:4 7-8:2", usual},
 	{"a start and an end", "1385982020 1385982080 a b\n1385982040 1385982060 a b\n" + lineByLine(40, func(i int) string {
 		return fmt.Sprint(1385982060+20*i, 1385982100+20*i, " b ", []string{"a", "c"}[i%2])

@@ -11,20 +11,22 @@ import (
 
 // Which two columns hold the nodes? Unless the header says, each pair is a reading
 // of the table. It gets points for looking like edges, and pays for each column
-// that it passes over. The points are rough log odds, set on generated tables of
-// the kinds in readings_test.go.
+// that it passes over. The points are rough log odds, set on generated tables like
+// those of readings_test.go.
 const (
 	forFirstTwo = 1
+	forSimple   = 8 // in a short list, they make a network without loops or repeats
 	forLikeness = 6 // times the likeness
 	forAvoiding = 3 // at most, for loops and again for repeats that are rarer than by chance
 	forHabit    = 4 // pairs repeat far more often than by chance
 	forContacts = 7 // at most, for each column of times before pairs that repeat
 
-	againstRepeats = 1 // pairs repeat, and there are no times
-	againstLeaves  = 3 // the first column only counts up, as row numbers do
-	againstSpan    = 3 // both rise, as the start and end of a contact do
-	againstName    = 5 // such as "id" or "weight"
-	againstKinds   = 6 // only one holds fractions, or only one times
+	againstLoop    = 0.25 // for each, if they may be accidents
+	againstRepeats = 1    // pairs repeat, and there are no times
+	againstLeaves  = 3    // the first column only counts up, as row numbers do
+	againstSpan    = 3    // both rise, as the start and end of a contact do
+	againstName    = 5    // such as "id" or "weight"
+	againstKinds   = 6    // only one holds fractions, or only one times
 
 	passingLikely = 2 // a column that rises, has a name, or holds a few words
 	passingOther  = 4.5
@@ -62,12 +64,15 @@ func weigh(a, b *column, passed []*column) candidate {
 	}
 	r.points += forLikeness * likeness
 	r.points += forContacts * times * math.Sqrt(likeness) * min(r.repeats.seen/sureRepeats, 1)
+	simple := r.share > 0 && r.loops.seen == 0 && r.repeats.seen == 0
 	for _, rule := range []struct {
 		applies bool
 		points  float64
 	}{
 		{len(passed) == 0, forFirstTwo},
+		{len(passed) == 0 && simple && !a.index, forSimple * r.shortness()},
 		{r.loops.rare(), min(r.loops.byChance, forAvoiding)},
+		{!r.mindsLoops(), -min(againstLoop*r.loops.seen, forAvoiding)},
 		{r.repeats.rare(), min(r.repeats.byChance, forAvoiding)},
 		{len(passed) == 1 && r.contacts && r.repeats.seen > habit*max(r.repeats.byChance, 1), forHabit},
 		{r.contacts && times == 0, -againstRepeats},
@@ -132,7 +137,7 @@ func (f *file) chooseByEvidence(l *layout, columns []*column) (pair, error) {
 	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Compare(b.points, a.points) })
 	best, rival := all[0], all[1]
 	needed := margin + forLikeness*firstTwo.likeness()*firstTwo.shortness()
-	supported := l.named || best.points >= needed && !best.unexplained
+	supported := l.named || !best.unexplained && (best.points >= needed || firstTwo.source.clock())
 	lead := best.points - rival.points
 	switch {
 	case best == firstTwo && lead < margin && rival.points > 0:
