@@ -147,7 +147,10 @@ var awkwardKinds = []example{
 	{"weights first", "0.5 a b\n0.25 b c\n0.75 c a\n", "a-b:0.5 a-c:0.75 b-c:0.25", usual},
 	{"two triangles with small weights", "0 1 3\n0 2 1\n1 2 1\n2 3 2\n3 4 2\n3 5 2\n4 5 3\n", "0-1:3 0-2 1-2 2-3:2 3-4:2 3-5:2 4-5:3", usual},
 	{"a clique with small weights", "0 1 3\n0 2 1\n0 3 2\n1 2 3\n1 3 2\n2 3 2\n", "0-1:3 0-2 0-3:2 1-2:3 1-3:2 2-3:2", usual},
+	{"two modes with small weights", "1 102 3\n2 10 1\n2 104 3\n3 11 4\n3 12 1\n3 13 2\n4 102 3\n", "1-102:3 102-4:3 2-10 2-104:3 3-11:4 3-12 3-13:2", usual},
 	{"a path with small weights", "1 2 4\n2 3 1\n3 4 1\n4 5 4\n5 6 4\n6 7 4\n7 8 2\n", "1-2:4 2-3 3-4 4-5:4 5-6:4 6-7:4 7-8:2", usual},
+	{"dates before two modes", "2024-01-05 a x\n2024-01-06 b y\n2024-01-07 a y\n", "a-x a-y b-y", usual},
+	{"times sorted within each pair", lineByLine(24, func(i int) string { return fmt.Sprint("n", i/8, " n", (i/8+1)%3, " ", i%8*30) }), "error: --time-column 3", usual},
 	{"a start and an end", "1385982020 1385982080 a b\n1385982040 1385982060 a b\n" + lineByLine(40, func(i int) string {
 		return fmt.Sprint(1385982060+20*i, 1385982100+20*i, " b ", []string{"a", "c"}[i%2])
 	}), "a-b:22 b-c:20", usual},
@@ -155,6 +158,7 @@ var awkwardKinds = []example{
 	// Row numbers and made-up headers.
 	{"pandas' two names above numbers", "0,1\n7,6\n3,9\n0,3\n1,7\n", "error: pandas … --header", usual},
 	{"nodes numbered as they appear", "0,1\n2,3\n4,0\n1,2\n3,4\n", "0-1 0-4 1-2 2-3 3-4 // --header", usual},
+	{"row numbers with gaps", lineByLine(12, func(i int) string { return fmt.Sprint(3*i+i%2, 100+i/3, 102+i%3*2+i/3*20) }), "error: --source 2 --target 3", usual},
 	{"nodes under id", "id,parent,km\n1,2,80\n1,3,35\n2,3,52\n3,4,77\n4,1,90\n2,4,61\n", "1-2 1-3 1-4 2-3 2-4 3-4", usual},
 	{"row numbers under id", "id,kid,mum\n1,2,1\n2,3,1\n3,4,2\n4,5,2\n5,6,4\n", "error: --source kid --target mum", usual},
 	{"R's weights", `"","V1","V2","V3"` + "\n\"1\",\"a\",\"b\",2\n\"2\",\"b\",\"c\",3\n", "a-b:2 b-c:3", usual},
@@ -178,6 +182,7 @@ var awkwardKinds = []example{
 	{"nodes with attributes", "name,party,age\nann,D,41\nbo,R,52\ncy,D,38\n", "error: table of nodes", usual},
 	{"nodes with coordinates", "place,x,y\nann,0.5,1.5\nbo,2.5,0.25\n", "error: --source", usual},
 	{"nodes under a key of any name", "pupil,house,age\n" + lineByLine(50, func(i int) string { return fmt.Sprint(i, ",h", i%2, ",", 60+i%3) }), "error: table of nodes", usual},
+	{"nodes with small numbers", "pupil,siblings\n" + lineByLine(50, func(i int) string { return fmt.Sprint(i, ",", (i+1)%4) }), "error: table of nodes", usual},
 	{"rounded measurements", "height,mass\n1.5,2.25\n2.25,1.75\n1.25,0.5\n", "error: measurements", usual},
 	{"a partition", "node,community\n0,1\n1,0\n2,1\n3,0\n", "error: table of nodes", usual},
 	{"pairs alone", lineByLine(10, func(i int) string { return "p" + string(rune('a'+i)) + " q" + string(rune('a'+i)) }), "error: no node is in two rows", usual},
@@ -238,6 +243,13 @@ var nodeLinkFiles = []example{
 }
 
 func TestAwkwardKinds(t *testing.T) { checkAll(t, "file", awkwardKinds) }
+
+func TestNumberedRowsWithAFewLoopsAreNoTableOfNodes(t *testing.T) {
+	content := "id,giver,taker\n" + lineByLine(60, func(i int) string { return fmt.Sprint(i, ",", 100+i%30, ",", 100+(i%30+min(i, 1+i/30))%30) })
+	if _, summary, err := Decode(strings.NewReader(content), "-", usual); err != nil || summary.Nodes != 30 || summary.Loops != 1 {
+		t.Errorf("%v, %v", summary, err)
+	}
+}
 
 func TestListsOfNeighbours(t *testing.T) { checkAll(t, "file", neighbourFiles) }
 

@@ -21,12 +21,11 @@ const (
 	forHabit    = 4 // pairs repeat far more often than by chance
 	forContacts = 7 // at most, for each column of times before pairs that repeat
 
-	againstLoop    = 0.25 // for each, if they may be accidents
-	againstRepeats = 1    // pairs repeat, and there are no times
-	againstLeaves  = 3    // the first column only counts up, as row numbers do
-	againstSpan    = 3    // both rise, as the start and end of a contact do
-	againstName    = 5    // such as "id" or "weight"
-	againstKinds   = 6    // only one holds fractions, or only one times
+	againstRepeats = 1 // pairs repeat, and there are no times
+	againstLeaves  = 3 // the first column only counts up, as row numbers do
+	againstSpan    = 3 // both rise, as the start and end of a contact do
+	againstName    = 5 // such as "id" or "weight"
+	againstKinds   = 6 // only one holds fractions, or only one times
 
 	passingLikely = 2 // a column that rises, has a name, or holds a few words
 	passingOther  = 4.5
@@ -72,7 +71,6 @@ func weigh(a, b *column, passed []*column) candidate {
 		{len(passed) == 0, forFirstTwo},
 		{len(passed) == 0 && simple && !a.index, forSimple * r.shortness()},
 		{r.loops.rare(), min(r.loops.byChance, forAvoiding)},
-		{!r.mindsLoops(), -min(againstLoop*r.loops.seen, forAvoiding)},
 		{r.repeats.rare(), min(r.repeats.byChance, forAvoiding)},
 		{len(passed) == 1 && r.contacts && r.repeats.seen > habit*max(r.repeats.byChance, 1), forHabit},
 		{r.contacts && times == 0, -againstRepeats},
