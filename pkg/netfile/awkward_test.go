@@ -151,6 +151,7 @@ var awkwardKinds = []example{
 	{"a path with small weights", "1 2 4\n2 3 1\n3 4 1\n4 5 4\n5 6 4\n6 7 4\n7 8 2\n", "1-2:4 2-3 3-4 4-5:4 5-6:4 6-7:4 7-8:2", usual},
 	{"dates before two modes", "2024-01-05 a x\n2024-01-06 b y\n2024-01-07 a y\n", "a-x a-y b-y", usual},
 	{"times sorted within each pair", lineByLine(24, func(i int) string { return fmt.Sprint("n", i/8, " n", (i/8+1)%3, " ", i%8*30) }), "error: --time-column 3", usual},
+	{"such times first", lineByLine(24, func(i int) string { return fmt.Sprint(i%8*30, " n", i/8, " n", (i/8+1)%3) }), "n0-n1:8 n0-n2:8 n1-n2:8", Settings{Source: "2", Target: "3"}},
 	{"a start and an end", "1385982020 1385982080 a b\n1385982040 1385982060 a b\n" + lineByLine(40, func(i int) string {
 		return fmt.Sprint(1385982060+20*i, 1385982100+20*i, " b ", []string{"a", "c"}[i%2])
 	}), "a-b:22 b-c:20", usual},
@@ -172,6 +173,7 @@ var awkwardKinds = []example{
 
 	// Python's values.
 	{"a dict with commas in CSV", "a,b,{'weight': 3, 'year': 1999}\nb,c,{}\n", "a-b:3 b-c", usual},
+	{"a dict first", "{'weight': 3},a,b\n{},b,c\n", "a-b:3 b-c", usual},
 	{"a dict before a remark", "a,b,{'weight': 3},x\n", "a-b:3", usual},
 	{"a quoted dict", ",0,1,2\n0,a,b,\"{'year': 1, 'value': 3}\"\n", "a-b:3", usual},
 	{"tuples with weights", "('a', 1) ('b)', 2) 2.5\n('b)', 2) ('c', (3, 4)) 1\n", "('a', 1)-('b)', 2):2.5 ('b)', 2)-('c', (3, 4))", usual},

@@ -34,7 +34,7 @@ type layout struct {
 func (f *file) layOut(t *table.Table) (*layout, error) {
 	l := &layout{rows: t.Sample, width: t.Width, columns: map[int]*column{}}
 	err := f.findHeader(t, l)
-	if k := slices.IndexFunc(t.Sample[len(t.Sample)-1], reading.IsDict); k >= 2 {
+	if k := slices.IndexFunc(t.Sample[len(t.Sample)-1], reading.IsDict); k >= 0 && l.width > 2 {
 		l.dict = l.column(k)
 	}
 	if err == nil && f.TimeColumn != "" {

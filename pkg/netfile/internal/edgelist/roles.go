@@ -65,7 +65,7 @@ func (f *file) looksLikeTimes(l *layout, c *column) bool {
 	case before && c.index:
 		return l.contacts && c.at+1 == l.source.at
 	case before:
-		return c.rising || c.unix()
+		return c.rising || c.unix() || l.inTimeOrder(c)
 	}
 	return !f.declaresWeights && (c.clock() || c.unix() && l.inTimeOrder(c))
 }
