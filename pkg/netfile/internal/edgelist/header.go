@@ -29,8 +29,9 @@ const (
 func (f *file) findHeader(t *table.Table, l *layout) (err error) {
 	first, rest := t.Sample[0], t.Sample[1:]
 	l.header = t.CommentedHeader(func(names []string) bool {
+		_, _, sure := vocabulary.Ends(names)
 		_, _, alike := vocabulary.Twins(names)
-		return NamesEnds(reading.Options{}, names) || alike || names[0] == "index"
+		return sure || alike || names[0] == "index"
 	})
 	rowNames := len(first) == t.Width-1 && table.AreRowNames(table.Column(rest, 0)) && table.HasCells(rest, t.Width-1)
 	switch {
@@ -108,7 +109,6 @@ func (f *file) isPandasHeader(t *table.Table, rowNames bool) (header, doubt bool
 func (f *file) isHeader(first []string, rest [][]string, width int) (header, doubt bool) {
 	anyNode := func(ok func(string) bool) bool { return table.AnyCell(rest, 0, ok) || table.AnyCell(rest, 1, ok) }
 	recurs := anyNode(func(node string) bool { return node == first[0] || node == first[1] })
-	wordAbove, numberAbove := aboveNumbers(first, rest)
 	switch {
 	case NamesEnds(f.Options, first):
 		// "start end" may be an edge, but not "source target", whatever the nodes are called.
@@ -118,9 +118,12 @@ func (f *file) isHeader(first []string, rest [][]string, width int) (header, dou
 		return true, false // above the row names of R or pandas
 	case recurs:
 		return false, false
-	case numberAbove || wordAbove:
-		return !numberAbove, numberAbove && wordAbove
-	case anyNode(func(node string) bool { return lookAlike(node, first[0]) }):
+	}
+	if word, number := aboveNumbers(first, rest); word || number {
+		return !number, word && number
+	}
+	// Nothing but names: compare the look of the first row with the rest.
+	if anyNode(func(node string) bool { return lookAlike(node, first[0]) }) {
 		return false, false
 	}
 	_, _, paired := vocabulary.Twins(first)

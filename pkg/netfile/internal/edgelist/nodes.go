@@ -57,7 +57,7 @@ func weigh(a, b *column, passed []*column) candidate {
 	likeness := r.likeness() * (1 - r.loops.seen/r.rows)
 	times := 0.0
 	for _, c := range passed {
-		if r.passOver(c) && r.contacts && r.mindsLoops() {
+		if r.passOver(c) && r.contacts() && r.mindsLoops() {
 			times++
 		}
 	}
@@ -72,8 +72,8 @@ func weigh(a, b *column, passed []*column) candidate {
 		{len(passed) == 0 && simple && !a.index, forSimple * r.shortness()},
 		{r.loops.rare(), min(r.loops.byChance, forAvoiding)},
 		{r.repeats.rare(), min(r.repeats.byChance, forAvoiding)},
-		{len(passed) == 1 && r.contacts && r.repeats.seen > habit*max(r.repeats.byChance, 1), forHabit},
-		{r.contacts && times == 0, -againstRepeats},
+		{len(passed) == 1 && r.contacts() && r.repeats.seen > habit*max(r.repeats.byChance, 1), forHabit},
+		{r.contacts() && times == 0, -againstRepeats},
 		{len(passed) == 0 && a.index && (r.share == 0 || !b.distinct()), -againstLeaves},
 		{a.rising && b.rising, -againstSpan * (1 - r.shortness())},
 		{a.called(vocabulary.NotNodeName) || b.called(vocabulary.NotNodeName), -againstName},
@@ -99,7 +99,7 @@ func (r *candidate) passOver(c *column) (times bool) {
 	}
 	fewWords := c.kind == words && len(c.counts)*len(c.counts) <= len(c.cells)
 	switch {
-	case c.clock(), c.kind == fractions && leads, c.rising && r.contacts:
+	case c.clock(), c.kind == fractions && leads, c.rising && r.contacts():
 		r.unexplained = r.unexplained || !leads
 		return true
 	case c.index && leads:
@@ -150,7 +150,7 @@ func (f *file) chooseByEvidence(l *layout, columns []*column) (pair, error) {
 // describe names a reading with its flags.
 func (l *layout) describe(p pair) string {
 	flags := p.flags()
-	if before := p.source.at - 1; before >= 0 && p.contacts && !l.named && l.column(before).numeric() {
+	if before := p.source.at - 1; before >= 0 && p.contacts() && !l.named && l.column(before).numeric() {
 		flags += " --time-column " + l.column(before).flag
 	}
 	return fmt.Sprintf("%s and %s (give %s)", p.source.label, p.target.label, flags)

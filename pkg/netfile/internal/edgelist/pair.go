@@ -8,8 +8,11 @@ const often = 0.1
 // columns had nothing to do with each other.
 type tally struct{ seen, byChance float64 }
 
-// rare reports whether something is four times rarer than by chance.
-func (t tally) rare() bool { return 4*t.seen <= t.byChance }
+// far is by how many times a count must differ from chance.
+const far = 4
+
+func (t tally) rare() bool   { return far*t.seen <= t.byChance }
+func (t tally) common() bool { return t.seen >= far*t.byChance }
 
 // pair is what the sample shows of two columns as the ends of edges.
 type pair struct {
@@ -19,7 +22,6 @@ type pair struct {
 	loops          tally
 	repeats        tally   // of two rows that are alike
 	repeating      float64 // the share of rows that are like an earlier one
-	contacts       bool    // they often are
 }
 
 func pairOf(a, b *column) pair {
@@ -42,9 +44,11 @@ func pairOf(a, b *column) pair {
 	p.loops.byChance = float64(alike) / p.rows
 	p.repeats.byChance = ties(a) * ties(b) / max(p.rows*(p.rows-1)/2, 1)
 	p.repeating = (p.rows - float64(len(seen))) / p.rows
-	p.contacts = p.repeating >= often
 	return p
 }
+
+// contacts reports whether pairs repeat often, as in a list of contacts.
+func (p pair) contacts() bool { return p.repeating >= often }
 
 func (p pair) ends(row int) [2]string { return [2]string{p.source.cells[row], p.target.cells[row]} }
 
@@ -65,9 +69,10 @@ func (p pair) likeness() float64 {
 	a, b := p.source, p.target
 	ranges := 0.0
 	if a.numeric() && b.numeric() {
-		both := min(a.quantile(0.9), b.quantile(0.9)) - max(a.quantile(0.1), b.quantile(0.1)) + 1
-		either := max(a.quantile(0.9), b.quantile(0.9)) - min(a.quantile(0.1), b.quantile(0.1)) + 1
-		if both/either > 0 {
+		const low, high = 0.1, 0.9
+		both := min(a.quantile(high), b.quantile(high)) - max(a.quantile(low), b.quantile(low)) + 1
+		either := max(a.quantile(high), b.quantile(high)) - min(a.quantile(low), b.quantile(low)) + 1
+		if both/either > 0 { // not if they lie apart, or are infinite
 			ranges = both / either
 		}
 	} else if p.share > 0 {
@@ -79,6 +84,6 @@ func (p pair) likeness() float64 {
 // mindsLoops reports whether loops are no accident, as in a network: they are far
 // rarer than by chance, or far commoner and still few.
 func (p pair) mindsLoops() bool {
-	meant := tally{p.loops.byChance, p.loops.seen}.rare() && p.loops.seen < often*p.rows
+	meant := p.loops.common() && p.loops.seen < often*p.rows
 	return p.loops.rare() || meant
 }

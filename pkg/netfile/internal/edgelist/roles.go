@@ -61,9 +61,9 @@ func (f *file) looksLikeTimes(l *layout, c *column) bool {
 	case c.kind == dates:
 		return true
 	case l.named:
-		return before && c.rising && l.contacts && !c.called(vocabulary.NotNodeName)
+		return before && c.rising && l.contacts() && !c.called(vocabulary.NotNodeName)
 	case before && c.index:
-		return l.contacts && c.at+1 == l.source.at
+		return l.contacts() && c.at+1 == l.source.at
 	case before:
 		return c.rising || c.unix() || l.inTimeOrder(c)
 	}
@@ -141,16 +141,16 @@ func (f *file) weightsAmong(l *layout, columns []*column, commas bool) (*column,
 	case isText:
 		return nil, nil
 	case f.declaresWeights:
-	case l.time == nil && (years || l.contacts && l.inTimeOrder(c)):
+	case l.time == nil && (years || l.contacts() && l.inTimeOrder(c)):
 		return nil, fmt.Errorf("%s may hold times or weights: give --time-column %s or --weight %s, or --unweighted for neither", c.label, c.flag, c.flag)
 	case decimals && c.counts["0"] > 0:
 		return nil, fmt.Errorf("%s and the next may be one weight with a decimal comma: put quotes around it, or give --weight %s", c.label, c.flag)
-	case l.time == nil && (c.unix() || l.contacts || l.inTimeOrder(c)):
+	case l.time == nil && (c.unix() || l.contacts() || l.inTimeOrder(c)):
 		f.Notes.Add("%s was taken for weights, though it may hold times (--time-column %s)", c.label, c.flag)
 	}
 	return c, nil
 }
 
 func (l *layout) namesNodes(c *column) bool {
-	return pairOf(l.source, c).share > 0 || pairOf(l.target, c).share > 0
+	return slices.ContainsFunc(c.cells, func(cell string) bool { return l.source.counts[cell] > 0 || l.target.counts[cell] > 0 })
 }
