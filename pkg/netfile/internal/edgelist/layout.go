@@ -138,16 +138,13 @@ func (f *file) guessNodes(l *layout) (err error) {
 	if len(spare) < 2 {
 		return errors.New("an edge needs two nodes, but there is only one column for them; fields may be set apart by spaces, tabs, commas or semicolons")
 	}
-	for _, c := range spare {
-		if kind := otherTables[vocabulary.Key(c.name)]; kind != "" {
-			return fmt.Errorf("this looks like %s; if its rows are edges, give --source and --target", kind)
-		}
-	}
 	first, second, twins := vocabulary.Twins(l.header)
 	l.stated = twins && l.named && l.column(first).kind != fractions
 	if l.stated {
 		l.pair = pairOf(l.column(first), l.column(second))
-	} else if l.pair, err = f.chooseByEvidence(l, spare); err != nil {
+	} else if err := checkOtherTables(spare); err != nil {
+		return err
+	} else if l.pair, err = f.chooseByEvidence(l, l.mayHoldNodes(spare)); err != nil {
 		return err
 	}
 	if l.named {

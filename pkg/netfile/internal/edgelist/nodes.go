@@ -118,6 +118,19 @@ func (r *candidate) passOver(c *column) (times bool) {
 	return c.numeric() && c.at == 0 // out of order
 }
 
+// mayHoldNodes leaves out the columns that are named for something else; if too few
+// remain, it gives the first two. An "id" may be a node's or a row's, so the rows decide.
+func (l *layout) mayHoldNodes(columns []*column) []*column {
+	likely := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
+		undecided := vocabulary.Key(c.name) == "id" && len(l.rows) > 1
+		return c.called(vocabulary.NotNodeName) && !undecided
+	})
+	if len(likely) < 2 {
+		return columns[:2]
+	}
+	return likely
+}
+
 // chooseByEvidence takes the first two columns if no reading is better, and mentions
 // one that is close. It takes another if that leads clearly and explains the columns.
 // Otherwise it names the best two.

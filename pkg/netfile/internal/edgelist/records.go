@@ -17,6 +17,15 @@ var otherTables = map[string]string{
 	"suid":       "a table of Cytoscape's, not the network, which it exports as SIF or GraphML",
 }
 
+func checkOtherTables(columns []*column) error {
+	for _, c := range columns {
+		if kind := otherTables[vocabulary.Key(c.name)]; kind != "" {
+			return fmt.Errorf("this looks like %s; if its rows are edges, give --source and --target", kind)
+		}
+	}
+	return nil
+}
+
 // tooManyLeaves is how many rows, each with a node of its own, make a network doubtful.
 const tooManyLeaves = 10
 

@@ -67,7 +67,8 @@ func (f *file) looksLikeTimes(l *layout, c *column) bool {
 	case before:
 		return c.rising || c.unix() || l.inTimeOrder(c)
 	}
-	return !f.declaresWeights && (c.clock() || c.unix() && l.inTimeOrder(c))
+	noWeights := f.Unweighted || l.weight != nil || c.at > l.target.at+1
+	return !f.declaresWeights && (c.clock() || c.unix() && (noWeights || l.inTimeOrder(c)))
 }
 
 func (f *file) noteTimes(l *layout) {
@@ -105,8 +106,10 @@ func (l *layout) inTimeOrder(c *column) bool {
 func (f *file) chooseUnnamed(l *layout, columns []*column, commas bool) (err error) {
 	const mostRelations = 50
 	ofEdges := l.time == nil || l.time.at > l.source.at || len(columns) == 1
-	if ofEdges && l.weight == nil && !f.Unweighted {
-		l.weight, err = f.weightsAmong(l, columns, commas)
+	// Words before the second node are no misplaced weights.
+	start := slices.IndexFunc(columns, func(c *column) bool { return c.numeric() || c.at > l.target.at })
+	if ofEdges && start >= 0 && l.weight == nil && !f.Unweighted {
+		l.weight, err = f.weightsAmong(l, columns[start:], commas)
 	}
 	unused := 0
 	for _, c := range columns {
