@@ -48,6 +48,16 @@ type Record struct {
 	SpectralGroups *int          `json:"spectral_groups,omitempty"`
 	Firmness       []float64     `json:"firmness,omitempty"` // one for each label
 
+	// Suggested is the resolution that describes the network most briefly.
+	Suggested *RecordSuggestion `json:"suggested,omitempty"`
+
+	// These describe a network with layers. Labels, Membership and Layer then
+	// have one entry for each copy of a node.
+	Layers      []string           `json:"layers,omitempty"`
+	Layer       []int              `json:"layer,omitempty"`       // a position in Layers, from 0
+	Persistence *float64           `json:"persistence,omitempty"` // the share of couplings inside a community
+	Flexibility map[string]float64 `json:"flexibility,omitempty"` // by node: the share of its couplings that are not
+
 	Labels     []string          `json:"labels"`
 	Membership network.Partition `json:"membership"`
 
@@ -62,6 +72,10 @@ type RecordSettings struct {
 	Density    float64      `json:"density,omitempty"`
 	Divisor    float64      `json:"divisor,omitempty"`
 	Directed   bool         `json:"directed"`
+
+	// These are set for a network with layers.
+	Omega    *float64 `json:"omega,omitempty"`
+	Coupling string   `json:"coupling,omitempty"` // "ordinal" or "categorical"
 
 	Method      community.Method `json:"method,omitempty"`
 	Search      spectral.Search  `json:"search,omitempty"` // of a single split
@@ -98,6 +112,15 @@ type RecordChance struct {
 	Deviation float64 `json:"deviation"`
 	Z         float64 `json:"z"`
 	P         float64 `json:"p"`
+	Quality   float64 `json:"quality"`           // the Q that Z is of
+	Verdict   string  `json:"verdict,omitempty"` // such as "well above chance"
+	Caution   string  `json:"caution,omitempty"` // why data without groups may pass too
+}
+
+// RecordSuggestion is a resolution, and the number of communities found at it.
+type RecordSuggestion struct {
+	Resolution  float64 `json:"resolution"`
+	Communities int     `json:"communities"`
 }
 
 // NewRecord returns the record of a result, which needs at least its Function
