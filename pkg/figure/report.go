@@ -10,6 +10,7 @@ import (
 	"html"
 	"html/template"
 	"io"
+	"strings"
 
 	"github.com/tripart-go/tripart/internal/version"
 	"github.com/tripart-go/tripart/pkg/assess"
@@ -31,8 +32,11 @@ const (
 // ReportSettings describe a report. The zero value works.
 type ReportSettings struct {
 	Title  string // such as the name of the network's file
-	Notes  string // what the reader assumed, shown as plain text
+	Notes  string // what the reader did, shown as plain text
 	Script string // the address of ECharts 5; empty means DefaultScript
+
+	// Warnings say what may have been misread, one to a line. They stand apart from the notes.
+	Warnings string
 
 	// Assessment, if given, is that of the result. The page then has its findings,
 	// Q against chance, and the firmness of the nodes and the communities.
@@ -53,6 +57,11 @@ type report struct {
 
 	chance   *assess.Chance // these two may be nil
 	firmness *assess.Firmness
+}
+
+// WarningLines returns the warnings one by one.
+func (page *report) WarningLines() []string {
+	return strings.FieldsFunc(page.Warnings, func(r rune) bool { return r == '\n' })
 }
 
 type reportFigure struct {

@@ -74,6 +74,17 @@ func TestReport(t *testing.T) {
 	}
 }
 
+func TestWarningsStandApartFromNotes(t *testing.T) {
+	page := reported(t, detected(t, awkward()), ReportSettings{Notes: "a note", Warnings: "check <this>\nand that\n"})
+	const want = `<p class="note">a note</p>
+<p class="warning"><strong>Warning:</strong> check &lt;this&gt;</p>
+<p class="warning"><strong>Warning:</strong> and that</p>
+<section>`
+	if !strings.Contains(page, want) {
+		t.Errorf("the page lacks:\n%s", want)
+	}
+}
+
 func TestReportOfALargeNetwork(t *testing.T) {
 	net, groups, _ := network.Planted{Nodes: 30_000, Groups: 300, Degree: 6, Mixing: 0.3}.Generate()
 	page := reported(t, &community.Result{Function: quality.Modularity(net), Partition: groups, Stopped: true}, ReportSettings{})
