@@ -14,6 +14,8 @@ const (
 	methodHeading  = "Method"
 	outputHeading  = "Output"
 	readingHeading = "Reading"
+	weightsHeading = "Correlation and weight"
+	layersHeading  = "Layer"
 	qualityHeading = "Quality"
 )
 
@@ -43,7 +45,7 @@ func init() { cobra.AddTemplateFunc("groupedFlags", groupedFlags) }
 // groupedFlags lists flags by heading, or in one block if none has a heading.
 func groupedFlags(all *pflag.FlagSet) string {
 	var blocks []string
-	for _, heading := range []string{methodHeading, outputHeading, readingHeading, qualityHeading} {
+	for _, heading := range []string{methodHeading, outputHeading, readingHeading, weightsHeading, layersHeading, qualityHeading} {
 		group := new(pflag.FlagSet)
 		all.VisitAll(func(f *pflag.Flag) {
 			if headingOf(f) == heading {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -17,12 +18,18 @@ import (
 
 // input holds the flags of every command that reads a network.
 type input struct {
-	settings                       netfile.Settings
-	format, null                   string
-	resolution, selfLoops, density float64
-	flags                          *pflag.FlagSet
+	settings                              netfile.Settings
+	format, null                          string
+	resolution, omega, selfLoops, density float64
+	flags                                 *pflag.FlagSet
 
-	assumed string          // what load said
+	// A command that can choose the resolution and ω sets chooses before it adds
+	// the flags. Where the user asks for that, load leaves them at 1.
+	chooses                   bool
+	autoResolution, autoOmega bool
+
+	summary netfile.Summary // of what load read
+	assumed string          // what load said, but for the warnings
 	votes   *rollcall.Votes // those behind the network that it read, or nil
 }
 
@@ -69,14 +76,62 @@ func (in *input) addFlags(cmd *cobra.Command) {
 	f.StringVar(&s.Chamber, "chamber", "", "the `CHAMBER` to take from a file of both: House or Senate")
 	f.Float64Var(&s.MinMinority, "min-minority", 0, "drop roll calls whose losing side has less than this `SHARE`, such as 0.03")
 	listUnder(readingHeading, f)
+	f.StringVar(&s.Correlate, "correlate", "", "make a table's columns the nodes, and their correlations the weights; the `KIND` is pearson or spearman")
+	f.StringVar(&s.Columns, "columns", "", "the `COLUMNS` to correlate, by names, numbers and ranges, as in A1:O5,age")
+	f.BoolVar(&s.Transpose, "transpose", false, "correlate the table's rows, as for genes in rows")
+	f.StringVar(&s.Negative, "negative", "", "`WHAT` becomes of negative weights: keep (default), drop, or absolute, which reverse-keyed questions need")
+	f.Float64Var(&s.MinWeight, "min-weight", 0, "keep the edges whose weight is at least `W` in size")
+	f.Float64Var(&s.Strongest, "strongest", 0, "keep this `SHARE` of all pairs, the strongest, such as 0.1")
+	listUnder(weightsHeading, f)
+	f.StringVar(&s.Layers, "layers", "", "take layers from a `COLUMN`, from parts (a folder's files, sheets, an archive's members or relations) or by congress")
+	f.StringVar(&s.Window, "window", "", "make a layer of each `LENGTH` of a contact list's times, such as 3600, 1h or 7d; with --correlate, of so many rows")
+	f.StringVar((*string)(&s.Coupling), "coupling", "", "the `KIND` of coupling: ordinal ties a node to itself in the next layer, categorical in all (default: what suits the layers)")
+	f.BoolVar(&s.AllNodes, "all-nodes", false, "put every node in every layer")
+	in.addChoice(f, &in.omega, &in.autoOmega, "omega", "the strength `W` of the coupling; a larger one keeps nodes in their communities across layers")
+	listUnder(layersHeading, f)
 	f.StringVar(&in.null, "null", string(quality.Auto), "the null `MODEL`: "+listOf(nullModels))
-	f.Float64Var(&in.resolution, "resolution", 1, "the resolution `G`; a larger one gives smaller communities")
+	in.addChoice(f, &in.resolution, &in.autoResolution, "resolution", "the resolution `G`; a larger one gives smaller communities")
 	f.Float64Var(&in.selfLoops, "self-loops", 0, "add a loop of strength `R` to every node")
 	f.Float64Var(&in.density, "density", 0, "the expected weight `P` of a pair under --null uniform (default: the mean)")
 	listUnder(qualityHeading, f)
 	f.SortFlags = false
 	in.flags = f
 	cmd.Flags().AddFlagSet(f)
+}
+
+// addChoice adds a flag that is 1 by default, and that may be "auto".
+func (in *input) addChoice(f *pflag.FlagSet, value *float64, auto *bool, name, usage string) {
+	*value = 1
+	if in.chooses {
+		usage += ", and auto chooses it from the data"
+	}
+	f.Var(numberOrAuto{value, auto}, name, usage)
+}
+
+// numberOrAuto is the value of such a flag.
+type numberOrAuto struct {
+	value *float64
+	auto  *bool
+}
+
+func (numberOrAuto) Type() string { return "float" }
+
+func (n numberOrAuto) String() string {
+	if *n.auto {
+		return "auto"
+	}
+	return strconv.FormatFloat(*n.value, 'g', -1, 64)
+}
+
+func (n numberOrAuto) Set(text string) (err error) {
+	*n.value, *n.auto = 1, strings.EqualFold(text, "auto")
+	if !*n.auto {
+		*n.value, err = strconv.ParseFloat(text, 64)
+	}
+	if err != nil {
+		return errors.New("it must be a number or auto")
+	}
+	return nil
 }
 
 // given returns the reading flags that the user set.
@@ -95,6 +150,7 @@ func (in *input) resolve() (netfile.Settings, quality.Null, error) {
 	s := in.settings
 	null := quality.Null(strings.ToLower(in.null))
 	name := strings.ToLower(in.format)
+	s.Coupling = network.Coupling(strings.ToLower(string(s.Coupling)))
 	var alias bool
 	s.Format, alias = formatAliases[name]
 	if !alias {
@@ -105,6 +161,10 @@ func (in *input) resolve() (netfile.Settings, quality.Null, error) {
 	switch {
 	case !slices.Contains(nullModels, null):
 		err = fmt.Errorf("unknown null model %q: use one of %s", in.null, listOf(nullModels))
+	case (in.autoResolution || in.autoOmega) && !in.chooses:
+		err = errors.New("this command cannot choose a value by itself: detect prints the one that auto chooses, to give here")
+	case !finite(in.omega) || in.omega < 0:
+		err = fmt.Errorf("--omega is %v; it must be finite and not negative", in.omega)
 	case null == quality.Directed && s.Undirected:
 		err = errors.New("--null directed and --undirected contradict each other")
 	case !finite(in.resolution) || in.resolution < 0:
@@ -152,14 +212,17 @@ func (in *input) load(cmd *cobra.Command, name string) (*quality.Function, error
 	if err := q.Err(); err != nil {
 		return nil, fmt.Errorf("%s: %w", summary.Name, err)
 	}
-	in.votes = summary.Votes
-	counts, notes, more := strings.Cut(summary.String(), "\n")
-	in.assumed = fmt.Sprintf("%s; %s\n", counts, q)
-	if more {
-		in.assumed += notes + "\n"
-	}
-	fmt.Fprint(cmd.ErrOrStderr(), in.assumed)
+	in.summary, in.votes = summary, summary.Votes
+	summary.Warnings = nil
+	in.assumed = in.describe(summary, q)
+	fmt.Fprint(cmd.ErrOrStderr(), in.describe(in.summary, q))
 	return q, nil
+}
+
+// describe gives the summary, with the quality function at the end of its first line.
+func (in *input) describe(summary netfile.Summary, q *quality.Function) string {
+	counts, rest, _ := strings.Cut(summary.String()+"\n", "\n")
+	return fmt.Sprintf("%s; %s\n%s", counts, q, rest)
 }
 
 func readNetwork(cmd *cobra.Command, name string, s netfile.Settings) (*network.Network, netfile.Summary, error) {

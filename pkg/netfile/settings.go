@@ -3,12 +3,14 @@ package netfile
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/edgelist"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"github.com/tripart-go/tripart/pkg/network"
 )
 
 // Format names a kind of file.
@@ -89,6 +91,32 @@ type Settings struct {
 	// another. Each is a number or a date such as 2024-01-31, or "" for no limit.
 	Since, Until string
 
+	// Correlate, "pearson" or "spearman", reads a table of observations: its
+	// columns are the nodes, and their correlations the weights. Columns chooses
+	// among them by names, numbers and ranges, as in "A1:O5,age". Transpose makes
+	// the rows the nodes.
+	Correlate string
+	Columns   string
+	Transpose bool
+
+	// Negative says what becomes of negative weights: "keep" (the default), "drop"
+	// or "absolute". After it, MinWeight keeps the edges of at least that size, or
+	// Strongest that share of all pairs.
+	Negative             string
+	MinWeight, Strongest float64
+
+	// Layers makes a network with layers, from a column (by name or number), from
+	// "parts" (the files of a folder, sheets, members of an archive, or relations)
+	// or by "congress".
+	Layers string
+	// Window makes a layer of each stretch of a contact list's times, such as
+	// "3600", "1h" or "7d", or with Correlate, of each so many rows.
+	Window string
+	// Coupling overrides the one that suits the layers.
+	Coupling network.Coupling
+	// AllNodes gives every node a copy in every layer.
+	AllNodes bool
+
 	// Congress and Chamber ("House" or "Senate") choose among a file's roll calls.
 	Congress int
 	Chamber  string
@@ -120,6 +148,18 @@ func (s Settings) Check() error {
 		return fmt.Errorf("--decimal is %q: use point or comma", s.Decimal)
 	case !oneOf(s.Chamber, "house", "senate"):
 		return fmt.Errorf("--chamber is %q: use House or Senate", s.Chamber)
+	case !oneOf(s.Correlate, "pearson", "spearman"):
+		return fmt.Errorf("--correlate is %q: use pearson or spearman", s.Correlate)
+	case !oneOf(s.Negative, "keep", "drop", "absolute"):
+		return fmt.Errorf("--negative is %q: use keep, drop or absolute", s.Negative)
+	case !(s.MinWeight >= 0 && s.MinWeight <= math.MaxFloat64):
+		return fmt.Errorf("--min-weight is %v; it is a size, so it must be finite and not negative", s.MinWeight)
+	case !(s.Strongest >= 0 && s.Strongest <= 1):
+		return fmt.Errorf("--strongest is %v; it must be a share from 0 to 1, such as 0.1", s.Strongest)
+	case s.Layers != "" && s.Window != "":
+		return errors.New("--layers and --window each make layers: give one of them")
+	case s.Coupling != "" && s.Coupling != network.Ordinal && s.Coupling != network.Categorical:
+		return fmt.Errorf("--coupling is %q: use ordinal or categorical", s.Coupling)
 	case s.Congress < 0:
 		return fmt.Errorf("--congress is %d; it must be positive", s.Congress)
 	case !(s.MinMinority >= 0 && s.MinMinority <= 0.5):
@@ -183,6 +223,15 @@ func (s Settings) options(name string, selection reading.Selection) reading.Opti
 		TwoMode:     s.TwoMode,
 		DecimalMark: marks[strings.ToLower(s.Decimal)],
 		Encoding:    s.Encoding,
+		Diagonal:    strings.ToLower(s.Diagonal),
+		Correlate:   strings.ToLower(s.Correlate),
+		Columns:     s.Columns,
+		Transpose:   s.Transpose,
+		Negative:    strings.ToLower(s.Negative),
+		MinWeight:   s.MinWeight,
+		Strongest:   s.Strongest,
+		Layers:      s.Layers,
+		Window:      s.Window,
 		Congress:    s.Congress,
 		Chamber:     s.Chamber,
 		MinMinority: s.MinMinority,

@@ -28,6 +28,7 @@ type Summary struct {
 	Isolated     int // nodes without any edge
 	Components   int
 	Notes        []string // anything else that was assumed or left out
+	Warnings     []string // what may be wrong, and should be checked
 
 	// Votes are the roll calls that gave the weights, or nil.
 	Votes *rollcall.Votes `json:"-"`
@@ -59,6 +60,9 @@ func (s Summary) String() string {
 	}, ", ")
 	if len(s.Notes) > 0 {
 		line += "\nnote: " + strings.Join(s.Notes, "; ")
+	}
+	for _, warning := range s.Warnings {
+		line += "\nwarning: " + warning
 	}
 	return line
 }
@@ -120,6 +124,6 @@ func summarise(net *network.Network, result *reading.Result, format Format, name
 	if hasDiagonal && summary.Loops > 0 && !net.Directed() && s.Diagonal == "" {
 		notes.Add("diagonal entries are loops, which count twice in a node's strength (--diagonal once counts them once, and --diagonal drop not at all)")
 	}
-	summary.Notes = notes
+	summary.Notes, summary.Warnings = notes.Split()
 	return summary
 }

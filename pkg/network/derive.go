@@ -56,6 +56,7 @@ func (n *Network) LargestComponent() *Network {
 }
 
 // Subnetwork returns the given nodes, in rising order, and the edges among them.
+// A layer that is left without nodes is dropped.
 func (n *Network) Subnetwork(nodes []int) (*Network, error) {
 	nodes = slices.Compact(slices.Sorted(slices.Values(nodes)))
 	for _, i := range nodes {
@@ -70,6 +71,18 @@ func (n *Network) Subnetwork(nodes []int) (*Network, error) {
 }
 
 func (n *Network) induced(nodes []int) *Network {
+	kept := make([]int32, len(nodes))
+	for p, i := range nodes {
+		kept[p] = int32(i)
+	}
+	out := n.nodesOnly(nodes)
+	out.adjacency = sparse.Hold(sparse.Of(n).Induced(kept, make([]int32, n.Nodes())))
+	out.layers = n.layers.on(nodes, out.labels)
+	return out
+}
+
+// nodesOnly begins a network with the labels and attributes of the given nodes.
+func (n *Network) nodesOnly(nodes []int) *Network {
 	pick := func(all []string) []string {
 		some := make([]string, len(nodes))
 		for p, i := range nodes {
@@ -77,12 +90,7 @@ func (n *Network) induced(nodes []int) *Network {
 		}
 		return some
 	}
-	kept := make([]int32, len(nodes))
-	for p, i := range nodes {
-		kept[p] = int32(i)
-	}
-	a := sparse.Of(n).Induced(kept, make([]int32, n.Nodes()))
-	out := &Network{adjacency: sparse.Hold(a), directed: n.directed, labels: pick(n.labels), types: n.types}
+	out := &Network{directed: n.directed, labels: pick(n.labels), types: n.types}
 	for _, at := range n.attributes {
 		out.attributes = append(out.attributes, attribute{at.name, pick(at.values)})
 	}

@@ -3,22 +3,25 @@
 package network
 
 import (
+	"cmp"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/tripart-go/tripart/pkg/internal/building"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 )
 
 // Network is a weighted network whose nodes are numbered from 0 and have
-// distinct labels. It never changes, so goroutines may share it. A nil or zero
+// distinct labels, unless it has layers: see [Stack]. It never changes, so goroutines may share it. A nil or zero
 // Network has no nodes.
 type Network struct {
 	adjacency  // A: an undirected loop of weight w has A_ii = 2w
 	directed   bool
 	labels     []string
 	attributes []attribute
-	types      // of the attributes, where a file declared them
+	types                // of the attributes, where a file declared them
+	layers     *layering // nil without layers
 }
 
 type (
@@ -84,6 +87,21 @@ func (n *Network) Label(i int) string {
 
 // Labels returns a copy of the names of all nodes.
 func (n *Network) Labels() []string { return slices.Clone(n.orEmpty().labels) }
+
+// Captions returns the names to show people: a node's attribute "label" where
+// it has one, and else its label. Unlike labels, they need not be distinct.
+func (n *Network) Captions() []string {
+	captions := n.Labels()
+	for _, a := range n.orEmpty().attributes {
+		if !strings.EqualFold(a.name, "label") {
+			continue
+		}
+		for i, caption := range a.values {
+			captions[i] = cmp.Or(caption, captions[i])
+		}
+	}
+	return captions
+}
 
 // AttributeNames lists the node attributes in the order they were first set.
 func (n *Network) AttributeNames() []string {
@@ -152,7 +170,7 @@ func (n *Network) TotalWeight() float64 {
 }
 
 // Components returns the connected components, ignoring direction, numbered by
-// falling size.
+// falling size. With layers, the copies of a node count as connected.
 func (n *Network) Components() Partition {
 	p := make(Partition, n.Nodes())
 	if len(p) == 0 {
@@ -161,6 +179,9 @@ func (n *Network) Components() Partition {
 	piece, _ := sparse.Of(n).Components(nil)
 	for i, c := range piece {
 		p[i] = int(c)
+	}
+	if n.layers != nil {
+		n.layers.joinCopies(p)
 	}
 	return p.Canonical()
 }

@@ -6,6 +6,7 @@ package reading
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/rollcall"
@@ -19,6 +20,7 @@ type Options struct {
 	Unweighted           bool
 	Directed, Undirected bool
 	DropLoops            bool
+	Diagonal             string // in lower case, or "" if the user did not say
 	NodeTable            string
 	Select               Selection
 
@@ -30,28 +32,81 @@ type Options struct {
 
 	TimeColumn, Since, Until string
 
+	Correlate string // in lower case
+	Columns   string
+	Transpose bool
+
+	Negative             string // in lower case
+	MinWeight, Strongest float64
+
+	Layers, Window string
+
 	Congress    int
 	Chamber     string
 	MinMinority float64
 }
 
+// ByParts reports whether the parts or relations of a file are to be its layers.
+func (o Options) ByParts() bool { return strings.EqualFold(o.Layers, "parts") }
+
 // Result is what a reader returns.
 type Result struct {
-	Network     *network.Network // nil for roll calls
+	Network     *network.Network // nil for roll calls, and with Layers
 	Votes       *rollcall.Votes  // nil for anything else
 	WeightsFrom string           // the column or attribute that gave the weights, or ""
 	BothWays    bool             // every edge is listed in both directions, and was read once
 	TwoMode     bool             // the nodes have the attribute "side"
 	Repeats     int              // lines that were added to an edge given before
 	Notes       Notes
+
+	// Layers, in the file's order, take the place of Network and Votes. Coupling
+	// is the one that suits them, or "" if their names are to decide.
+	Layers   []Layer
+	Coupling network.Coupling
 }
 
-// Notes say what was assumed or left out.
-type Notes []string
+// Layer is one layer of a file.
+type Layer struct {
+	Name string
+	*Result
+}
 
-// Add adds a note, unless it is there already.
+// Note says what was assumed or left out. A warning says what may be wrong.
+type Note struct {
+	Text    string
+	Warning bool
+}
+
+// Notes are the notes and warnings on a file.
+type Notes []Note
+
+// Add adds a note: this was done.
 func (n *Notes) Add(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); !slices.Contains(*n, note) {
-		*n = append(*n, note)
+	n.Join(Note{Text: fmt.Sprintf(format, args...)})
+}
+
+// Warn adds a warning: this may be wrong, so check it.
+func (n *Notes) Warn(format string, args ...any) {
+	n.Join(Note{Text: fmt.Sprintf(format, args...), Warning: true})
+}
+
+// Join adds those of the notes that are not there already.
+func (n *Notes) Join(notes ...Note) {
+	for _, note := range notes {
+		if !slices.Contains(*n, note) {
+			*n = append(*n, note)
+		}
 	}
+}
+
+// Split returns the texts of the notes and of the warnings.
+func (n Notes) Split() (notes, warnings []string) {
+	for _, note := range n {
+		if note.Warning {
+			warnings = append(warnings, note.Text)
+		} else {
+			notes = append(notes, note.Text)
+		}
+	}
+	return notes, warnings
 }
