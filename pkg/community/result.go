@@ -26,6 +26,10 @@ type Result struct {
 	Stages []Stage // in order; the result is the last, or if Stopped the best
 	Tree   *Tree   // the splits of a recursive method; nil otherwise
 
+	// Ladder is what ChooseResolution tried, by rising resolution; nil otherwise.
+	// The one that it chose is Function.Resolution().
+	Ladder []Rung
+
 	// Stopped says that the context ended first, and this is the best so far.
 	Stopped bool
 }
