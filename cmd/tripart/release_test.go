@@ -14,16 +14,19 @@ import (
 	"github.com/tripart-go/tripart/pkg/spectral"
 )
 
-// released holds what the released program wrote. The script "record" there repeats it.
-const released = "testdata/869044f"
-
-// enterReleased makes a copy of that folder the working directory.
-func enterReleased(t *testing.T) {
-	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS(released)); err != nil {
-		t.Fatal(err)
+// eachRelease runs a test for each folder that holds what a released program wrote,
+// with a copy of it as the working directory. testdata/record fills those folders.
+func eachRelease(t *testing.T, test func(t *testing.T)) {
+	for _, release := range []string{"869044f", "34735be"} {
+		t.Run(release, func(t *testing.T) {
+			dir := t.TempDir()
+			if err := os.CopyFS(dir, os.DirFS(filepath.Join("testdata", release))); err != nil {
+				t.Fatal(err)
+			}
+			t.Chdir(dir)
+			test(t)
+		})
 	}
-	t.Chdir(dir)
 }
 
 func storedText(t *testing.T, name string) string {
@@ -82,10 +85,15 @@ func withoutStages(document string) string {
 	return regexp.MustCompile(`"stages":\[[^\]]*\],`).ReplaceAllString(document, "")
 }
 
-func TestReleasedCommandsAndFlagsRemain(t *testing.T) {
-	for line := range strings.Lines(storedText(t, filepath.Join(released, "flags.txt"))) {
-		command, flags, _ := strings.Cut(line, " ")
-		for flag := range strings.SplitSeq(strings.ReplaceAll(flags, " -", "\x00-"), "\x00") {
+func TestReleasedCommandsAndFlagsRemain(t *testing.T) { eachRelease(t, commandsAndFlagsRemain) }
+func TestReleasedFieldsAndColumnsRemain(t *testing.T) { eachRelease(t, fieldsAndColumnsRemain) }
+func TestFilesStoredByAReleaseStillOpen(t *testing.T) { eachRelease(t, storedFilesOpen) }
+
+func commandsAndFlagsRemain(t *testing.T) {
+	for line := range strings.Lines(storedText(t, "flags.txt")) {
+		parts := strings.Split(strings.ReplaceAll(line, " -", "\x00-"), "\x00")
+		command, flags := parts[0], parts[1:]
+		for _, flag := range flags {
 			// Help comes only once the flags are parsed, and a new need for a value would swallow it.
 			out, _ := runStudy(t, 0, "", command+" "+flag+" --help")
 			if !strings.Contains(out, "Usage:\n  tripart "+command) {
@@ -95,8 +103,7 @@ func TestReleasedCommandsAndFlagsRemain(t *testing.T) {
 	}
 }
 
-func TestReleasedFieldsAndColumnsRemain(t *testing.T) {
-	enterReleased(t)
+func fieldsAndColumnsRemain(t *testing.T) {
 	for line := range strings.Lines(storedText(t, "commands.txt")) {
 		words := strings.Fields(line)
 		name := words[len(words)-1]
@@ -115,6 +122,10 @@ func TestReleasedFieldsAndColumnsRemain(t *testing.T) {
 			if !strings.HasPrefix(now, header+"\n") && !strings.HasPrefix(now, header+",") {
 				t.Errorf("%s no longer starts with the columns %s:\n%s", name, header, now)
 			}
+		case ".clu":
+			if now != then {
+				t.Errorf("%s was released as:\n%s\nand is now:\n%s", name, then, now)
+			}
 		}
 	}
 
@@ -123,10 +134,11 @@ func TestReleasedFieldsAndColumnsRemain(t *testing.T) {
 	wantFields(t, "a record", string(rare), `{"stopped": true, "settings": {"divisor": 2}, "eigenvalues": {"inexact": true}}`)
 }
 
-func TestFilesStoredByTheReleaseStillOpen(t *testing.T) {
-	enterReleased(t)
+func storedFilesOpen(t *testing.T) {
 	want := storedText(t, "score.json")
-	for _, name := range []string{"paper.json", "paper.csv", "paper.tsv", "paper.graphml", "paper.json.gz", "paper.csv.gz"} {
+	partitions, _ := filepath.Glob("paper.*")
+	assessed, _ := filepath.Glob("assess.*") // the same partition, with each node's firmness
+	for _, name := range append(partitions, assessed...) {
 		out, _ := runStudy(t, 0, "", "score network.csv "+name+" --json")
 		wantFields(t, name, out, want)
 	}
