@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"pgregory.net/rapid"
 )
 
@@ -77,7 +78,7 @@ func wantCouplings(t *rapid.T, n *Network) {
 }
 
 func TestAStackGivesItsLayersBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		layers := drawLayers(t)
 		net := drawStack(t, layers)
 		wantCouplings(t, net)
@@ -97,7 +98,7 @@ func TestAStackGivesItsLayersBack(t *testing.T) {
 }
 
 func TestAllNodesAddsCopiesAndNoEdges(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		layers := drawLayers(t)
 		net := drawStack(t, layers)
 		full := net.WithAllNodes()
@@ -118,7 +119,7 @@ func TestAllNodesAddsCopiesAndNoEdges(t *testing.T) {
 }
 
 func TestAPartOfAStackKeepsItsLayers(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		net := drawStack(t, drawLayers(t))
 		kept := rapid.SliceOfNDistinct(rapid.IntRange(0, net.Nodes()-1), 1, net.Nodes(), rapid.ID).Draw(t, "kept")
 		slices.Sort(kept)

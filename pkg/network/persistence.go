@@ -7,9 +7,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// mostAllegiant is the number of nodes whose matrix of allegiances takes 800 MB.
-const mostAllegiant = 10_000
-
 // checkLayered reports a network without layers, or a partition of another.
 func (n *Network) checkLayered(p Partition) error {
 	if n.Coupling() == "" {
@@ -70,8 +67,8 @@ func (n *Network) Allegiance(p Partition) (labels []string, share *mat.SymDense,
 	}
 	node, copies := number(n.labels)
 	count := len(copies)
-	if count > mostAllegiant {
-		return nil, nil, fmt.Errorf("the network has %d nodes, and allegiance takes at most %d", count, mostAllegiant)
+	if count > maxDense {
+		return nil, nil, fmt.Errorf("the network has %d nodes, and allegiance takes at most %d", count, maxDense)
 	}
 	labels = make([]string, count)
 	copiesOf := make([][]int, count)
