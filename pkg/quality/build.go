@@ -8,7 +8,6 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
-	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -18,43 +17,27 @@ const (
 	extremeWeight = 1e50  // a largest weight above this, or below its inverse, is scaled to 1
 )
 
-// model is a quality function apart from its network.
-type model struct {
-	null                                    Null
-	resolution, selfLoops, density, divisor float64
-}
-
-func build(net *network.Network, m model) *Function {
-	f := &Function{net: net, model: m}
-	switch {
-	case net == nil:
-		f.err = errors.New("no network was given")
-	case net.Edges() == 0:
-		f.err = ErrNoEdges
-	default:
-		f.err = f.assemble()
-	}
-	return f
-}
-
 // assemble resolves Auto and builds the matrix.
 func (f *Function) assemble() error {
 	a, directed := sparse.Of(f.net), f.net.Directed()
 	isNegative := func(w float64) bool { return w < 0 }
 	negative := slices.ContainsFunc(a.Val, isNegative) || slices.ContainsFunc(a.Diag, isNegative)
-	if f.model.null == Auto || f.model.null == "" {
+	if f.model.Null == Auto || f.model.Null == "" {
 		switch {
 		case negative:
-			f.model.null = Signed
+			f.model.Null = Signed
 		case directed:
-			f.model.null = Directed
+			f.model.Null = Directed
 		default:
-			f.model.null = NewmanGirvan
+			f.model.Null = NewmanGirvan
 		}
 	}
 	m := f.model
-	if err := m.check(negative); err != nil {
+	if err := m.Check(); err != nil {
 		return err
+	}
+	if negative && (m.Null == NewmanGirvan || m.Null == Directed || m.Null == Bipartite) {
+		return fmt.Errorf("%s is not defined for negative weights: use the signed null model", descriptions[m.Null])
 	}
 	unit := unitOf(a)
 	if math.IsInf(unit, 0) {
@@ -62,71 +45,41 @@ func (f *Function) assemble() error {
 	}
 	if unit != 1 {
 		a = a.Map(func(w float64) float64 { return w / unit })
-		m.selfLoops, m.density = m.selfLoops/unit, m.density/unit
+		m.SelfLoops, m.Density, m.Omega = m.SelfLoops/unit, m.Density/unit, m.Omega/unit
 	}
-	if directed && (m.null == NewmanGirvan || m.null == Bipartite) {
+	if directed && (m.Null == NewmanGirvan || m.Null == Bipartite) {
 		a, directed = sparse.Sum(a, a.Transpose()), false
 	}
-	var side []bool
-	if m.null == Bipartite {
+	whole := graph{a: a, directed: directed}
+	if m.Null == Bipartite {
 		var err error
-		if side, err = sides(f.net, a); err != nil {
+		if whole.side, err = sides(f.net, a); err != nil {
 			return err
 		}
 	}
-	b, total := m.matrix(a, directed, side)
+	whole.layer, whole.couplings = layersOf(f.net, m.Omega)
+	b, total := m.matrix(whole)
 	if b == nil {
-		return fmt.Errorf("self-loops of %g leave the network with no positive total weight", f.model.selfLoops)
+		return fmt.Errorf("self-loops of %g leave the network, or a layer of it, with no positive total weight", f.model.SelfLoops)
 	}
 	size := b.Size()
 	if !(size < maxSize) {
-		return errors.New("the resolution, self-loops or density are too large beside the weights")
+		return errors.New("the resolution, self-loops, density or omega are too large beside the weights")
 	}
 	switch {
-	case m.divisor != 0:
-		total = m.divisor / unit
-	case m.null == None:
-		total = 1 / unit
+	case m.Divisor != 0:
+		total = m.Divisor / unit
+	case m.Null == None:
+		total = float64(len(whole.spans()))/unit + whole.coupled()
 	}
 	if math.IsInf((size+floats.Norm(b.Diag, 1))/total, 0) || total == 0 {
 		return errors.New("the divisor is too small beside the weights: Q could be infinite")
 	}
 	afresh := func(nodes, scratch []int32) *matrix.Matrix {
-		var subside []bool
-		if side != nil {
-			for _, i := range nodes {
-				subside = append(subside, side[i])
-			}
-		}
-		sub, _ := m.matrix(a.Induced(nodes, scratch), directed, subside)
+		sub, _ := m.matrix(whole.on(nodes, scratch))
 		return sub
 	}
 	f.problem = matrix.Hold(&matrix.Problem{B: b, Divisor: total, Unit: unit, Afresh: afresh})
-	return nil
-}
-
-func (m model) check(negative bool) error {
-	usable := func(x float64) bool { return x >= 0 && !math.IsInf(x, 0) }
-	switch {
-	case descriptions[m.null] == "":
-		return fmt.Errorf("unknown null model %q: use auto, newman-girvan, uniform, directed, signed, bipartite or none", m.null)
-	case !usable(m.resolution):
-		return fmt.Errorf("the resolution is %v; it must be finite and not negative", m.resolution)
-	case !usable(math.Abs(m.selfLoops)):
-		return fmt.Errorf("the self-loops are %v; they must be finite", m.selfLoops)
-	case !usable(m.density):
-		return fmt.Errorf("the density is %v; it must be finite and not negative", m.density)
-	case !usable(m.divisor):
-		return fmt.Errorf("the divisor is %v; it must be finite and not negative", m.divisor)
-	case m.density != 0 && m.null != Uniform:
-		return errors.New("only the uniform null model has a density")
-	case m.selfLoops != 0 && (m.null == Bipartite || m.null == None):
-		return fmt.Errorf("self-loops do not apply to %s", descriptions[m.null])
-	case m.resolution != 1 && m.null == None:
-		return errors.New("a resolution needs a null model")
-	case negative && (m.null == NewmanGirvan || m.null == Directed || m.null == Bipartite):
-		return fmt.Errorf("%s is not defined for negative weights: use the signed null model", descriptions[m.null])
-	}
 	return nil
 }
 

@@ -9,64 +9,94 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// matrix returns B and the total weight for the adjacency matrix a, or nil if
-// that weight is not positive.
-func (m model) matrix(a *sparse.Rows, directed bool, side []bool) (*matrix.Matrix, float64) {
-	n := a.Len()
-	s := *a
-	if directed {
-		s = *sparse.Sum(a, a.Transpose()).Map(func(w float64) float64 { return w / 2 })
+// matrix returns B and the total weight, or nil if that weight is not positive.
+// A layer may be without edges, but self-loops must not cancel its weight.
+func (m Model) matrix(g graph) (*matrix.Matrix, float64) {
+	s := *g.a
+	if g.directed {
+		s = *sparse.Sum(g.a, g.a.Transpose()).Map(func(w float64) float64 { return w / 2 })
 	}
-	out, in := strengths(a, 1, directed)
-	minusOut, minusIn := strengths(a, -1, directed)
-	if r := m.selfLoops; r != 0 {
+	if g.couplings != nil {
+		s = *sparse.Sum(&s, g.couplings)
+	}
+	plus, minus := strengthsOf(g, 1), strengthsOf(g, -1)
+	if r := m.SelfLoops; r != 0 {
 		s.Diag = slices.Clone(s.Diag)
 		floats.AddConst(r, s.Diag)
-		if m.null == Signed && r < 0 {
-			floats.AddConst(-r, minusOut)
-			floats.AddConst(-r, minusIn)
+		if m.Null == Signed && r < 0 {
+			minus.add(-r)
 		} else {
-			floats.AddConst(r, out)
-			floats.AddConst(r, in)
+			plus.add(r)
 		}
 	}
-	plus, minus := floats.Sum(out), floats.Sum(minusOut)
-	if plus+minus <= 1e-12*math.Abs(m.selfLoops)*float64(n) {
+
+	p := matrix.Null{Layer: g.layer}
+	total := g.coupled()
+	for _, layer := range g.spans() {
+		weight := m.addTerms(&p, g, layer, plus.within(layer), minus.within(layer))
+		if m.SelfLoops != 0 && weight <= cancelled*math.Abs(m.SelfLoops)*float64(layer.end-layer.first) {
+			return nil, 0
+		}
+		total += weight
+	}
+	if total <= 0 {
 		return nil, 0
 	}
-
-	var p matrix.Null
-	switch m.null {
-	case Uniform:
-		density := m.density
-		if density == 0 {
-			density = (plus - minus) / float64(n) / float64(n)
-		}
-		ones := slices.Repeat([]float64{1}, n)
-		p.Add(m.resolution*density, ones, ones)
-	case Bipartite:
-		for i, first := range side {
-			if first {
-				in[i] = 0
-			} else {
-				out[i] = 0
-			}
-		}
-		p.Add(4*m.resolution/plus, out, in)
-	case NewmanGirvan, Directed, Signed:
-		if plus > 0 {
-			p.Add(m.resolution/plus, out, in)
-		}
-		if minus > 0 {
-			p.Add(-m.resolution/minus, minusOut, minusIn)
-		}
-	}
-	return matrix.New(s, p), plus + minus
+	return matrix.New(s, p), total
 }
 
-// strengths sums, by row and by column, the size of the weights of one sign.
-func strengths(a *sparse.Rows, sign float64, directed bool) (out, in []float64) {
-	out, in = make([]float64, a.Len()), make([]float64, a.Len())
+// cancelled is the share of the self-loops' weight below which a total is rounding.
+const cancelled = 1e-12
+
+// addTerms adds the null model of one layer, given its strengths, and returns its total weight.
+func (m Model) addTerms(p *matrix.Null, g graph, layer span, plus, minus strengths) float64 {
+	positive, negative := floats.Sum(plus.out), floats.Sum(minus.out)
+	switch m.Null {
+	case Uniform:
+		n := len(plus.out)
+		density := m.Density
+		if density == 0 {
+			density = (positive - negative) / float64(n) / float64(n)
+		}
+		ones := slices.Repeat([]float64{1}, n)
+		p.Add(m.Resolution*density, layer.first, ones, ones)
+	case Bipartite:
+		for i, first := range g.side[layer.first:layer.end] {
+			if first {
+				plus.in[i] = 0
+			} else {
+				plus.out[i] = 0
+			}
+		}
+		if positive > 0 {
+			p.Add(4*m.Resolution/positive, layer.first, plus.out, plus.in)
+		}
+	case NewmanGirvan, Directed, Signed:
+		if positive > 0 {
+			p.Add(m.Resolution/positive, layer.first, plus.out, plus.in)
+		}
+		if negative > 0 {
+			p.Add(-m.Resolution/negative, layer.first, minus.out, minus.in)
+		}
+	}
+	return positive + negative
+}
+
+// strengths holds the sums, by row and by column, of the size of the weights of one sign.
+type strengths struct{ out, in []float64 }
+
+func (k strengths) add(r float64) {
+	floats.AddConst(r, k.out)
+	floats.AddConst(r, k.in)
+}
+
+func (k strengths) within(layer span) strengths {
+	return strengths{k.out[layer.first:layer.end], k.in[layer.first:layer.end]}
+}
+
+func strengthsOf(g graph, sign float64) strengths {
+	a, directed := g.a, g.directed
+	out, in := make([]float64, a.Len()), make([]float64, a.Len())
 	for i := range out {
 		sum := max(0, sign*a.Diag[i])
 		in[i] += sum
@@ -84,5 +114,5 @@ func strengths(a *sparse.Rows, sign float64, directed bool) (out, in []float64) 
 	if !directed {
 		copy(in, out)
 	}
-	return out, in
+	return strengths{out, in}
 }

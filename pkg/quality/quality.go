@@ -4,6 +4,18 @@
 //
 // where B is the adjacency matrix A less a null model, and d is the total
 // weight. B is never formed: memory is proportional to the number of edges.
+//
+// # Layers
+//
+// The nodes of a network with layers are copies: one node in one layer. Q is then
+// the multilayer modularity of Mucha, Richardson, Macon, Porter and Onnela,
+// Science 328, 876 (2010):
+//
+//	B_ij = the B of their layer, if copies i and j are in the same one;
+//	       ω, if they are coupled copies of one node; and else 0.
+//
+// Each layer has a null model of its own, made from its edges alone. The divisor
+// d is the sum of the layers' divisors, plus 2ω for each coupling.
 package quality
 
 import (
@@ -50,7 +62,7 @@ var ErrNoEdges = errors.New("the network has no edges, so its modularity is not 
 type Function struct {
 	problem
 	net   *network.Network
-	model model
+	model Model
 	err   error
 }
 
@@ -60,41 +72,51 @@ type problem = matrix.Holder
 func Modularity(net *network.Network) *Function { return New(net, Auto) }
 
 // New returns the quality function with the given null model, at resolution 1.
+// On a network with layers it is multilayer modularity, with ω = 1.
 func New(net *network.Network, null Null) *Function {
-	return build(net, model{null: null, resolution: 1})
+	return Model{Null: null, Resolution: 1, Omega: 1}.On(net)
 }
 
 // WithResolution returns the function with its null model multiplied by γ ≥ 0.
 // A larger γ gives smaller communities.
 func (f *Function) WithResolution(gamma float64) *Function {
-	return f.with(func(m *model) { m.resolution = gamma })
+	return f.with(func(m *Model) { m.Resolution = gamma })
 }
 
 // WithSelfLoops returns the function on A + r I (Arenas, Fernández and Gómez).
 // A larger r gives smaller communities, and r may be negative.
 func (f *Function) WithSelfLoops(r float64) *Function {
-	return f.with(func(m *model) { m.selfLoops = r })
+	return f.with(func(m *Model) { m.SelfLoops = r })
 }
 
 // WithDensity returns the Uniform function with the given p. Zero restores the default.
 func (f *Function) WithDensity(p float64) *Function {
-	return f.with(func(m *model) { m.density = p })
+	return f.with(func(m *Model) { m.Density = p })
 }
 
 // WithDivisor returns the function with its sum divided by d. Zero restores the default.
 func (f *Function) WithDivisor(d float64) *Function {
-	return f.with(func(m *model) { m.divisor = d })
+	return f.with(func(m *Model) { m.Divisor = d })
+}
+
+// WithOmega returns the function with couplings of weight ω ≥ 0. A larger ω keeps
+// a node's copies together more firmly. The network must have layers.
+func (f *Function) WithOmega(omega float64) *Function {
+	if f.Network() != nil && f.net.Coupling() == "" {
+		return &Function{err: errors.New("omega couples layers, and the network has none")}
+	}
+	return f.with(func(m *Model) { m.Omega = omega })
 }
 
 // with returns the function with a changed model. A change may mend a wrong
 // setting, but not a missing network, whose cause is passed on.
-func (f *Function) with(change func(*model)) *Function {
+func (f *Function) with(change func(*Model)) *Function {
 	if f.Network() == nil {
 		return &Function{err: f.Err()}
 	}
 	m := f.model
 	change(&m)
-	return build(f.net, m)
+	return m.On(f.net)
 }
 
 func (f *Function) orZero() *Function {
@@ -116,41 +138,51 @@ func (f *Function) Err() error {
 func (f *Function) Network() *network.Network { return f.orZero().net }
 
 // Null returns the null model, with Auto resolved.
-func (f *Function) Null() Null { return f.orZero().model.null }
+func (f *Function) Null() Null { return f.orZero().model.Null }
 
 // Resolution returns γ.
-func (f *Function) Resolution() float64 { return f.orZero().model.resolution }
+func (f *Function) Resolution() float64 { return f.orZero().model.Resolution }
 
 // SelfLoops returns r.
-func (f *Function) SelfLoops() float64 { return f.orZero().model.selfLoops }
+func (f *Function) SelfLoops() float64 { return f.orZero().model.SelfLoops }
 
 // Density returns the p given to WithDensity, or 0.
-func (f *Function) Density() float64 { return f.orZero().model.density }
+func (f *Function) Density() float64 { return f.orZero().model.Density }
 
 // Divisor returns the d given to WithDivisor, or 0.
-func (f *Function) Divisor() float64 { return f.orZero().model.divisor }
+func (f *Function) Divisor() float64 { return f.orZero().model.Divisor }
+
+// Omega returns ω, or 0 for a network without layers.
+func (f *Function) Omega() float64 { return f.orZero().model.Omega }
+
+// Model returns the function's options, with Auto resolved. So f.Model().On(net)
+// is the same function on another network.
+func (f *Function) Model() Model { return f.orZero().model }
 
 // String describes the function, as in "directed modularity, resolution 2".
 func (f *Function) String() string {
 	if f.Network() == nil {
 		return "no quality function"
 	}
-	s := descriptions[f.model.null]
-	if f.model.null == Signed && f.net.Directed() {
+	s := descriptions[f.model.Null]
+	if f.model.Null == Signed && f.net.Directed() {
 		s = "directed " + s
 	}
 	for _, option := range []struct {
 		name         string
 		value, usual float64
 	}{
-		{"resolution", f.model.resolution, 1},
-		{"self-loops", f.model.selfLoops, 0},
-		{"density", f.model.density, 0},
-		{"divisor", f.model.divisor, 0},
+		{"resolution", f.model.Resolution, 1},
+		{"self-loops", f.model.SelfLoops, 0},
+		{"density", f.model.Density, 0},
+		{"divisor", f.model.Divisor, 0},
 	} {
 		if option.value != option.usual {
 			s += fmt.Sprintf(", %s %g", option.name, option.value)
 		}
+	}
+	if coupling := f.net.Coupling(); coupling != "" {
+		s += fmt.Sprintf(", in layers with %s coupling, omega %g", coupling, f.model.Omega)
 	}
 	return s
 }

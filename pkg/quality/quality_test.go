@@ -20,6 +20,9 @@ import (
 
 // textbook forms B and its divisor straight from the formulas.
 func textbook(s zoo.Specimen) (b *mat.Dense, divisor float64) {
+	if s.Coupling != "" {
+		return layeredTextbook(s)
+	}
 	n := s.Nodes
 	a := mat.NewDense(n, n, nil)
 	for _, e := range s.Edges {
@@ -61,7 +64,7 @@ func textbook(s zoo.Specimen) (b *mat.Dense, divisor float64) {
 }
 
 func TestEveryFunctionFollowsItsFormula(t *testing.T) {
-	zoo.Check(t, 10, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 14, func(t *rapid.T, s zoo.Specimen) {
 		b, divisor := textbook(s)
 		q, p := s.Function(), s.Partition(3)
 		dense, sum := testkit.Must(q.Dense()), 0.0

@@ -93,3 +93,15 @@ func (r *Rows) Components(group []int32) (piece []int32, count int) {
 	}
 	return parent, Renumber(parent, len(parent))
 }
+
+// Pick returns the values of the given nodes, or nil if there are no values.
+func Pick[T bool | int32](values []T, nodes []int32) []T {
+	if values == nil {
+		return nil
+	}
+	picked := make([]T, len(nodes))
+	for p, i := range nodes {
+		picked[p] = values[i]
+	}
+	return picked
+}

@@ -10,24 +10,31 @@ import (
 // Null is a null model under construction: a sum of terms c x yᵀ. Its zero
 // value is the model that expects nothing.
 type Null struct {
+	// Layer, if not nil, gives each node's layer. No term may reach beyond one.
+	Layer []int32
+
 	coef     []float64
+	first    []int // the node at which each vector begins; it is zero elsewhere
 	vectors  [][]float64
 	attracts bool // some entry may be negative
 }
 
 // Add adds the symmetric part of c x yᵀ, which is c/4 ((x+y)(x+y)ᵀ − (x−y)(x−y)ᵀ).
-func (p *Null) Add(c float64, x, y []float64) {
+// The vectors begin at node first, and are zero before that and after their end.
+func (p *Null) Add(c float64, first int, x, y []float64) {
 	if c < 0 || floats.Min(x) < 0 || floats.Min(y) < 0 {
 		p.attracts = true
 	}
 	if slices.Equal(x, y) {
 		p.coef = append(p.coef, c)
+		p.first = append(p.first, first)
 		p.vectors = append(p.vectors, x)
 		return
 	}
 	sum := floats.AddTo(slices.Clone(x), x, y)
 	difference := floats.SubTo(slices.Clone(x), x, y)
 	p.coef = append(p.coef, c/4, -c/4)
+	p.first = append(p.first, first, first)
 	p.vectors = append(p.vectors, sum, difference)
 }
 
@@ -43,7 +50,7 @@ func (p *Null) store(n int) terms {
 	stored := terms{coef: p.coef, u: make([]float64, n*len(p.coef))}
 	for t, vector := range p.vectors {
 		for i, v := range vector {
-			stored.row(i)[t] = v
+			stored.row(p.first[t] + i)[t] = v
 		}
 	}
 	return stored

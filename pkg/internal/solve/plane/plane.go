@@ -137,7 +137,7 @@ func (p *Plane) approximate() *Plane {
 			r = floats.MulTo(make([]float64, n), r, p.d)
 			floats.Scale(math.Sqrt(float64(n)/floats.Sum(p.d)), r)
 		}
-		products.Add(-1, r, r)
+		products.Add(-1, 0, r, r)
 	}
 	q := *p
 	q.scorer = matrix.New(empty, products)
