@@ -1,10 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -18,10 +17,9 @@ import (
 
 // input holds the flags of every command that reads a network.
 type input struct {
-	settings                              netfile.Settings
-	format, null                          string
-	resolution, omega, selfLoops, density float64
-	flags                                 *pflag.FlagSet
+	settings netfile.Settings
+	model    quality.Model
+	flags    *pflag.FlagSet
 
 	// A command that can choose the resolution and ω sets chooses before it adds
 	// the flags. Where the user asks for that, load leaves them at 1.
@@ -53,7 +51,7 @@ func listOf[T ~string](values []T) string {
 func (in *input) addFlags(cmd *cobra.Command) {
 	f := pflag.NewFlagSet("input", pflag.ContinueOnError)
 	s := &in.settings
-	f.StringVar(&in.format, "format", "", "the file's `FORMAT`, if it is not recognised: "+listOf(netfile.Formats()))
+	f.StringVar((*string)(&s.Format), "format", "", "the file's `FORMAT`, if it is not recognised: "+listOf(netfile.Formats()))
 	f.StringVar(&s.Select, "select", "", "the `PART` to read from a file of several: a sheet, a member of an archive, a network, or relations (a,b or all adds them up)")
 	f.StringVar(&s.Weight, "weight", "", "the column (`NAME` or number) or attribute that holds the weights")
 	f.BoolVar(&s.Unweighted, "unweighted", false, "give every edge weight 1")
@@ -87,12 +85,12 @@ func (in *input) addFlags(cmd *cobra.Command) {
 	f.StringVar(&s.Window, "window", "", "make a layer of each `LENGTH` of a contact list's times, such as 3600, 1h or 7d; with --correlate, of so many rows")
 	f.StringVar((*string)(&s.Coupling), "coupling", "", "the `KIND` of coupling: ordinal ties a node to itself in the next layer, categorical in all (default: what suits the layers)")
 	f.BoolVar(&s.AllNodes, "all-nodes", false, "put every node in every layer")
-	in.addChoice(f, &in.omega, &in.autoOmega, "omega", "the strength `W` of the coupling; a larger one keeps nodes in their communities across layers")
+	in.addChoice(f, &in.model.Omega, &in.autoOmega, "omega", "the strength `W` of the coupling; a larger one keeps nodes in their communities across layers")
 	listUnder(layersHeading, f)
-	f.StringVar(&in.null, "null", string(quality.Auto), "the null `MODEL`: "+listOf(nullModels))
-	in.addChoice(f, &in.resolution, &in.autoResolution, "resolution", "the resolution `G`; a larger one gives smaller communities")
-	f.Float64Var(&in.selfLoops, "self-loops", 0, "add a loop of strength `R` to every node")
-	f.Float64Var(&in.density, "density", 0, "the expected weight `P` of a pair under --null uniform (default: the mean)")
+	f.StringVar((*string)(&in.model.Null), "null", string(quality.Auto), "the null `MODEL`: "+listOf(nullModels))
+	in.addChoice(f, &in.model.Resolution, &in.autoResolution, "resolution", "the resolution `G`; a larger one gives smaller communities")
+	f.Float64Var(&in.model.SelfLoops, "self-loops", 0, "add a loop of strength `R` to every node")
+	f.Float64Var(&in.model.Density, "density", 0, "the expected weight `P` of a pair under --null uniform (default: the mean)")
 	listUnder(qualityHeading, f)
 	f.SortFlags = false
 	in.flags = f
@@ -146,52 +144,34 @@ func (in *input) given(cmd *cobra.Command) map[string]string {
 }
 
 // resolve checks the flags, and returns what they ask for.
-func (in *input) resolve() (netfile.Settings, quality.Null, error) {
+func (in *input) resolve() (netfile.Settings, quality.Model, error) {
+	model := in.model
+	model.Null = quality.Null(strings.ToLower(string(model.Null)))
+
 	s := in.settings
-	null := quality.Null(strings.ToLower(in.null))
-	name := strings.ToLower(in.format)
 	s.Coupling = network.Coupling(strings.ToLower(string(s.Coupling)))
-	var alias bool
-	s.Format, alias = formatAliases[name]
-	if !alias {
-		s.Format = netfile.Format(name)
+	s.Format = netfile.Format(strings.ToLower(string(s.Format)))
+	if format, ok := formatAliases[string(s.Format)]; ok {
+		s.Format = format
 	}
-	finite := func(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-	var err error
+
+	err := cmp.Or(model.Check(), s.Check())
 	switch {
-	case !slices.Contains(nullModels, null):
-		err = fmt.Errorf("unknown null model %q: use one of %s", in.null, listOf(nullModels))
 	case (in.autoResolution || in.autoOmega) && !in.chooses:
 		err = errors.New("this command cannot choose a value by itself: detect prints the one that auto chooses, to give here")
-	case !finite(in.omega) || in.omega < 0:
-		err = fmt.Errorf("--omega is %v; it must be finite and not negative", in.omega)
-	case null == quality.Directed && s.Undirected:
+	case model.Null == quality.Directed && s.Undirected:
 		err = errors.New("--null directed and --undirected contradict each other")
-	case !finite(in.resolution) || in.resolution < 0:
-		err = fmt.Errorf("--resolution is %v; it must be finite and not negative", in.resolution)
-	case !finite(in.selfLoops):
-		err = fmt.Errorf("--self-loops is %v; it must be finite", in.selfLoops)
-	case !finite(in.density) || in.density < 0:
-		err = fmt.Errorf("--density is %v; it must be finite and not negative", in.density)
-	case in.density != 0 && null != quality.Uniform:
-		err = errors.New("--density needs --null uniform")
-	case in.selfLoops != 0 && (null == quality.Bipartite || null == quality.None):
-		err = fmt.Errorf("--self-loops does not apply to --null %s", null)
-	case in.resolution != 1 && null == quality.None:
-		err = errors.New("--resolution does not apply to --null none")
-	default:
-		err = s.Check()
 	}
-	s.Directed = s.Directed || null == quality.Directed
-	if null == quality.None && s.Diagonal == "" {
+	s.Directed = s.Directed || model.Null == quality.Directed
+	if model.Null == quality.None && s.Diagonal == "" {
 		s.Diagonal = "once" // the file is B itself
 	}
-	return s, null, err
+	return s, model, err
 }
 
 // load reads a network, builds its quality function, and says what was assumed.
 func (in *input) load(cmd *cobra.Command, name string) (*quality.Function, error) {
-	s, null, err := in.resolve()
+	s, model, err := in.resolve()
 	if err != nil {
 		return nil, usageError{err}
 	}
@@ -199,28 +179,22 @@ func (in *input) load(cmd *cobra.Command, name string) (*quality.Function, error
 	if err != nil {
 		return nil, err
 	}
-	q := quality.New(net, null)
-	if in.resolution != 1 {
-		q = q.WithResolution(in.resolution)
+	if in.flags.Changed("omega") && net.Layers() == nil {
+		return nil, fmt.Errorf("%s: --omega couples layers, and this network has none: --layers or --window makes them", summary.Name)
 	}
-	if in.density != 0 {
-		q = q.WithDensity(in.density)
-	}
-	if in.selfLoops != 0 {
-		q = q.WithSelfLoops(in.selfLoops)
-	}
+	q := model.On(net)
 	if err := q.Err(); err != nil {
 		return nil, fmt.Errorf("%s: %w", summary.Name, err)
 	}
 	in.summary, in.votes = summary, summary.Votes
 	summary.Warnings = nil
-	in.assumed = in.describe(summary, q)
-	fmt.Fprint(cmd.ErrOrStderr(), in.describe(in.summary, q))
+	in.assumed = describeInput(summary, q)
+	fmt.Fprint(cmd.ErrOrStderr(), describeInput(in.summary, q))
 	return q, nil
 }
 
-// describe gives the summary, with the quality function at the end of its first line.
-func (in *input) describe(summary netfile.Summary, q *quality.Function) string {
+// describeInput gives the summary, with the quality function at the end of its first line.
+func describeInput(summary netfile.Summary, q *quality.Function) string {
 	counts, rest, _ := strings.Cut(summary.String()+"\n", "\n")
 	return fmt.Sprintf("%s; %s\n%s", counts, q, rest)
 }
