@@ -47,7 +47,7 @@ func TestAwkwardFiles(t *testing.T) {
 		{"H1_rollcalls.csv", "error: list of roll calls", usual},
 		{"floatid.csv", "1-2 1-3 2-3 // spelt in two ways", usual},
 		{"sci.csv", "100000-7 100000-8 // spelt in two ways", usual},
-		{"relations.net", `error: "likes", "dislikes" … --select likes … --select all`, usual},
+		{"relations.net", `1-2 1-3 1-4 2-3 2-4 3-4 // warning: 2 relations ("likes", "dislikes") … --select likes … --select all`, usual},
 		{"relations.net", "1-2 3-4", Settings{Select: "likes"}},
 		{"relations.net", "1-3 1-4 2-3 2-4", Settings{Select: "2"}},
 		{"time.net", "a-b a-e // times", usual},
@@ -216,9 +216,9 @@ var awkwardKinds = []example{
 	{"no relations", "a b\n", "error: no part or relation", Settings{Select: "kin"}},
 	{"relations in GML", `graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 type "x" ] edge [ source 1 target 2 type "y" ] ]`, "1-2", Settings{Select: "y"}},
 	{"relations on Pajek's lines", "*Vertices 3\n*Arcs :2 \"b c\"\n*Arcs\n1: 1 2\n2: 2 3 5\n", "2>3:5 1", Settings{Select: "b c"}},
-	{"two of Pajek's matrices", "*Vertices 2\n*Matrix\n0 1\n1 0\n*Matrix\n0 2\n2 0\n", "error: 2 relations", usual},
+	{"two of Pajek's matrices", "*Vertices 2\n*Matrix\n0 1\n1 0\n*Matrix\n0 2\n2 0\n", "1-2:3 // warning: 2 relations", usual},
 	{"a project", "*Network a\n*Vertices 2\n*Edges\n1 2\n*Network b\n*Vertices 3\n*Edges :1 x\n1 3\n*Edges :2 y\n2 3\n", "2-3 1", Settings{Select: "b,y"}},
-	{"advice within a project", "*Network a\n*Vertices 2\n*Edges\n*Network b\n*Vertices 3\n*Edges :1 x\n1 3\n*Edges :2 y\n2 3\n", "error: --select b,x", Settings{Select: "b"}},
+	{"advice within a project", "*Network a\n*Vertices 2\n*Edges\n*Network b\n*Vertices 3\n*Edges :1 x\n1 3\n*Edges :2 y\n2 3\n", "1-3 2-3 // --select b,x", Settings{Select: "b"}},
 
 	// Matrices.
 	{"rounding in Pajek", "*Vertices 2\n*Matrix\n0 0.3\n0.30000000000000004 0\n", "1-2:0.3", usual},

@@ -54,7 +54,7 @@ func survives(t *testing.T, content []byte, choice int) {
 			t.Errorf("%q: the error does not name the file: %v", content, err)
 		}
 		net = network.Path(2)
-	} else if len(table.SetOf(net.Labels())) != summary.Nodes || summary.Repeats < 0 || strings.Count(summary.String(), "\n") > 1 {
+	} else if len(table.SetOf(net.Labels())) != summary.Nodes || summary.Repeats < 0 || strings.Count(summary.String(), "\n") > 2+len(summary.Warnings) {
 		t.Errorf("%q: %s", content, summary)
 	}
 	for e := range net.AllEdges() {

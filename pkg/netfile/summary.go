@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/edgelist"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
@@ -30,8 +31,16 @@ type Summary struct {
 	Notes        []string // anything else that was assumed or left out
 	Warnings     []string // what may be wrong, and should be checked
 
-	// Votes are the roll calls that gave the weights, or nil.
-	Votes *rollcall.Votes `json:"-"`
+	// Layers describes the layers and their coupling on one line, or is "".
+	Layers string
+
+	// Votes are the roll calls that gave the weights, or nil. With layers,
+	// LayerVotes has them by the name of the layer.
+	Votes      *rollcall.Votes            `json:"-"`
+	LayerVotes map[string]*rollcall.Votes `json:"-"`
+	// Correlations are the tables or whole matrices that gave the weights: one, or
+	// one for each layer. It is nil for a network that has none.
+	Correlations []*correlate.Source `json:"-"`
 }
 
 // String gives the counts on one line, and the notes, if any, on a second.
@@ -58,6 +67,9 @@ func (s Summary) String() string {
 		readers[s.Format].title, text.Plural(s.Nodes, "node"), text.Plural(s.Edges, "edge"), weight, direction, repeats,
 		text.Plural(s.Loops, "loop"), text.Plural(s.Isolated, "isolated node"), text.Plural(s.Components, "component"),
 	}, ", ")
+	if s.Layers != "" {
+		line += "\n" + s.Layers
+	}
 	if len(s.Notes) > 0 {
 		line += "\nnote: " + strings.Join(s.Notes, "; ")
 	}

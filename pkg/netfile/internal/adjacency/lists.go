@@ -44,7 +44,7 @@ func Read(in *text.Reader, o reading.Options) (*reading.Result, error) {
 	if err := cmp.Or(lines.Err, err); err != nil {
 		return nil, err
 	}
-	l.MergeOpposites()
+	l.EitherEnd = true
 	return l.Finish()
 }
 
@@ -147,7 +147,7 @@ func ReadSIF(in *text.Reader, o reading.Options) (*reading.Result, error) {
 	if head, _ := in.Head(text.MaxHead); bytes.IndexByte(head, '\t') >= 0 {
 		lines.Delimiter = '\t'
 	}
-	relations := o.Select.Relations()
+	relations := l.Relations()
 	seen := map[interaction]bool{}
 	for lines.Next() {
 		fields := slices.DeleteFunc(lines.Fields, func(field []byte) bool { return len(field) == 0 })
@@ -175,6 +175,6 @@ func ReadSIF(in *text.Reader, o reading.Options) (*reading.Result, error) {
 	if err := cmp.Or(lines.Err, relations.Settle(true, &l.Notes)); err != nil {
 		return nil, err
 	}
-	l.MergeOpposites()
+	l.EitherEnd = true
 	return l.Finish()
 }

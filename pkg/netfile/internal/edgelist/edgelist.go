@@ -26,8 +26,9 @@ type file struct {
 	*reading.Draft
 	preamble
 
-	weightKey string // in a column of dicts
-	window    *Window
+	weightKey string  // in a column of dicts
+	period    *Window // from --since to --until
+	layers    *layering
 	relations *reading.Relations
 	outside   int // rows outside the window
 }
@@ -57,6 +58,11 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 	if err := f.account(t, rows); err != nil {
 		return nil, err
 	}
+	if f.layers != nil {
+		if err := f.endLayers(); err != nil {
+			return nil, err
+		}
+	}
 	if f.TwoMode {
 		for i, label := range f.Labels().All() {
 			side, _, _ := strings.Cut(label, " ")
@@ -68,12 +74,16 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 	if err := f.addDeclaredNodes(rows); err != nil {
 		return nil, err
 	}
-	if f.window == nil && f.Select.Wanted == "" {
+	if f.period == nil && f.Select.Wanted == "" {
 		f.Verify = func(net *network.Network) error {
 			return cmp.Or(f.checkNodesRecur(net, l, rows), f.checkFirstRow(net, t, l, rows))
 		}
 	}
-	return f.Finish()
+	result, err := f.Finish()
+	if err == nil && f.Window != "" {
+		result.Coupling = network.Ordinal
+	}
+	return result, err
 }
 
 // prepare checks the options against the layout.
@@ -89,7 +99,10 @@ func (f *file) prepare(l *layout) (err error) {
 		if err != nil {
 			return err
 		}
-		f.window = &window
+		f.period = &window
+	}
+	if err := f.startLayers(l); err != nil {
+		return err
 	}
 	if l.weight != nil {
 		f.WeightsFrom = l.weight.label
@@ -104,7 +117,7 @@ func (f *file) prepare(l *layout) (err error) {
 func (f *file) feedRows(feed *feeder, t *table.Table, l *layout) (rows int, err error) {
 	var prefixed [2][]byte
 	header := t.Sample[0]
-	filtered := f.window != nil || l.relation != nil
+	filtered := f.period != nil || l.relation != nil
 	for t.Next() {
 		source, target := t.Field(l.source.at), t.Field(l.target.at)
 		if l.skip && l.source.at < len(header) && string(source) == header[l.source.at] && l.named && slices.Equal(t.Strings(), header) {
@@ -130,6 +143,11 @@ func (f *file) feedRows(feed *feeder, t *table.Table, l *layout) (rows int, err 
 			}
 			if !wanted {
 				continue
+			}
+		}
+		if f.layers != nil {
+			if err := f.layers.add(t, l); err != nil {
+				return 0, err
 			}
 		}
 		weight, err := f.weightOf(t, l)
@@ -158,10 +176,10 @@ func (f *file) wants(t *table.Table, l *layout) (bool, error) {
 	if l.relation != nil && !f.relations.Wants(t.Field(l.relation.at), "") {
 		return false, nil
 	}
-	if f.window == nil {
+	if f.period == nil {
 		return true, nil
 	}
-	inside, err := f.window.holds(t.Field(l.time.at), t.Line)
+	inside, err := f.period.holds(t.Field(l.time.at), t.Line)
 	if !inside {
 		f.outside++
 	}

@@ -1,6 +1,7 @@
 package edgelist
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,6 +25,7 @@ type layout struct {
 	weight, time *column
 	direction    *column // says Directed or Undirected
 	relation     *column // names the kind of edge
+	layer        *column // may be the time or the relation too
 	dict         *column // has attributes, as NetworkX writes them
 
 	rows    [][]string // the sample, without the header
@@ -40,6 +42,9 @@ func (f *file) layOut(t *table.Table) (*layout, error) {
 	if err == nil && f.TimeColumn != "" {
 		l.time, err = l.locate("--time-column", f.TimeColumn)
 	}
+	if err == nil && f.Layers != "" && !f.ByParts() {
+		l.layer, err = l.locate("--layers", f.Layers)
+	}
 	if err == nil && f.Weight != "" && l.dict == nil {
 		l.weight, err = l.locate("--weight", f.Weight)
 	}
@@ -48,6 +53,10 @@ func (f *file) layOut(t *table.Table) (*layout, error) {
 	}
 	if err == nil && len(l.rows) > 0 && l.dict == nil {
 		err = f.chooseRoles(l, t.Delimiter == ',')
+	}
+	if err == nil && l.layer != nil {
+		l.relation = cmp.Or(l.relation, l.layer) // for --select
+		l.time = cmp.Or(l.time, l.layer)         // for --since and --until
 	}
 	if err == nil && l.named && !l.stated && !f.TwoMode && len(l.rows) > 1 {
 		err = l.checkIsNetwork()
@@ -67,7 +76,7 @@ func (l *layout) column(k int) *column {
 
 // spare returns the columns with cells that have no role yet, other than row names.
 func (l *layout) spare() (columns []*column) {
-	taken := []*column{l.source, l.target, l.weight, l.time, l.dict}
+	taken := []*column{l.source, l.target, l.weight, l.time, l.layer, l.dict}
 	for k := range min(l.width, reading.MaxAttributes) {
 		rowNames := k == 0 && l.width > 2 && l.header != nil && l.header[0] == ""
 		empty := len(l.rows) > 0 && !table.HasCells(l.rows, k)
@@ -115,6 +124,8 @@ func (f *file) chooseNodes(l *layout) (err error) {
 		return fmt.Errorf("--source and --target are both %s", l.source.label)
 	case l.weight == l.source || l.weight == l.target:
 		return fmt.Errorf("--weight is %s, which holds nodes", l.weight.label)
+	case l.layer == l.source || l.layer == l.target:
+		return fmt.Errorf("--layers is %s, which holds nodes", l.layer.label)
 	case l.time == l.source || l.time == l.target:
 		return fmt.Errorf("--time-column is %s, which holds nodes", l.time.label)
 	}

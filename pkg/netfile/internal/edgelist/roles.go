@@ -33,6 +33,10 @@ func (f *file) chooseRoles(l *layout, commas bool) error {
 			unnamed = append(unnamed, c)
 		}
 	}
+	if l.time == nil && f.Window != "" && len(unnamed) == 1 && unnamed[0].numeric() {
+		l.time, unnamed = unnamed[0], nil
+		f.Notes.Add("%s was taken for the times", l.time.label)
+	}
 	if len(unnamed) > 0 {
 		return f.chooseUnnamed(l, unnamed, commas)
 	}

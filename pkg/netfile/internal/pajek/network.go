@@ -22,6 +22,7 @@ type net struct {
 
 	n, firstMode int // of nodes; firstMode is 0 with one mode
 	headerLine   int
+	notPajek     error              // about vertices that only Infomap allows
 	vertices     map[int32][]string // the label, then any coordinates
 	relations    []*relation
 	current      *relation // of the section being read
@@ -53,7 +54,8 @@ func (p *net) startVertices(fields []string) error {
 	}
 	size = append(size, 0)
 	if len(size) < 2 || size[1] > size[0] {
-		return p.lines.Errorf("*Vertices needs the number of nodes, and for two modes the number in the first")
+		p.notPajek = p.lines.Errorf("*Vertices needs the number of nodes, and for two modes the number in the first")
+		return nil
 	}
 	if p.headerLine > 0 && size[0] != p.n {
 		return p.lines.Errorf("*Vertices declares %d nodes here and %d on line %d", size[0], p.n, p.headerLine)
@@ -67,6 +69,9 @@ func (p *net) startVertices(fields []string) error {
 // startEdges starts a section of edges. Without a number they are of relation 1,
 // except that each further *Matrix is a relation of its own.
 func (p *net) startEdges(section, number, name string) (err error) {
+	if p.notPajek != nil {
+		return p.notPajek
+	}
 	if p.headerLine == 0 {
 		return p.lines.Errorf("*Vertices must come before the edges")
 	}
@@ -140,7 +145,10 @@ func (p *net) read(section string) (err error) {
 func (p *net) vertex() error {
 	l := p.lines
 	i, err := l.Node(0, p.n)
-	if err != nil {
+	if id, ok := text.Count(l.Fields[0]); err != nil && ok && id <= reading.MaxNodes {
+		p.notPajek = cmp.Or(p.notPajek, err)
+		i = int32(id - 1)
+	} else if err != nil {
 		return err
 	}
 	const coordinates = 3
@@ -223,6 +231,8 @@ func (p *net) endMatrix() error {
 // finish returns the network with the relations that are selected.
 func (p *net) finish(s reading.Selection) (*reading.Result, error) {
 	switch {
+	case p.notPajek != nil:
+		return nil, p.notPajek
 	case p.headerLine == 0:
 		return nil, errNoVertices
 	case p.current == nil:
@@ -234,7 +244,8 @@ func (p *net) finish(s reading.Selection) (*reading.Result, error) {
 	p.addVertices()
 	p.Direction = reading.BySymmetry
 	p.Rounding = reading.Double
-	chosen := s.Relations()
+	p.Select = s
+	chosen := p.Relations()
 	for _, r := range p.relations {
 		if len(r.arcs)+len(r.edges) == 0 || !chosen.Wants([]byte(cmp.Or(r.name, r.number)), r.number) {
 			continue
@@ -245,7 +256,7 @@ func (p *net) finish(s reading.Selection) (*reading.Result, error) {
 		p.AddLinks(r.arcs)
 		p.AddMutualLinks(r.edges)
 	}
-	if err := chosen.Settle(true, &p.Notes); err != nil {
+	if err := chosen.Settle(false, &p.Notes); err != nil {
 		return nil, err
 	}
 	return p.Finish()

@@ -1,4 +1,5 @@
-// Package pajek reads Pajek's networks, and reads and writes its partitions.
+// Package pajek reads the networks of Pajek and Infomap, and reads and writes
+// Pajek's partitions.
 package pajek
 
 import (
@@ -31,8 +32,11 @@ func Read(in *text.Reader, o reading.Options) (*reading.Result, error) {
 	for p.nextLine() {
 		var err error
 		switch {
-		case len(p.Fields[0]) > 0 && p.Fields[0][0] == '*':
+		case startsSection(p.Fields):
 			err = p.startSection()
+			if _, ok := infomapFields[p.section]; ok {
+				return p.readInfomap()
+			}
 		case p.section != "" && p.section != "other":
 			err = p.last().read(p.section)
 		}
@@ -105,6 +109,14 @@ func (p *project) startNetwork(name string) {
 // sectionLine cuts a line such as `*Edges :2 likes`, or "* Edges", into its parts.
 var sectionLine = regexp.MustCompile(`(?s)^\* ?([a-zA-Z]*) ?(?:: ?(\d+))? ?(.*)$`)
 
+func startsSection(fields [][]byte) bool { return bytes.HasPrefix(fields[0], []byte("*")) }
+
+// sectionOfLine returns the parts of a line that starts a section.
+func (p *project) sectionOfLine() (section, relation, rest string) {
+	m := sectionLine.FindStringSubmatch(strings.Join(p.Strings(), " "))
+	return strings.ToLower(m[1]), m[2], m[3]
+}
+
 // startSection reads a line that starts with a star.
 func (p *project) startSection() error {
 	if len(p.networks) > 0 {
@@ -112,8 +124,7 @@ func (p *project) startSection() error {
 			return err
 		}
 	}
-	m := sectionLine.FindStringSubmatch(strings.Join(p.Strings(), " "))
-	section, relation, rest := strings.ToLower(m[1]), m[2], m[3]
+	section, relation, rest := p.sectionOfLine()
 	previous := p.section
 	p.section = section
 	switch section {
@@ -135,8 +146,10 @@ func (p *project) startSection() error {
 		return p.last().startVertices(strings.Fields(rest))
 	case "edges", "arcs", "edgeslist", "arcslist", "matrix":
 		return p.last().startEdges(section, relation, rest)
+	case "states":
+		return p.Errorf("Infomap's networks of *States cannot be read")
 	default:
-		return p.Errorf("%s is not a section of Pajek's", text.Quote("*"+m[1]))
+		return p.Errorf("%s is not a section of Pajek's", text.Quote(p.Fields[0]))
 	}
 	return nil
 }

@@ -26,15 +26,17 @@ type Draft struct {
 	Numbers     text.Numbers
 	Direction   Direction
 	Rounding    Rounding // if set, the edges are the entries of a matrix, and Direction is by symmetry
+	EitherEnd   bool     // either end may list an edge, or both, and it is one edge
 	WeightsFrom string   // the column or attribute that gives the weights, or ""
 
 	// Verify, if set, has a last look at the network.
 	Verify func(*network.Network) error
 
 	builder network.Builder
-	added   int    // edges passed to the builder
-	zeros   int    // edges left out for their weight of 0
-	mutual  []Link // edges that the file calls undirected
+	added   int       // edges passed to the builder
+	zeros   int       // edges left out for their weight of 0
+	mutual  []Link    // edges that the file calls undirected
+	layers  *layering // nil without layers
 }
 
 // NewDraft returns an empty draft.
@@ -54,6 +56,10 @@ func (d *Draft) parts() *building.Parts { return building.Of(&d.builder) }
 
 // Add adds an edge of finite weight, whose direction is d.Direction.
 func (d *Draft) Add(from, to int, weight float64) {
+	if d.layers != nil {
+		d.layers.add(Link{int32(from), int32(to), weight}, false)
+		return
+	}
 	if weight == 0 {
 		d.zeros++
 		return
@@ -64,7 +70,18 @@ func (d *Draft) Add(from, to int, weight float64) {
 
 // AddMutual adds an edge that the file calls undirected.
 func (d *Draft) AddMutual(from, to int, weight float64) {
-	d.mutual = append(d.mutual, Link{int32(from), int32(to), weight})
+	d.addLink(Link{int32(from), int32(to), weight}, true)
+}
+
+func (d *Draft) addLink(e Link, mutual bool) {
+	switch {
+	case d.layers != nil:
+		d.layers.add(e, mutual)
+	case mutual:
+		d.mutual = append(d.mutual, e)
+	default:
+		d.Add(int(e.From), int(e.To), e.Weight)
+	}
 }
 
 // AddLinks calls Add for each link.
@@ -76,22 +93,25 @@ func (d *Draft) AddLinks(links []Link) {
 
 // AddMutualLinks calls AddMutual for each link. It may keep the slice.
 func (d *Draft) AddMutualLinks(links []Link) {
-	if len(d.mutual) == 0 {
+	if len(d.mutual) == 0 && d.layers == nil {
 		d.mutual = links
 		return
 	}
-	d.mutual = append(d.mutual, links...)
+	for _, e := range links {
+		d.addLink(e, true)
+	}
 }
 
 // Edges returns how many edges were added.
-func (d *Draft) Edges() int { return d.added + len(d.mutual) }
-
-// MergeOpposites keeps one of two opposite edges of equal weight, unless the user
-// wants directions. It suits a format in which either end may list an edge, or both.
-func (d *Draft) MergeOpposites() {
-	if d.Directed {
-		return
+func (d *Draft) Edges() int {
+	if d.layers != nil {
+		return len(d.layers.edges)
 	}
+	return d.added + len(d.mutual)
+}
+
+// mergeOpposites keeps one of two opposite edges of equal weight.
+func (d *Draft) mergeOpposites() {
 	a := d.parts().Entries.Rows(d.Nodes())
 	d.parts().Entries = sparse.Entries{}
 	for i := range a.Len() {
@@ -114,6 +134,12 @@ func (d *Draft) MergeOpposites() {
 func (d *Draft) Finish() (*Result, error) {
 	if err := d.Numbers.Err(); err != nil {
 		return nil, err
+	}
+	if d.layers != nil {
+		return d.finishLayers()
+	}
+	if d.EitherEnd && !d.Directed {
+		d.mergeOpposites()
 	}
 	onlyMutual := d.added == 0 && len(d.mutual) > 0
 	rounded := d.Rounding != Rounding{} && d.Direction != Directed && !d.TwoMode && len(d.mutual) == 0

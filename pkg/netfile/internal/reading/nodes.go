@@ -67,6 +67,12 @@ func (d *Draft) Relabel(labels []string) {
 	for k, e := range d.mutual {
 		d.mutual[k] = Link{From: number[e.From], To: number[e.To], Weight: e.Weight}
 	}
+	if d.layers != nil {
+		for k := range d.layers.edges {
+			e := &d.layers.edges[k]
+			e.From, e.To = number[e.From], number[e.To]
+		}
+	}
 }
 
 // Distinct returns distinct labels. A node without one gets its id, and nodes

@@ -2,6 +2,7 @@ package reading
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path"
 	"regexp"
@@ -101,6 +102,9 @@ func named(names []string, word string) int {
 // Relations sorts edges by their kind as they stream by. Unlike other parts,
 // several may be wanted, or "all", and then they add up.
 type Relations struct {
+	Apart bool // they become layers, and do not add up
+
+	draft     *Draft // whose layers they are, or nil
 	selection Selection
 	words     []string        // that may each name a relation
 	matched   map[string]bool // the words that did
@@ -114,9 +118,29 @@ func (s Selection) Relations() *Relations {
 	return &Relations{selection: s, words: words, matched: map[string]bool{}, wanted: map[string]bool{}}
 }
 
+// Relations returns the filter that the options make. Under --layers parts, it
+// also puts each edge that is added next in the layer of the relation last wanted.
+func (d *Draft) Relations() *Relations {
+	r := d.Select.Relations()
+	if d.ByParts() {
+		d.StartLayers()
+		r.Apart = true
+		r.draft = d
+	}
+	return r
+}
+
 // Wants reports whether to keep the edges of a relation. The alias, such as its
 // number, is another word for it, or "".
 func (r *Relations) Wants(name []byte, alias string) bool {
+	wanted := r.wants(name, alias)
+	if wanted && r.draft != nil {
+		r.draft.InLayer(name)
+	}
+	return wanted
+}
+
+func (r *Relations) wants(name []byte, alias string) bool {
 	wanted, known := r.wanted[string(name)]
 	if known {
 		return wanted
@@ -136,7 +160,7 @@ func (r *Relations) Wants(name []byte, alias string) bool {
 }
 
 // Settle checks the selection against the relations that were seen. If there
-// were several and none was chosen, that is an error if strict, and else a note.
+// were several and none was chosen, that is an error if strict, and else a warning.
 func (r *Relations) Settle(strict bool, notes *Notes) error {
 	s := r.selection
 	all := fmt.Sprintf("%s (%s)", text.Plural(len(r.names), "relation"), text.ListUpTo(r.names, listed))
@@ -147,17 +171,23 @@ func (r *Relations) Settle(strict bool, notes *Notes) error {
 			}
 		}
 	}
+	if r.draft != nil && r.wanted[""] {
+		return errors.New("some edges name no relation, so --layers parts has no layer for them: name it, or leave them out with --select")
+	}
 	if len(r.names) < 2 {
 		return nil
 	}
 	one := s.Advice(cmp.Or(r.names[0], r.names[1]))
 	switch {
-	case s.Wanted == "" && strict:
-		return fmt.Errorf("the file holds %s: choose one, as with %s, or add them up with %s", all, one, s.Advice("all"))
-	case s.Wanted == "" || s.Wanted == "all":
-		notes.Add("%s were added up (one is chosen as with %s)", all, one)
-	default:
+	case s.Wanted != "" && s.Wanted != "all":
 		notes.Add("of the file's %s, only %s was read", all, text.Quote(s.Wanted))
+	case r.Apart:
+	case s.Wanted == "all":
+		notes.Add("%s were added up (--layers parts keeps them apart)", all)
+	case strict:
+		return fmt.Errorf("the file holds %s: choose one, as with %s, add them up with %s, or keep them apart with --layers parts", all, one, s.Advice("all"))
+	default:
+		notes.Warn("%s were added up (%s chooses one, %s adds them without this warning, and --layers parts keeps them apart)", all, one, s.Advice("all"))
 	}
 	return nil
 }

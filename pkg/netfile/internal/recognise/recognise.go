@@ -85,7 +85,7 @@ func byLines(in *text.Reader, extension string, o reading.Options) (Format, erro
 		return EdgeList, nil
 	case adjacency.IsMETIS(in):
 		return METIS, nil
-	case o.Header || o.NoHeader || o.TwoMode || o.Weight != "": // only tables have these
+	case o.Header || o.NoHeader || o.TwoMode || o.Weight != "" || hasLayerColumn(o): // only tables have these
 		return "", nil
 	}
 	looks := adjacency.Sample(in)
@@ -100,6 +100,9 @@ func byLines(in *text.Reader, extension string, o reading.Options) (Format, erro
 	}
 	return AdjacencyList, nil
 }
+
+// hasLayerColumn reports whether the options take layers from a column of a table.
+func hasLayerColumn(o reading.Options) bool { return o.Window != "" || o.Layers != "" && !o.ByParts() }
 
 // openTable opens the table, and tells its kind if that is not yet known.
 func (found *Found) openTable(in *text.Reader, fallback Format, o reading.Options) error {
@@ -127,6 +130,9 @@ func (found *Found) openTable(in *text.Reader, fallback Format, o reading.Option
 		return nil
 	}
 	found.Format, err = kindOfTable(t, o)
+	if hasLayerColumn(o) {
+		fallback = EdgeList
+	}
 	if err != nil && fallback != "" {
 		found.Format = fallback
 		return nil

@@ -154,6 +154,9 @@ func IsMissing(cell string) bool {
 	return false
 }
 
+// IsBlank is IsMissing without the words that may be meant as a name, such as "none".
+func IsBlank(cell string) bool { return IsMissing(cell) && !strings.EqualFold(cell, "none") }
+
 // NodeColumns are the names of a column that identifies nodes, the surest first.
 var NodeColumns = []string{"node", "id", "nodeid", "vertex", "name", "label", "index"}
 

@@ -19,7 +19,8 @@ import (
 
 // Book is an open workbook. It is all in memory, and needs no closing.
 type Book struct {
-	Sheets []string // the names of those that are not empty; there is at least one
+	Sheets []string // the names of those that are neither empty nor hidden; there is at least one
+	Hidden []string // the others that are not empty
 
 	file *excelize.File
 }
@@ -44,9 +45,16 @@ func Open(archive *zip.Reader, content io.Reader, limit int64) (b *Book, err err
 			if err != nil {
 				return nil, err
 			}
-			b.Sheets = append(b.Sheets, name)
+			if visible, _ := file.GetSheetVisible(name); visible {
+				b.Sheets = append(b.Sheets, name)
+			} else {
+				b.Hidden = append(b.Hidden, name)
+			}
 			break
 		}
+	}
+	if len(b.Sheets) == 0 {
+		b.Sheets, b.Hidden = b.Hidden, nil
 	}
 	if len(b.Sheets) == 0 {
 		return nil, errors.New("the file has no sheet with any cells")

@@ -70,20 +70,32 @@ const (
 	leastMilliseconds = 1e11
 )
 
+// parseTime reads a row's time. It returns a date in Unix time.
+func parseTime(cell []byte, line int) (x float64, isDate bool, err error) {
+	if n, ok := text.Whole(cell); ok {
+		return float64(n), false, nil
+	}
+	if x, ok := parseDate(string(cell)); ok {
+		return x, true, nil
+	}
+	x, ok := text.Value(string(cell))
+	if !ok || math.IsNaN(x) || math.IsInf(x, 0) {
+		return 0, false, text.Errorf(line, "the time %s is neither a number nor a date such as 2024-01-31", text.Quote(cell))
+	}
+	return x, false, nil
+}
+
 // holds reports whether a row's time is in the window.
 func (w Window) holds(cell []byte, line int) (bool, error) {
-	x, isDate := parseDate(string(cell))
-	if !isDate {
-		var ok bool
-		x, ok = text.Value(string(cell))
-		switch {
-		case !ok || math.IsNaN(x):
-			return false, text.Errorf(line, "the time %s is neither a number nor a date such as 2024-01-31", text.Quote(cell))
-		case w.dates && x < leastSeconds:
-			return false, text.Errorf(line, "the time %s is no date and no Unix time: give the window in numbers like it", text.Quote(cell))
-		case w.dates && x >= leastMilliseconds:
-			x /= 1000
-		}
+	x, isDate, err := parseTime(cell, line)
+	switch {
+	case err != nil:
+		return false, err
+	case isDate || !w.dates:
+	case x < leastSeconds:
+		return false, text.Errorf(line, "the time %s is no date and no Unix time: give the window in numbers like it", text.Quote(cell))
+	case x >= leastMilliseconds:
+		x /= 1000
 	}
 	return w.since <= x && x < w.until, nil
 }
