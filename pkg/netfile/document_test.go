@@ -42,7 +42,7 @@ var xmlFiles = []example{
 	{"two graphs", "<graphml><graph/><graph/></graphml>", "error: second graph", usual},
 	{"truncated", `<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><edge source="a" target="b"></edge></graph>`, "error: truncated", usual},
 	{"a defined entity", `<!DOCTYPE graphml [<!ENTITY x "y">]><graphml><graph><node id="&x;"/></graph></graphml>`, "error: entity", usual},
-	{"a later version", `<graphml><graph><data key="tripart_format_version">2</data></graph></graphml>`, "error: later release", usual},
+	{"a later version", `<graphml><graph><data key="tripart_format_version">3</data></graph></graphml>`, "error: later release", usual},
 
 	// GEXF.
 	{"version 1.2", `<gexf xmlns="http://www.gexf.net/1.2draft"><graph><nodes><node id="0" label="a"/><node id="1" label="b"/><node id="2"/></nodes><edges><edge source="0" target="1" weight="2"/><edge source="1" target="2"/><edge source="0" target="2" weight="0"/></edges></graph></gexf>`, "a-b:2 b-2", usual},

@@ -1,5 +1,6 @@
 // Package document reads the formats in which nodes and edges are records with
-// named attributes: GML, GraphML, GEXF and node-link JSON. It also writes GraphML.
+// named attributes: GML, GraphML, GEXF, node-link JSON and multinet's .mpx. It also
+// writes GraphML.
 package document
 
 import (
@@ -25,6 +26,8 @@ type document struct {
 	idsAreLabels bool
 	weighsOne    bool // the format gives an edge without a weight 1
 	dottedNames  bool // a name such as "graphics.width" is that of a nested attribute
+
+	declaredLayers []string // in order, whether or not they have edges
 }
 
 type documentEdge struct {

@@ -12,43 +12,80 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 )
 
-// addEdges adds the edges of the relations that are selected.
+// addEdges adds the edges of the relations that are selected, each in its layer if
+// there are to be layers.
 func (d *document) addEdges(draft *reading.Draft) error {
-	weights, err := d.weights(draft)
+	layer, err := d.layerAttribute(draft.Options)
 	if err != nil {
 		return err
 	}
-	var kinds []string
-	if k := slices.IndexFunc(d.edgeFields.names, d.isRelation); k >= 0 {
-		kinds = d.edgeFields.byName[d.edgeFields.names[k]].texts(len(d.edges))
-	} else if err := draft.Select.Unused(); err != nil {
+	weights, err := d.weights(draft, layer)
+	if err != nil {
 		return err
 	}
+	relation := layer // which --select chooses among, if there is no other
+	if k := slices.IndexFunc(d.edgeFields.names, d.isRelation); k >= 0 {
+		relation = d.edgeFields.names[k]
+	}
+	if err := draft.Select.Unused(); err != nil && relation == "" {
+		return err
+	}
+	kinds, layers := d.edgeValues(relation), d.edgeValues(layer)
 	relations := draft.Select.Relations()
-	for k, e := range d.edges {
-		var ends [2]int
-		for side, id := range [...]string{e.source, e.target} {
-			var ok bool
-			if ends[side], ok = d.number[id]; !ok {
-				return text.Errorf(e.line, "the edge names the node %s, which the file does not declare", text.Quote(id))
-			}
+	relations.Apart = relation == layer
+	if layers != nil {
+		draft.StartLayers()
+		for _, name := range d.declaredLayers {
+			draft.InLayer([]byte(name))
 		}
-		stated := cmp.Or(e.direction, d.direction)
-		arc, ok := vocabulary.Directs(stated)
-		switch {
-		case stated != "" && !ok:
-			return text.Errorf(e.line, "the edge's direction is %s, neither directed nor undirected", text.Quote(stated))
-		case kinds != nil && !relations.Wants([]byte(kinds[k]), ""):
-		case ok && !arc:
-			draft.AddMutual(ends[0], ends[1], weights[k])
-		case arc:
-			draft.Direction = reading.Directed
-			fallthrough
-		default:
-			draft.Add(ends[0], ends[1], weights[k])
+	}
+	for k, e := range d.edges {
+		if kinds != nil && !relations.Wants([]byte(kinds[k]), "") {
+			continue
+		}
+		if layers != nil {
+			if vocabulary.IsBlank(layers[k]) {
+				return text.Errorf(e.line, "the edge has no %s, so it is in no layer", text.Quote(layer))
+			}
+			draft.InLayer([]byte(layers[k]))
+		}
+		if err := d.draftEdge(draft, e, weights[k]); err != nil {
+			return err
 		}
 	}
 	return relations.Settle(false, &draft.Notes)
+}
+
+// edgeValues returns each edge's value of an attribute, or nil for the name "".
+func (d *document) edgeValues(name string) []string {
+	if name == "" {
+		return nil
+	}
+	return d.edgeFields.byName[name].texts(len(d.edges))
+}
+
+// draftEdge adds one edge to the draft.
+func (d *document) draftEdge(draft *reading.Draft, e documentEdge, weight float64) error {
+	var ends [2]int
+	for side, id := range [...]string{e.source, e.target} {
+		var ok bool
+		if ends[side], ok = d.number[id]; !ok {
+			return text.Errorf(e.line, "the edge names the node %s, which the file does not declare", text.Quote(id))
+		}
+	}
+	stated := cmp.Or(e.direction, d.direction)
+	switch arc, ok := vocabulary.Directs(stated); {
+	case stated != "" && !ok:
+		return text.Errorf(e.line, "the edge's direction is %s, neither directed nor undirected", text.Quote(stated))
+	case ok && !arc:
+		draft.AddMutual(ends[0], ends[1], weight)
+	case arc:
+		draft.Direction = reading.Directed
+		fallthrough
+	default:
+		draft.Add(ends[0], ends[1], weight)
+	}
+	return nil
 }
 
 // isRelation reports whether an attribute of the edges tells their kind.
@@ -57,9 +94,9 @@ func (d *document) isRelation(name string) bool {
 }
 
 // weights returns each edge's weight. One without has the default, or 1.
-func (d *document) weights(draft *reading.Draft) ([]float64, error) {
+func (d *document) weights(draft *reading.Draft, layer string) ([]float64, error) {
 	weights := slices.Repeat([]float64{1}, len(d.edges))
-	name, err := d.weightAttribute(draft)
+	name, err := d.weightAttribute(draft, layer)
 	if name == "" || err != nil {
 		return weights, err
 	}
@@ -101,8 +138,8 @@ func (d *document) weights(draft *reading.Draft) ([]float64, error) {
 	return weights, nil
 }
 
-// weightAttribute returns the name of the weights, or "".
-func (d *document) weightAttribute(draft *reading.Draft) (string, error) {
+// weightAttribute returns the name of the weights, or "". It is never that of the layer.
+func (d *document) weightAttribute(draft *reading.Draft, layer string) (string, error) {
 	const sampled = 100
 	var used []string
 	samples := map[string][]string{}
@@ -113,7 +150,7 @@ func (d *document) weightAttribute(draft *reading.Draft) (string, error) {
 				samples[name] = append(samples[name], v.text)
 			}
 		}
-		if samples[name] != nil {
+		if samples[name] != nil && (layer == "" || name != layer) {
 			used = append(used, name)
 		}
 	}

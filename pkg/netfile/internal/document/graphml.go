@@ -7,13 +7,17 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
+	"github.com/tripart-go/tripart/pkg/network"
 )
 
 // The GraphML that we write carries its version as data of the graph. It tells
-// the reader that the nodes' ids are their labels.
+// the reader that the nodes' ids are their labels, or in the version for layers,
+// that the nodes are copies.
 const (
-	versionKey    = "tripart_format_version"
-	newestGraphML = 1
+	versionKey     = "tripart_format_version"
+	couplingKey    = "tripart_coupling"
+	plainGraphML   = 1
+	layeredGraphML = 2
 )
 
 // graphML is a GraphML document being read.
@@ -22,6 +26,9 @@ type graphML struct {
 	names  map[declared]string
 	graphs int
 	drawn  []value // yEd's labels
+
+	version  int // 0 unless we wrote it
+	coupling network.Coupling
 }
 
 // ReadGraphML flattens nested graphs, and takes labels from yEd's shapes too.
@@ -36,6 +43,9 @@ func ReadGraphML(in *text.Reader, o reading.Options) (*reading.Result, error) {
 				return nil, err
 			}
 		}
+	}
+	if g.version == layeredGraphML {
+		return g.finishCopies(reading.NewDraft(o), g.coupling)
 	}
 	return g.finish(reading.NewDraft(o))
 }
@@ -107,10 +117,13 @@ func (g *graphML) closed(e *element) error {
 	case parent.name == "node" || parent.name == "edge":
 		return g.fieldsOf(parent.name).set(g.nameOf(parent.name, e.attr("key")), value{owner: parent.owner, line: e.line, text: content})
 	case e.attr("key") == versionKey && len(g.ids) == 0:
-		if version, ok := text.Count(strings.TrimSpace(content)); !ok || version > newestGraphML {
-			return text.Errorf(e.line, "its %s is %s, and this release reads up to %d: use a later release of Tripart", versionKey, text.Quote(content), newestGraphML)
+		var ok bool
+		if g.version, ok = text.Count(strings.TrimSpace(content)); !ok || g.version > layeredGraphML {
+			return text.Errorf(e.line, "its %s is %s, and this release reads up to %d: use a later release of Tripart", versionKey, text.Quote(content), layeredGraphML)
 		}
 		g.idsAreLabels = true
+	case e.attr("key") == couplingKey:
+		g.coupling = network.Coupling(strings.TrimSpace(content))
 	}
 	return nil
 }

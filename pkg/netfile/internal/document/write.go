@@ -31,6 +31,13 @@ func graphMLColumns(net *network.Network, p network.Partition, firmness []float6
 			columns = append(columns, graphMLColumn{name, "string", net.Labels()})
 		}
 	}
+	if layers := net.Layers(); layers != nil {
+		in := make([]string, len(p))
+		for i := range in {
+			in[i] = layers[net.LayerOf(i)]
+		}
+		columns = append(columns, graphMLColumn{NodeAttribute, "string", net.Labels()}, graphMLColumn{LayerAttribute, "string", in})
+	}
 	communities := make([]string, len(p))
 	for i, g := range p {
 		communities[i] = strconv.Itoa(g)
@@ -43,6 +50,7 @@ func graphMLColumns(net *network.Network, p network.Partition, firmness []float6
 		}
 		columns = append(columns, graphMLColumn{"firmness", "double", values})
 	}
+	ours := slices.Clone(columns)
 	for _, name := range names {
 		values := net.Attribute(name)
 		kind := typeOf(name, building.TypeOf(net, name), values)
@@ -51,7 +59,7 @@ func graphMLColumns(net *network.Network, p network.Partition, firmness []float6
 				values[i] = strconv.FormatBool(truth)
 			}
 		}
-		if vocabulary.Key(name) == "community" || vocabulary.Key(name) == "firmness" && len(firmness) > 0 {
+		if key := vocabulary.Key(name); key != "label" && key != "name" && slices.ContainsFunc(ours, func(c graphMLColumn) bool { return c.name == key }) {
 			for slices.Contains(names, name) {
 				name = "previous_" + name
 			}
@@ -61,7 +69,8 @@ func graphMLColumns(net *network.Network, p network.Partition, firmness []float6
 	return columns
 }
 
-// WriteGraphML writes a network with its communities, and their firmness if any.
+// WriteGraphML writes a network with its communities, and their firmness if any. With
+// layers its nodes are the copies, numbered from 0, and couplings are not written.
 func WriteGraphML(to io.Writer, net *network.Network, p network.Partition, firmness []float64) error {
 	w := bufio.NewWriter(to) // which keeps the first error for Flush
 	var unwritable error
@@ -77,6 +86,11 @@ func WriteGraphML(to io.Writer, net *network.Network, p network.Partition, firmn
 	fmt.Fprint(w, xml.Header, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n")
 	const declare = `  <key id="%s" for="%s" attr.name="%s" attr.type="%s"/>` + "\n"
 	fmt.Fprintf(w, declare, versionKey, "graph", versionKey, "int")
+	layers := net.Layers()
+	if layers != nil {
+		fmt.Fprintf(w, declare, couplingKey, "graph", couplingKey, "string")
+		fmt.Fprintf(w, declare, LayerAttribute, "edge", LayerAttribute, "string")
+	}
 	ids := make([]string, len(columns))
 	for k, c := range columns {
 		ids[k] = "d" + strconv.Itoa(k)
@@ -90,8 +104,18 @@ func WriteGraphML(to io.Writer, net *network.Network, p network.Partition, firmn
 	if net.Directed() {
 		direction = "directed"
 	}
-	fmt.Fprintf(w, "  <graph edgedefault=%q>\n    <data key=%q>%d</data>\n", direction, versionKey, newestGraphML)
+	fmt.Fprintf(w, "  <graph edgedefault=%q>\n", direction)
+	const graphData = "    <data key=%q>%v</data>\n"
 	labels := net.Labels()
+	if layers == nil {
+		fmt.Fprintf(w, graphData, versionKey, plainGraphML)
+	} else {
+		fmt.Fprintf(w, graphData, versionKey, layeredGraphML)
+		fmt.Fprintf(w, graphData, couplingKey, net.Coupling())
+		for i := range labels {
+			labels[i] = strconv.Itoa(i)
+		}
+	}
 	for i := range labels {
 		labels[i] = escape(labels[i])
 		fmt.Fprintf(w, `    <node id="%s">`, labels[i])
@@ -103,7 +127,11 @@ func WriteGraphML(to io.Writer, net *network.Network, p network.Partition, firmn
 		fmt.Fprint(w, "</node>\n")
 	}
 	for e := range net.AllEdges() {
-		fmt.Fprintf(w, `    <edge source="%s" target="%s"><data key="weight">%v</data></edge>`+"\n", labels[e.From], labels[e.To], e.Weight)
+		fmt.Fprintf(w, `    <edge source="%s" target="%s"><data key="weight">%v</data>`, labels[e.From], labels[e.To], e.Weight)
+		if layers != nil {
+			fmt.Fprintf(w, `<data key="%s">%s</data>`, LayerAttribute, escape(layers[net.LayerOf(e.From)]))
+		}
+		fmt.Fprint(w, "</edge>\n")
 	}
 	fmt.Fprint(w, "  </graph>\n</graphml>\n")
 	return cmp.Or(unwritable, w.Flush())

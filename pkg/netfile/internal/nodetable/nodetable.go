@@ -88,6 +88,10 @@ func (x Index) NodeColumn(header []string, rows [][]string) int {
 	return best
 }
 
+// captionColumns may hold the names to show people, which a network keeps as its
+// attribute "label".
+var captionColumns = []string{"label", "nodelabel", "name"}
+
 // Join adds the attributes in a table to a network, and the nodes that only the
 // table has.
 func Join(net *network.Network, s table.Sheet, notes *reading.Notes) (*network.Network, error) {
@@ -121,19 +125,12 @@ func Join(net *network.Network, s table.Sheet, notes *reading.Notes) (*network.N
 		lineOf[i] = s.Lines[r+1]
 	}
 	if absent := net.Nodes() + len(extra) - len(rows); absent > 0 {
-		notes.Add("the table of nodes lacks %s", text.Plural(absent, "node"))
+		notes.Warn("the table of nodes lacks %s of the network", text.Plural(absent, "node"))
 	}
 	var err error
 	if len(extra) > 0 {
 		notes.Add("%s only in the table of nodes: %s", text.Plural(len(extra), "node"), text.List(extra))
-		b := copyNodes(net)
-		for _, label := range extra {
-			b.Node(label)
-		}
-		for e := range net.AllEdges() {
-			b.Edge(e.From, e.To, e.Weight)
-		}
-		net, err = b.Build()
+		net, err = Remake(net, append(net.Labels(), extra...), net.Directed())
 	}
 	for k := 0; k < len(header) && err == nil; k++ {
 		if k == id || header[k] == "" {
@@ -144,15 +141,20 @@ func Join(net *network.Network, s table.Sheet, notes *reading.Notes) (*network.N
 			values[nodes[r]] = row[k]
 		}
 		net, err = net.WithAttribute(header[k], values)
+		if k == vocabulary.Find(header, captionColumns...) && vocabulary.Key(header[k]) != "label" && err == nil {
+			net, err = net.WithAttribute("label", values)
+		}
 	}
 	return net, err
 }
 
-// copyNodes returns a builder with a network's direction, nodes and attributes.
-func copyNodes(net *network.Network) *network.Builder {
-	b := &network.Builder{Directed: net.Directed()}
-	for i := range net.Nodes() {
-		b.Node(net.Label(i))
+// Remake returns a network whose nodes have the given labels. Labels past the last
+// node add nodes without edges, unless they are there already. If an undirected
+// network becomes directed, its edges run both ways.
+func Remake(net *network.Network, labels []string, directed bool) (*network.Network, error) {
+	b := &network.Builder{Directed: directed}
+	for _, label := range labels {
+		b.Node(label)
 	}
 	for _, name := range net.AttributeNames() {
 		for i, value := range net.Attribute(name) {
@@ -161,7 +163,13 @@ func copyNodes(net *network.Network) *network.Builder {
 		parts := building.Of(b)
 		parts.Types = building.WithType(parts.Types, name, building.TypeOf(net, name))
 	}
-	return b
+	for e := range net.AllEdges() {
+		b.Edge(e.From, e.To, e.Weight)
+		if directed && !net.Directed() && e.From != e.To {
+			b.Edge(e.To, e.From, e.Weight)
+		}
+	}
+	return b.Build()
 }
 
 // Add is Join for the table in a file.

@@ -18,11 +18,13 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 )
 
-// Content is what a file holds inside its packing. It has one of Text, Array and Sparse.
+// Content is what a file holds inside its packing. It has one of Text, Array,
+// Sparse and Parts.
 type Content struct {
 	Text   *text.Reader
 	Array  io.Reader // in NumPy's format
 	Sparse fs.FS     // the arrays of a SciPy matrix
+	Parts  []Part
 
 	Extension string            // of the innermost name, in lower case
 	Select    reading.Selection // what is still to be chosen
@@ -32,6 +34,9 @@ type Content struct {
 	usual    *regexp.Regexp
 	packed   atomic.Int64 // bytes taken from the file itself
 	streams  []*stream
+
+	wantsParts bool
+	file       io.Closer // of a folder, or nil
 }
 
 // maxLayers allows for a workbook in an archive that was packed again.
@@ -52,17 +57,26 @@ var (
 // before closing r.
 func Unpack(r io.Reader, name, encoding string, s reading.Selection, usual *regexp.Regexp) (*Content, error) {
 	c := &Content{Select: s, encoding: encoding, usual: usual}
-	if err := c.unpack(r, name, 0); err != nil {
+	return c.opened(c.unpack(r, name, 0))
+}
+
+// opened returns the content, or closes it if opening it failed.
+func (c *Content) opened(err error) (*Content, error) {
+	if err != nil {
 		c.Close()
 		return nil, err
 	}
 	return c, nil
 }
 
-// Close waits until the file is no longer being read. It does not close it.
+// Close waits until the file is no longer being read. It closes only a file that
+// was opened as a Part.
 func (c *Content) Close() {
 	for _, s := range slices.Backward(c.streams) {
 		s.wait()
+	}
+	if c.file != nil {
+		c.file.Close()
 	}
 }
 

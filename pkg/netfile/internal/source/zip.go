@@ -3,6 +3,7 @@ package source
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"compress/bzip2"
 	"errors"
 	"fmt"
@@ -102,19 +103,26 @@ func (c *Content) openMember(archive *zip.Reader, layers int) error {
 	if len(members) == 0 {
 		return errors.New("the archive holds no data files")
 	}
+	open := func(part *Content, k int) error {
+		if err := part.checkMembers(members[k:k+1], maxUnpacked); err != nil {
+			return err
+		}
+		member, err := members[k].Open()
+		if err != nil {
+			return damaged("zip", err)
+		}
+		return part.unpack(part.stream("zip", member), names[k], layers+1)
+	}
+	if chosen, err := c.severalParts("member", names); chosen != nil || err != nil {
+		c.setParts(names, chosen, stems(names), open)
+		return cmp.Or(err, c.checkMembers(members, maxUnpacked))
+	}
 	k, within, err := c.Select.Pick("member", names, c.usual, &c.Notes)
 	if err != nil {
 		return err
 	}
-	if err := c.checkMembers(members[k:k+1], maxUnpacked); err != nil {
-		return err
-	}
-	member, err := members[k].Open()
-	if err != nil {
-		return damaged("zip", err)
-	}
 	c.Select = within
-	return c.unpack(c.stream("zip", member), names[k], layers+1)
+	return open(c, k)
 }
 
 // openWorkbook gives the chosen sheet as a table with tabs.
@@ -127,21 +135,34 @@ func (c *Content) openWorkbook(archive *zip.Reader, whole io.Reader) error {
 		return err
 	}
 	sheets := slices.DeleteFunc(slices.Clone(book.Sheets), aboutData.Names)
-	if len(sheets) != 1 || c.Select.Wanted != "" {
+	selected := c.Select.Wanted != "" && c.Select.Wanted != "all"
+	switch {
+	case selected:
+		sheets = slices.Concat(book.Sheets, book.Hidden)
+	case len(book.Hidden) > 0:
+		c.Notes.Add("hidden sheets were not read: %s (%s chooses one)", text.List(book.Hidden), c.Select.Advice(book.Hidden[0]))
+	}
+	open := func(part *Content, k int) error {
+		cells, err := book.Text(sheets[k])
+		part.Text = text.Of(cells)
+		part.Text.Delimiter = '\t'
+		return err
+	}
+	if chosen, err := c.severalParts("sheet", sheets); chosen != nil || err != nil {
+		c.setParts(sheets, chosen, sheets, open)
+		return err
+	}
+	switch {
+	case selected:
+	case len(sheets) != 1:
 		sheets = book.Sheets
-	} else if len(book.Sheets) > 1 {
+	case len(book.Sheets) > 1:
 		c.Notes.Add("of the sheets %s, %s was read", text.List(book.Sheets), text.Quote(sheets[0]))
 	}
 	k, within, err := c.Select.Pick("sheet", sheets, c.usual, &c.Notes)
 	if err != nil {
 		return err
 	}
-	cells, err := book.Text(sheets[k])
-	if err != nil {
-		return err
-	}
 	c.Select = within
-	c.Text = text.Of(cells)
-	c.Text.Delimiter = '\t'
-	return nil
+	return open(c, k)
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/source"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
-	"github.com/tripart-go/tripart/pkg/rollcall"
 )
 
 var votesInName = regexp.MustCompile(`(?i)votes`)
@@ -41,20 +40,30 @@ func (f *file) membersFile() (string, error) {
 	return "", fmt.Errorf("the members file %s is not beside it: put it there, or give it to --nodes", base)
 }
 
-// readMembers returns the members of a sitting, and their places by ICPSR id.
-func readMembers(path, encoding string, want sitting) (members []rollcall.Member, ids map[int]int, err error) {
+// roll is the members of a sitting, and their places by ICPSR id.
+type roll struct {
+	chamber
+	places map[int]int
+}
+
+// readMembers returns the rolls of some sittings of one chamber.
+func readMembers(path, encoding string, wanted []sitting) (map[sitting]*roll, error) {
 	s, err := source.LoadSheet(path, encoding, IsVoteviewHeader)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	at := map[string]int{}
 	for _, name := range []string{"congress", "chamber", "icpsr", "bioname", "party_code", "state_abbrev", "district_code"} {
 		at[name] = vocabulary.Find(s.Rows[0], vocabulary.Key(name))
-		if at[name] < 0 && (name == "icpsr" || name == "bioname") {
-			return nil, nil, source.InFile(path, text.Errorf(s.Lines[0], "the members file has no column %q", name))
+		if at[name] < 0 && (name == "icpsr" || name == "bioname" || name == "congress" && len(wanted) > 1) {
+			return nil, source.InFile(path, text.Errorf(s.Lines[0], "the members file has no column %q", name))
 		}
 	}
-	ids = map[int]int{}
+	rolls := map[sitting]*roll{}
+	for _, s := range wanted {
+		rolls[s] = &roll{places: map[int]int{}}
+	}
+	want := wanted[0] // which stands in for columns that the file lacks
 	for r, row := range s.Rows[1:] {
 		cell := func(name, otherwise string) string {
 			if at[name] < 0 {
@@ -65,7 +74,7 @@ func readMembers(path, encoding string, want sitting) (members []rollcall.Member
 		congress, ok1 := text.Integer(cell("congress", strconv.Itoa(want.congress)))
 		id, ok2 := text.Integer(cell("icpsr", ""))
 		if !ok1 || !ok2 {
-			return nil, nil, source.InFile(path, text.Errorf(s.Lines[r+1], "the congress and icpsr must be whole numbers"))
+			return nil, source.InFile(path, text.Errorf(s.Lines[r+1], "the congress and icpsr must be whole numbers"))
 		}
 		chamber := chamberName(cell("chamber", want.chamber))
 		state := cell("state_abbrev", "")
@@ -73,12 +82,17 @@ func readMembers(path, encoding string, want sitting) (members []rollcall.Member
 			chamber = want.chamber
 			state = president
 		}
-		if _, repeated := ids[id]; repeated || (sitting{congress, chamber}) != want {
+		all := rolls[sitting{congress, chamber}]
+		if all == nil {
+			continue
+		}
+		if _, repeated := all.places[id]; repeated {
 			continue
 		}
 		district, _ := text.Integer(cell("district_code", "0"))
-		ids[id] = len(members)
-		members = append(members, newMember(cell("bioname", ""), cell("party_code", ""), state, district))
+		all.places[id] = len(all.members)
+		all.ids = append(all.ids, strconv.Itoa(id))
+		all.members = append(all.members, newMember(cell("bioname", ""), cell("party_code", ""), state, district))
 	}
-	return members, ids, nil
+	return rolls, nil
 }

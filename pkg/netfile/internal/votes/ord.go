@@ -29,6 +29,7 @@ func IsOrd(head []byte) bool {
 type ordLine struct {
 	sitting
 	member rollcall.Member
+	id     string
 	codes  string
 	line   int
 }
@@ -57,28 +58,34 @@ func ReadOrd(in *text.Reader, o reading.Options) (*reading.Result, error) {
 	for _, l := range lines {
 		all[l.sitting] = true
 	}
-	if err := f.checkChoice(all); err != nil {
+	chosen, err := f.choose(all)
+	if err != nil {
 		return nil, err
 	}
-	var c chamber
+	return f.finishAll(chosen, func(s sitting) (chamber, error) { return chamberIn(lines, s) })
+}
+
+// chamberIn gathers the lines of one sitting.
+func chamberIn(lines []ordLine, s sitting) (c chamber, err error) {
 	for _, l := range lines {
-		if !f.wants(l.sitting) {
+		if l.sitting != s {
 			continue
 		}
 		if len(c.cast) > 0 && len(l.codes) != len(c.cast[0]) {
-			return nil, text.Errorf(l.line, "the line has %d votes and the first has %d; the file may be truncated", len(l.codes), len(c.cast[0]))
+			return c, text.Errorf(l.line, "the line has %d votes and the first has %d; the file may be truncated", len(l.codes), len(c.cast[0]))
 		}
 		if err := checkVotes(l.line, len(c.members)+1, len(l.codes)); err != nil {
-			return nil, err
+			return c, err
 		}
 		cast := make([]rollcall.Vote, len(l.codes))
 		for k := range cast {
 			cast[k] = voteOfCode(int(l.codes[k] - '0'))
 		}
 		c.members = append(c.members, l.member)
+		c.ids = append(c.ids, l.id)
 		c.cast = append(c.cast, cast)
 	}
-	return f.finish(c)
+	return c, nil
 }
 
 const digits = "0123456789"
@@ -123,7 +130,7 @@ func parseOrd(line []byte, number int) (ordLine, error) {
 		party = field(partyAt+1, occupancyAt)
 	}
 	member := newMember(strings.TrimSpace(name), party, cmp.Or(states[state], field(stateNameAt, partyAt)), district)
-	l := ordLine{sitting: sitting{congress: congress, chamber: "House"}, member: member, codes: codes, line: number}
+	l := ordLine{sitting: sitting{congress: congress, chamber: "House"}, member: member, id: strings.TrimLeft(field(idAt, stateAt), "0"), codes: codes, line: number}
 	if district == 0 {
 		l.chamber = "Senate"
 	}

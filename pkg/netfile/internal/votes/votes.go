@@ -22,6 +22,7 @@ type file struct {
 // chamber gathers the members of one legislature and their votes.
 type chamber struct {
 	members []rollcall.Member
+	ids     []string // ICPSR's, if the format has them
 	cast    [][]rollcall.Vote
 }
 

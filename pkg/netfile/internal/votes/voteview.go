@@ -2,7 +2,6 @@ package votes
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -41,44 +40,6 @@ func newMember(name, party, state string, district int) rollcall.Member {
 	return m
 }
 
-// sitting is one chamber in one Congress.
-type sitting struct {
-	congress int
-	chamber  string
-}
-
-func (f *file) wants(s sitting) bool {
-	return (f.Congress == 0 || f.Congress == s.congress) && (f.Chamber == "" || strings.EqualFold(f.Chamber, s.chamber))
-}
-
-// checkChoice makes sure that the settings pick exactly one of a file's sittings.
-func (f *file) checkChoice(all map[sitting]bool) error {
-	var names []string
-	var example sitting
-	chosen := 0
-	for _, s := range slices.SortedFunc(maps.Keys(all), func(a, b sitting) int {
-		return cmp.Or(a.congress-b.congress, cmp.Compare(a.chamber, b.chamber))
-	}) {
-		names = append(names, fmt.Sprintf("%s %d", s.chamber, s.congress))
-		if f.wants(s) {
-			chosen++
-			example = cmp.Or(example, s)
-		}
-	}
-	if len(names) > 300 {
-		names = append(names[:300], "…")
-	}
-	switch list := strings.Join(names, ", "); {
-	case len(all) == 0:
-		return errors.New("the file holds no votes")
-	case chosen == 0:
-		return fmt.Errorf("the file does not hold the Congress and chamber asked for, only %s", list)
-	case chosen > 1:
-		return fmt.Errorf("the file holds several Congresses or chambers (%s): choose one, as with --congress %d --chamber %s", list, example.congress, example.chamber)
-	}
-	return nil
-}
-
 // IsVoteviewHeader reports whether a row heads Voteview's votes or members.
 func IsVoteviewHeader(row []string) bool {
 	return len(row) < reading.MaxAttributes && vocabulary.Find(row, "icpsr") >= 0 && vocabulary.Find(row, "castcode", "bioname") >= 0
@@ -107,8 +68,8 @@ func ReadVoteview(t *table.Table, o reading.Options) (*reading.Result, error) {
 		}
 	}
 	all := map[sitting]bool{}
-	var chosen sitting
-	var ballots []ballot
+	ballots := map[sitting][]ballot{}
+	var latest sitting
 	for t.Next() {
 		if err := t.Fit(len(header)); err != nil {
 			return nil, err
@@ -126,28 +87,29 @@ func ReadVoteview(t *table.Table, o reading.Options) (*reading.Result, error) {
 			continue
 		}
 		all[s] = true
-		if f.wants(s) && (len(ballots) == 0 || s == chosen) {
-			chosen = s
-			ballots = append(ballots, ballot{n[1], n[2], t.Line, voteOfCode(n[3])})
+		if f.wants(s) && (f.Layers != "" || len(ballots) == 0 || s == latest) {
+			latest = s
+			ballots[s] = append(ballots[s], ballot{n[1], n[2], t.Line, voteOfCode(n[3])})
 		}
 	}
-	if err := cmp.Or(t.Err(), f.checkChoice(all)); err != nil {
+	chosen, err := f.choose(all)
+	if err := cmp.Or(t.Err(), err); err != nil {
 		return nil, err
 	}
 	path, err := f.membersFile()
 	if err != nil {
 		return nil, err
 	}
-	members, ids, err := readMembers(path, f.Encoding, chosen)
+	rolls, err := readMembers(path, f.Encoding, chosen)
 	if err != nil {
 		return nil, err
 	}
-	f.notes.Add("%s %d, with the members in %s", chosen.chamber, chosen.congress, path)
-	c, err := tally(ballots, members, ids)
-	if err != nil {
-		return nil, err
+	if f.Layers == "" {
+		f.notes.Add("%s %d, with the members in %s", latest.chamber, latest.congress, path)
+	} else {
+		f.notes.Add("%s, with the members in %s, joined by their ICPSR ids", latest.chamber, path)
 	}
-	return f.finish(c)
+	return f.finishAll(chosen, func(s sitting) (chamber, error) { return tally(ballots[s], rolls[s], s == latest) })
 }
 
 // The Presidents' ICPSR ids.
@@ -167,19 +129,20 @@ func endsEarly(ballots []ballot, rollCalls []int, voters map[int]int) bool {
 	return inOrder && listsAll && 10*last < 8*before
 }
 
-// tally sorts ballots into a row for each member.
-func tally(ballots []ballot, members []rollcall.Member, ids map[int]int) (chamber, error) {
+// tally sorts ballots into a row for each member. Only the last sitting that was
+// read may have been cut short.
+func tally(ballots []ballot, r *roll, isLast bool) (chamber, error) {
+	c, members := r.chamber, r.members
 	voters := map[int]int{}
 	for _, b := range ballots {
 		voters[b.rollCall]++
 	}
 	rollCalls := slices.Sorted(maps.Keys(voters))
-	c := chamber{members: members}
 	last := ballots[len(ballots)-1]
 	if err := checkVotes(last.line, len(members), len(rollCalls)); err != nil {
 		return c, err
 	}
-	if endsEarly(ballots, rollCalls, voters) {
+	if isLast && endsEarly(ballots, rollCalls, voters) {
 		return c, text.Errorf(last.line, "the last roll call has %d members and the one before has %d; the file may be truncated", voters[last.rollCall], voters[rollCalls[len(rollCalls)-2]])
 	}
 	seen := make([]bool, len(members)*len(rollCalls))
@@ -187,7 +150,7 @@ func tally(ballots []ballot, members []rollcall.Member, ids map[int]int) (chambe
 		c.cast = append(c.cast, make([]rollcall.Vote, len(rollCalls)))
 	}
 	for _, b := range ballots {
-		i, ok := ids[b.id]
+		i, ok := r.places[b.id]
 		if !ok && firstPresident <= b.id && b.id <= lastPresident {
 			continue
 		}
