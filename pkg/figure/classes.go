@@ -50,11 +50,44 @@ func check(net *network.Network, p network.Partition) error {
 	return nil
 }
 
+// captionsOf returns the name to show for each node. That of a copy tells its layer too.
+func captionsOf(net *network.Network) []string {
+	captions := net.Captions()
+	if layers := net.Layers(); layers != nil {
+		for i := range captions {
+			captions[i] += " in " + layers[net.LayerOf(i)]
+		}
+	}
+	return captions
+}
+
+// countNodes gives "2 nodes", or "2 copies" in a network with layers.
+func countNodes(net *network.Network, n int) string {
+	if net.Coupling() != "" {
+		return counted(n, "copy", "copies")
+	}
+	return counted(n, "node", "nodes")
+}
+
 func byCommunity(p network.Partition) (classes []class) {
 	for g, members := range p.Groups() {
 		classes = append(classes, class{name: fmt.Sprint("Community ", g), members: members, series: g})
 	}
 	return classes
+}
+
+// listed is a community that gets a row in a table or a figure.
+type listed struct {
+	number  int
+	members []int
+	colour  color.NRGBA
+}
+
+func listedCommunities(p network.Partition) (all []listed) {
+	for g, members := range p.Groups() {
+		all = append(all, listed{g, members, colour(g)})
+	}
+	return all
 }
 
 func byAttribute(net *network.Network, name string) (classes []class, err error) {

@@ -20,7 +20,7 @@ const maxBubbles = 60
 // Communities draws each of the 60 largest communities as one numbered disc, with
 // lines to the three that it is most heavily tied to. It suits networks of any size.
 func Communities(net *network.Network, partition network.Partition) (*plot.Plot, error) {
-	if err := check(net, partition); err != nil {
+	if err := checkOneLayer(net, partition); err != nil {
 		return nil, err
 	}
 	return newBubbles(net, partition, nil).plot(), nil

@@ -89,18 +89,18 @@ func rounded(x float64) float64 {
 // is nil, and its attributes.
 func describer(net *network.Network, p network.Partition) func(node int) string {
 	p = p.Canonical()
-	names := net.AttributeNames()
+	captions, names := captionsOf(net), net.AttributeNames()
 	values := make([][]string, len(names))
 	for k, name := range names {
 		values[k] = net.Attribute(name)
 	}
 	return func(i int) string {
-		lines := []string{net.Label(i)}
+		lines := []string{captions[i]}
 		if len(p) > 0 {
 			lines = append(lines, fmt.Sprint("Community ", p[i]))
 		}
 		for k, name := range names {
-			if values[k][i] != "" {
+			if values[k][i] != "" && !(strings.EqualFold(name, "label") && values[k][i] == captions[i]) {
 				lines = append(lines, name+": "+values[k][i])
 			}
 		}

@@ -16,7 +16,23 @@ function (id, address, option, tips) {
       document.head.append(script);
     }));
   }
+  // A band of an alluvial diagram: x, top and bottom of its left edge, then of its right.
+  const band = (_, api) => {
+    const corner = (x, y) => api.coord([api.value(x), api.value(y)]);
+    const [a, b, c, d] = [corner(0, 1), corner(3, 4), corner(3, 5), corner(0, 2)], middle = (a[0] + b[0]) / 2;
+    const curve = (from, to) => `C${middle},${from[1]} ${middle},${to[1]} ${to}`;
+    const style = api.style();
+    return {type: "path", shape: {pathData: `M${a}${curve(a, b)}L${c}${curve(c, d)}Z`}, style, emphasis: {style: {stroke: "#222", opacity: 1}}};
+  };
+  for (const axis of option.xAxis ?? []) {
+    // An axis of values with names counts them from 1.
+    if (axis.type !== "value" || !axis.data) continue;
+    const name = value => axis.data[value - 1] ?? "";
+    axis.axisLabel.formatter = name;
+    for (const zoom of option.dataZoom ?? []) Object.assign(zoom, {showDataShadow: false, labelFormatter: value => name(Math.round(value))});
+  }
   for (const series of option.series ?? []) {
+    if (series.type === "custom") Object.assign(series, {renderItem: band, clip: true, progressive: 0});
     // ECharts's own templates would expand "$&" in a name.
     if (series.label?.formatter === "{b}") series.label.formatter = item => item.name;
     // Bare lines go beneath the markers, and leave the hover to them.

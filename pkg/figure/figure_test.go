@@ -107,6 +107,9 @@ func TestAnyNetworkIsDrawn(t *testing.T) {
 	for _, net := range []*network.Network{network.Path(2), network.Star(30), network.Clique(25), network.Ring(40), network.Lattice(5, 5)} {
 		check(net, t.Error)
 	}
+	if testing.Short() {
+		return
+	}
 	testkit.Check(t, func(t *rapid.T) {
 		b, n := network.Builder{Directed: rapid.Bool().Draw(t, "directed")}, rapid.IntRange(1, 14).Draw(t, "nodes")
 		for i := range n {
@@ -123,6 +126,9 @@ func TestAnyNetworkIsDrawn(t *testing.T) {
 }
 
 func TestFilesRepeat(t *testing.T) {
+	if testing.Short() {
+		t.Skip("images for print are slow to encode")
+	}
 	first, second := gallery(t, detected(t, awkward())), gallery(t, detected(t, awkward()))
 	for name := range first {
 		for format, magic := range map[string]string{"PNG": "\x89PNG", "svg": "<?xml", "pdf": "%PDF"} {

@@ -17,6 +17,17 @@ import (
 // each node at its firmness and a bar at their mean. Of a community of more than
 // 500 nodes, an even sample is shown.
 func Firmness(f *assess.Firmness, partition network.Partition) (*plot.Plot, error) {
+	if f == nil || len(partition) == 0 {
+		return nil, errors.New("there is no firmness to draw")
+	}
+	if err := checkFirmness(f, partition); err != nil {
+		return nil, err
+	}
+	return firmnessPlot(f, listedCommunities(partition), "node", "nodes"), nil
+}
+
+// firmnessPlot takes the words for one member and for many.
+func firmnessPlot(f *assess.Firmness, groups []listed, one, many string) *plot.Plot {
 	const (
 		mostRows, mostMarkers = 30, 500
 
@@ -24,33 +35,27 @@ func Firmness(f *assess.Firmness, partition network.Partition) (*plot.Plot, erro
 		leastRows          = 3      // that the legend needs
 		reach              = 0.45   // of the bar at the mean, in rows
 	)
-	if f == nil || len(partition) == 0 {
-		return nil, errors.New("there is no firmness to draw")
-	}
-	if err := checkFirmness(f, partition); err != nil {
-		return nil, err
-	}
-	groups := partition.Groups()
 	shown := groups[:min(len(groups), mostRows)]
-	p := newPlot("firmness", "community (nodes)")
+	p := newPlot("firmness", "community ("+many+")")
 	if len(shown) < len(groups) {
 		p.Y.Label.Text += fmt.Sprintf(": the %d largest of %d", len(shown), len(groups))
 	}
 	p.Add(upright(assess.Unsure, 0.5-float64(len(shown)), 0.5, dotted))
 	var names []string
-	for g, members := range shown {
-		row := -float64(g)
-		p.Add(upright(f.Communities[g], row-reach, row+reach, meanBar))
-		p.Add(strip(f.Nodes, members, mostMarkers, row, glyph(g, 1.8)))
-		names = append(names, fmt.Sprintf("%d (%d)", g, len(members)))
+	for k, g := range shown {
+		row, marker := -float64(k), glyph(k, 1.8)
+		marker.Color = g.colour
+		p.Add(upright(f.Communities[g.number], row-reach, row+reach, meanBar))
+		p.Add(strip(f.Nodes, g.members, mostMarkers, row, marker))
+		names = append(names, fmt.Sprintf("%d (%d)", g.number, len(g.members)))
 	}
 	nameRows(p, names)
 	p.X.Min, p.X.Max = 0, 1
-	p.Legend.Add("a node", glyphThumbnail(glyph(0, 0)))
+	p.Legend.Add("a "+one, glyphThumbnail(glyph(0, 0)))
 	p.Legend.Add("the mean", lineThumbnail(meanBar))
 	p.Legend.Add("unsure below", lineThumbnail(dotted))
 	Resize(p, 7*vg.Inch, vg.Length(rowHeight*max(len(shown), leastRows)+margins))
-	return p, nil
+	return p
 }
 
 var meanBar = draw.LineStyle{Color: ink, Width: 1.6}

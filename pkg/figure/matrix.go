@@ -21,35 +21,48 @@ const (
 	pooledCells = 250
 )
 
+// matrixSide is the length of a matrix's side, as drawn.
+const matrixSide = 4.4 * vg.Inch
+
 // cells is an adjacency matrix in order of community.
 type cells struct {
 	side    int
+	row     []int  // of each node, which is also its column
+	sizes   []int  // of the communities
+	title   string // of the colour scale
 	weight  []float64
 	lo, hi  float64 // the ends of the colour scale: lo is 0 or −hi
 	step    float64 // between its labels
 	sparse  bool    // the network has few edges, so the faintest cells must stand out
-	pooled  bool    // each cell sums a block, and the scale ends below the heaviest
+	pooled  bool    // each cell stands for a block
+	capped  bool    // the scale ends below the heaviest
 	uniform bool    // all that are not empty are equal
 }
 
-func newCells(net *network.Network, partition network.Partition) *cells {
-	m := &cells{side: net.Nodes(), pooled: net.Nodes() > maxCells}
+// emptyCells has the rows in order, and no weight yet.
+func emptyCells(net *network.Network, partition network.Partition) *cells {
+	m := &cells{side: net.Nodes(), sizes: partition.Sizes(), pooled: net.Nodes() > maxCells}
 	if m.pooled {
 		m.side = pooledCells
 	}
-	cell := m.order(net, partition)
+	m.row = m.order(net, partition)
 	m.weight = make([]float64, m.side*m.side)
+	return m
+}
+
+func newCells(net *network.Network, partition network.Partition) *cells {
+	m := emptyCells(net, partition)
 	for e := range net.AllEdges() {
-		m.weight[cell[e.From]*m.side+cell[e.To]] += e.Weight
+		m.weight[m.row[e.From]*m.side+m.row[e.To]] += e.Weight
 		if !net.Directed() {
-			m.weight[cell[e.To]*m.side+cell[e.From]] += e.Weight
+			m.weight[m.row[e.To]*m.side+m.row[e.From]] += e.Weight
 		}
 	}
 	m.chooseScale()
 	return m
 }
 
-// order returns each node's row, which is also its column.
+// order returns each node's row.
 func (m *cells) order(net *network.Network, partition network.Partition) []int {
 	n := net.Nodes()
 	inside := make([]float64, n)
@@ -88,7 +101,9 @@ func (m *cells) chooseScale() {
 			sizes = append(sizes, math.Abs(w))
 		}
 	}
+	m.title = "Weight"
 	if m.pooled && sizes != nil {
+		m.title, m.capped = "Weight in cell", true
 		slices.Sort(sizes)
 		m.hi = sizes[len(sizes)*pooledPercentile/100]
 	}
@@ -117,23 +132,29 @@ func (m *cells) shade(w float64) color.NRGBA {
 	if t < fullHue {
 		return tint(hue, t/fullHue)
 	}
-	return mix(hue, color.NRGBA{A: 255}, 2.4*(t-fullHue))
+	darkest := 0.72
+	if m.lo < 0 { // near black, the two ends would look alike
+		darkest = 0.45
+	}
+	return mix(hue, color.NRGBA{A: 255}, darkest*(t-fullHue)/(1-fullHue))
 }
 
 // Matrix draws the adjacency or similarity matrix with the nodes in order of
 // community, and within one by their strength inside it. Rows are the sources
 // of directed edges. Beyond 600 nodes, each cell sums a block of the matrix.
 func Matrix(net *network.Network, partition network.Partition) (*plot.Plot, error) {
-	if err := check(net, partition); err != nil {
+	if err := checkOneLayer(net, partition); err != nil {
 		return nil, err
 	}
-	m := newCells(net, partition)
-	n := float64(net.Nodes())
-	sizes := partition.Sizes()
-	p := newPlot("Nodes, by community", "Nodes, by community")
+	return newCells(net, partition).plot("Nodes, by community"), nil
+}
+
+func (m *cells) plot(axisLabel string) *plot.Plot {
+	n := float64(len(m.row))
+	p := newPlot(axisLabel, axisLabel)
 	var across, down plot.ConstantTicks
 	start := 0.0
-	for g, size := range sizes {
+	for g, size := range m.sizes {
 		label := fmt.Sprint(g)
 		middle := start + float64(size)/2
 		// A community is numbered if it is as wide, and as high, as its label.
@@ -149,9 +170,9 @@ func Matrix(net *network.Network, partition network.Partition) (*plot.Plot, erro
 	p.X.Tick.Marker, p.Y.Tick.Marker = across, down
 	p.X.Width, p.Y.Width, p.X.Padding, p.Y.Padding = 0, 0, 0, 0
 	m.legend(p)
-	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { m.draw(c, p, n, sizes) }))
-	frame(p, 0, complex(n, n), 4.4*vg.Inch, vg.Point{X: 54, Y: 42})
-	return p, nil
+	p.Add(painter(m.draw))
+	frame(p, 0, complex(n, n), matrixSide, vg.Point{X: 54, Y: 42})
+	return p
 }
 
 // legend adds a colour bar, made of one piece for each entry.
@@ -165,11 +186,7 @@ func (m *cells) legend(p *plot.Plot) {
 		}))
 		return
 	}
-	title := "Weight"
-	if m.pooled {
-		title = "Weight in cell"
-	}
-	p.Legend.Add(title)
+	p.Legend.Add(m.title)
 	p.Legend.Add(" ")
 	step := m.step / 2
 	entries := 1 + int(math.Round((m.hi-m.lo)/step))
@@ -179,7 +196,7 @@ func (m *cells) legend(p *plot.Plot) {
 		if k%2 == 0 {
 			label = strings.Replace(fmt.Sprintf("%.6g", w), "-", "−", 1)
 		}
-		if k == 0 && m.pooled {
+		if k == 0 && m.capped {
 			label += " or more"
 		}
 		if w == 0 && m.sparse && m.lo == 0 {
@@ -197,8 +214,8 @@ func (m *cells) legend(p *plot.Plot) {
 	}
 }
 
-func (m *cells) draw(c draw.Canvas, p *plot.Plot, n float64, sizes []int) {
-	to := locate(c, p)
+func (m *cells) draw(c draw.Canvas, p *plot.Plot) {
+	to, n := locate(c, p), float64(len(m.row))
 	zoom := (900 + m.side - 1) / m.side // viewers blur an image that they must enlarge
 	img := image.NewNRGBA(image.Rect(0, 0, m.side*zoom, m.side*zoom))
 	for k, w := range m.weight {
@@ -211,11 +228,13 @@ func (m *cells) draw(c draw.Canvas, p *plot.Plot, n float64, sizes []int) {
 	c.DrawImage(whole, img)
 	c.SetLineStyle(draw.LineStyle{Color: ink, Width: 0.5})
 	c.Stroke(whole.Path())
-	if m.lo == 0 { // else red stands for negative weights
-		c.SetLineStyle(draw.LineStyle{Color: colour(1), Width: 0.7})
+	outline := draw.LineStyle{Color: colour(1), Width: 0.7}
+	if m.lo < 0 { // red stands for negative weights
+		outline = draw.LineStyle{Color: ink, Width: 1}
 	}
+	c.SetLineStyle(outline)
 	start := 0.0
-	for _, size := range sizes {
+	for _, size := range m.sizes {
 		end := start + float64(size)
 		if float64(size) >= n/200 {
 			c.Stroke(vg.Rectangle{Min: to(complex(start, n-end)), Max: to(complex(end, n-start))}.Path())

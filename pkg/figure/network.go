@@ -52,7 +52,7 @@ type picture interface {
 }
 
 func pictureOf(net *network.Network, p network.Partition, s NetworkSettings) (picture, error) {
-	if err := cmp.Or(check(net, p), checkFirmness(s.Firmness, p)); err != nil {
+	if err := cmp.Or(checkOneLayer(net, p), checkFirmness(s.Firmness, p)); err != nil {
 		return nil, err
 	}
 	if net.Nodes() > maxDrawn {

@@ -81,8 +81,9 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
 			d.badge(&labels, to, g)
 		}
 	}
+	captions := d.net.Captions()
 	for _, i := range largest(d.strength, d.Strongest) {
-		labels.label(short(d.net.Label(i)), to(d.at[i]), radius(i))
+		labels.label(short(captions[i]), to(d.at[i]), radius(i))
 	}
 }
 

@@ -134,7 +134,7 @@ func (b *bubbles) view() view {
 		namedMembers   = 5
 	)
 	var g graph
-	strength := strengths(b.net)
+	captions, strength := b.net.Captions(), strengths(b.net)
 	unit := min(pixels(b.centre), largestUnit)
 	for k, members := range b.groups {
 		name := fmt.Sprint("Community ", k)
@@ -144,7 +144,7 @@ func (b *bubbles) view() view {
 		}
 		lines = append(lines, counted(len(members), "node", "nodes")+", the strongest:")
 		for _, i := range strongest(members, strength, namedMembers) {
-			lines = append(lines, b.net.Label(i))
+			lines = append(lines, captions[i])
 		}
 		fill, rim := b.colours(k)
 		style := opts.ItemStyle{Color: hex(fill), BorderColor: hex(rim), BorderWidth: 1}

@@ -194,8 +194,9 @@ func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
 			labels.marks = append(labels.marks, along(line[0], line[len(line)-1])...)
 		}
 	}
+	captions := captionsOf(v.net)
 	for _, i := range v.longest {
-		label := v.net.Label(i)
+		label := captions[i]
 		if name != nil {
 			label = name(label)
 		}

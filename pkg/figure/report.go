@@ -15,7 +15,9 @@ import (
 	"github.com/tripart-go/tripart/internal/version"
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/internal/atomicfile"
+	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/spectral"
 	"gonum.org/v1/plot"
 )
@@ -23,6 +25,9 @@ import (
 const (
 	// maxReportedPlane is the most nodes for which a report waits for the eigenvectors.
 	maxReportedPlane = 2000
+
+	// maxReportedCorrelations is the most variables whose whole matrix a report makes: 200 MB.
+	maxReportedCorrelations = 5000
 
 	// How many nodes are named in the drawing of the network, and in the plane.
 	reportedStrongest = 10
@@ -41,6 +46,10 @@ type ReportSettings struct {
 	// Assessment, if given, is that of the result. The page then has its findings,
 	// Q against chance, and the firmness of the nodes and the communities.
 	Assessment *assess.Assessment
+
+	// Correlations, if given, are what the network was made from, as in a
+	// netfile.Summary. Their heat map then stands in place of the adjacency matrix.
+	Correlations *correlate.Source
 }
 
 //go:embed report.html
@@ -52,11 +61,18 @@ type report struct {
 	Version string
 	Result  *community.Result
 	Summary []fact
+	Answers []answer
+	Movers  []mover
 	Figures []reportFigure
 	Roster  roster
 
-	chance   *assess.Chance // these two may be nil
+	communities []listed
+
+	// Each of these may be nil.
+	chance   *assess.Chance
 	firmness *assess.Firmness
+	choice   *community.Result // of ChooseResolution
+	layers   *strata
 }
 
 // WarningLines returns the warnings one by one.
@@ -66,6 +82,7 @@ func (page *report) WarningLines() []string {
 
 type reportFigure struct {
 	Heading, Caption string
+	Caution          string
 	Body             template.HTML
 }
 
@@ -73,28 +90,14 @@ type reportFigure struct {
 // communities, whole or not at all. Each figure is in the page as an image, which
 // becomes interactive if ECharts loads. Nothing else is fetched.
 func WriteReport(ctx context.Context, path string, r *community.Result, s ReportSettings) error {
-	if r == nil {
-		return errors.New("no result was given")
-	}
-	if err := r.Function.Err(); err != nil {
+	page, err := newReport(r, s)
+	if err != nil {
 		return err
 	}
-	if err := check(r.Function.Network(), r.Partition); err != nil {
-		return err
+	sections := []func(context.Context) error{page.addChance, page.addLadder, page.addNetwork, page.addFirmness, page.addPlane, page.addTree, page.addMatrix}
+	if page.layers != nil {
+		sections = []func(context.Context) error{page.addChance, page.addLayers, page.addAlluvial, page.addFirmness, page.addTree}
 	}
-	s.Title = cmp.Or(s.Title, "Communities")
-	page := &report{ReportSettings: s, Version: version.String(), Result: r, Summary: summary(r)}
-	if a := s.Assessment; a != nil {
-		if a.Result == nil || !a.Result.Partition.Equal(r.Partition) {
-			return errors.New("the assessment is of another result")
-		}
-		page.chance, page.firmness = a.Chance, a.Firmness
-	}
-	if err := checkFirmness(page.firmness, r.Partition); err != nil {
-		return err
-	}
-	page.Roster = newRoster(r, page.firmness)
-	sections := []func(context.Context) error{page.addChance, page.addNetwork, page.addFirmness, page.addPlane, page.addTree, page.addMatrix}
 	for _, add := range sections {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -108,6 +111,41 @@ func WriteReport(ctx context.Context, path string, r *community.Result, s Report
 		return err
 	}
 	return atomicfile.Write(path, func(w io.Writer) error { return form.Execute(w, page) })
+}
+
+// newReport checks its input, and fills in all but the figures.
+func newReport(r *community.Result, s ReportSettings) (page *report, err error) {
+	if r == nil {
+		return nil, errors.New("no result was given")
+	}
+	net := r.Function.Network()
+	if err := cmp.Or(r.Function.Err(), check(net, r.Partition)); err != nil {
+		return nil, err
+	}
+	s.Title = cmp.Or(s.Title, "Communities")
+	page = &report{ReportSettings: s, Version: version.String(), Result: r, communities: listedCommunities(r.Partition)}
+	if a := s.Assessment; a != nil {
+		if a.Result == nil || !a.Result.Partition.Equal(r.Partition) {
+			return nil, errors.New("the assessment is of another result")
+		}
+		if err := checkFirmness(a.Firmness, r.Partition); err != nil {
+			return nil, err
+		}
+		page.chance, page.firmness = a.Chance, a.Firmness
+		page.Answers = answers(a)
+	}
+	if r.Ladder != nil {
+		page.choice = r
+	}
+	if net.Coupling() != "" {
+		if page.layers, err = newStrata(net, r.Partition); err != nil {
+			return nil, err
+		}
+		page.communities, page.Movers = page.layers.active, page.layers.movers()
+	}
+	page.Summary = summary(r, page.layers)
+	page.Roster = newRoster(r, page.communities, page.firmness)
+	return page, nil
 }
 
 // add shows a plot, and in its place the view, if there is one and its script loads.
@@ -136,6 +174,34 @@ func (page *report) addChance(context.Context) error {
 	return page.add("Q against chance", "The real network and the randomised ones were searched alike.", p, view{})
 }
 
+func (page *report) addLadder(context.Context) error {
+	if page.choice == nil || len(page.choice.Ladder) < 2 { // it was stopped before the first resolution
+		return nil
+	}
+	p, err := DescriptionLength(page.choice)
+	if err != nil {
+		return err
+	}
+	const caption = "How briefly the partition found at each resolution describes the network, with its number of communities. " +
+		"Lower is better. Zero is the network as one community, and points far above it are left out."
+	return page.add("Description length against resolution", caption, p, view{})
+}
+
+func (page *report) addLayers(context.Context) error {
+	const caption = "A row for each node, coloured by its community in each layer. White means that the node is not in that layer. " +
+		"The drawing of the network, its matrix and its node vectors would mix up the layers, so this page has none."
+	return page.add("Nodes against layers", caption, page.layers.layersPlot(), view{})
+}
+
+func (page *report) addAlluvial(context.Context) error {
+	caption := "A bar is a community in one layer, as high as its number of nodes with edges there. Ribbons follow them to the next layer."
+	if page.layers.net.Coupling() == network.Categorical {
+		caption += " These layers have no order, so that is only the next one in the list."
+	}
+	a := newAlluvium(page.layers)
+	return page.add("The communities from layer to layer", caption, a.plot(), a.view())
+}
+
 func (page *report) addNetwork(context.Context) error {
 	net := page.Result.Function.Network()
 	pic, err := pictureOf(net, page.Result.Partition, NetworkSettings{Strongest: reportedStrongest, Firmness: page.firmness})
@@ -152,11 +218,12 @@ func (page *report) addFirmness(context.Context) error {
 	if page.firmness == nil {
 		return nil
 	}
-	p, err := Firmness(page.firmness, page.Result.Partition)
-	if err != nil {
-		return err
+	one, many := "node", "nodes"
+	if page.layers != nil {
+		one, many = "copy", "copies"
 	}
-	return page.add("Firmness", "How often each node stays in its community when the data are resampled.", p, view{})
+	p := firmnessPlot(page.firmness, page.communities, one, many)
+	return page.add("Firmness", "How often each "+one+" stays in its community when the data are resampled.", p, view{})
 }
 
 func (page *report) addPlane(ctx context.Context) error {
@@ -209,7 +276,15 @@ func (page *report) addTree(context.Context) error {
 	return page.add("The tree of splits", "The groups before Kernighan–Lin, each with its strongest node. A large tree is cut back to its largest groups.", p, v)
 }
 
-func (page *report) addMatrix(context.Context) error {
+func (page *report) addMatrix(ctx context.Context) error {
+	if c := page.Correlations; c.Observations() > 0 && c.Network().Nodes() <= maxReportedCorrelations {
+		p, err := Correlations(ctx, c, page.Result)
+		if err != nil {
+			return err
+		}
+		const caption = "Every correlation with its sign, before any threshold. Rows and columns are in order of community, and a square outlines each."
+		return page.add("The correlations", caption, p, view{})
+	}
 	p, err := Matrix(page.Result.Function.Network(), page.Result.Partition)
 	if err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -105,5 +106,26 @@ func TestStoppedReportWritesNothing(t *testing.T) {
 	err := WriteReport(ctx, filepath.Join(dir, "report.html"), detected(t, awkward()), ReportSettings{})
 	if left := testkit.Must(os.ReadDir(dir)); !errors.Is(err, context.Canceled) || len(left) > 0 {
 		t.Errorf("error %v, files %v", err, left)
+	}
+}
+
+func TestNodesAreNamedByTheirCaptions(t *testing.T) {
+	var b network.Builder
+	for i := range 6 {
+		b.SetAttribute(b.Node(fmt.Sprint("id-", i)), "label", fmt.Sprint("name-", i))
+	}
+	for i := range 6 {
+		b.Edge(i, i/3*3+(i+1)%3, 1)
+	}
+	r := detected(t, testkit.Must(b.Build()))
+	shown := map[string]string{"report": reported(t, r, ReportSettings{})}
+	figures := gallery(t, r)
+	for _, name := range []string{"plane", "network", "tree"} {
+		shown[name] = strings.Join(testkit.Must(svgTexts(figures[name])), " ")
+	}
+	for name, text := range shown {
+		if !strings.Contains(text, "name-3") || strings.Contains(text, "id-") || strings.Contains(text, "label: ") {
+			t.Errorf("the %s does not name the nodes by their captions alone", name)
+		}
 	}
 }

@@ -2,8 +2,10 @@ package figure
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
 )
 
@@ -11,9 +13,10 @@ import (
 type fact struct{ Name, Value string }
 
 // summary returns the facts of a result, with the settings that repeat the run.
-func summary(r *community.Result) []fact {
+// The layers are nil if it has none.
+func summary(r *community.Result, layers *strata) []fact {
 	net := r.Function.Network()
-	size := counted(net.Nodes(), "node", "nodes") + ", " + counted(net.Edges(), "edge", "edges")
+	size := countNodes(net, net.Nodes()) + ", " + counted(net.Edges(), "edge", "edges")
 	if net.Directed() {
 		size += ", directed"
 	}
@@ -21,6 +24,12 @@ func summary(r *community.Result) []fact {
 		{"Network", size},
 		{"Quality function", r.Function.String()},
 		{"Result", r.String()},
+	}
+	if layers != nil {
+		facts = slices.Concat(facts[:1], layers.networkFacts(), facts[1:], layers.resultFacts())
+	}
+	if r.Ladder != nil {
+		facts = append(facts, fact{"Resolution", describeChoice(r)})
 	}
 	if r.Settings.Method != "" {
 		facts = append(facts, fact{"Method", describeMethod(r.Settings)})
@@ -30,6 +39,24 @@ func summary(r *community.Result) []fact {
 		facts = append(facts, fact{"Stage: " + stage.Name, state.String()})
 	}
 	return facts
+}
+
+// describeChoice puts the outcome of ChooseResolution in words.
+func describeChoice(r *community.Result) string {
+	if r.Partition.Count() == 1 {
+		return "One community describes the network most briefly: no division that was found is worth its description."
+	}
+	return fmt.Sprintf("%g, chosen because its partition describes the network most briefly", r.Function.Resolution())
+}
+
+// answer is a finding of an assessment, with its caution set apart.
+type answer struct{ Topic, Text, Caution string }
+
+func answers(a *assess.Assessment) (all []answer) {
+	for _, f := range a.Findings() {
+		all = append(all, answer{Topic: f.Topic, Text: f.Text})
+	}
+	return all
 }
 
 // describeMethod names the method, its seed, and each option that is set.

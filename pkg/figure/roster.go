@@ -25,13 +25,16 @@ const (
 type roster struct {
 	Attributes  []string
 	HasFirmness bool
+	HasLayers   bool
 	Rows        []rosterRow
 	Omitted     string // says what the table leaves out
 }
 
 type rosterRow struct {
+	Number          int
 	Colour          string
-	Nodes           int
+	Nodes, Copies   int
+	Layers          string   // those that it is in
 	Firmness        string   // empty if it is not known
 	Inside, Leaving string   // weights
 	Values          []string // the commonest of each attribute
@@ -44,58 +47,91 @@ type rosterMember struct {
 	Unsure string // its firmness, if that is low
 }
 
-// newRoster lists a result's communities. The firmness may be nil.
-func newRoster(r *community.Result, firmness *assess.Firmness) roster {
+// newRoster lists some of a result's communities. The firmness may be nil.
+func newRoster(r *community.Result, groups []listed, firmness *assess.Firmness) roster {
 	net := r.Function.Network()
-	groups := r.Partition.Groups()
-	strength := strengths(net)
+	captions, strength := net.Captions(), strengths(net)
 	inside, leaving := communityWeights(net, r.Partition)
 	names, columns := classifyingAttributes(net)
-	listed := groups[:min(len(groups), maxListed)]
+	shown := groups[:min(len(groups), maxListed)]
 	membersEach := net.Nodes()
 	if net.Nodes() > maxMembers {
-		membersEach = maxMembers / len(listed)
+		membersEach = maxMembers / len(shown)
 	}
 
-	t := roster{Attributes: names, HasFirmness: firmness != nil}
+	t := roster{Attributes: names, HasFirmness: firmness != nil, HasLayers: net.Coupling() != ""}
 	omittedNodes := net.Nodes()
-	for g, nodes := range listed {
-		members := rosterMembers(net, strongest(nodes, strength, membersEach), firmness)
+	for _, g := range shown {
+		nodes := byNode(net, g.members, strength)
+		var members []rosterMember
+		for _, copies := range nodes[:min(len(nodes), membersEach)] {
+			members = append(members, rosterMember{captions[copies[0]], unsure(firmness, copies)})
+		}
 		cut := min(shownMembers, len(members))
 		row := rosterRow{
-			Colour:    hex(colour(g)),
+			Number:    g.number,
+			Colour:    hex(g.colour),
 			Nodes:     len(nodes),
-			Inside:    formatWeight(inside[g]),
-			Leaving:   formatWeight(leaving[g]),
+			Copies:    len(g.members),
+			Layers:    span(net, g.members, strength),
+			Inside:    formatWeight(inside[g.number]),
+			Leaving:   formatWeight(leaving[g.number]),
 			Strongest: members[:cut],
 			More:      members[cut:],
 			Unlisted:  len(nodes) - len(members),
 		}
 		if firmness != nil {
-			row.Firmness = fmt.Sprintf("%.2f", firmness.Communities[g])
+			row.Firmness = fmt.Sprintf("%.2f", firmness.Communities[g.number])
 		}
 		for _, values := range columns {
-			row.Values = append(row.Values, commonest(values, nodes))
+			row.Values = append(row.Values, commonest(values, g.members))
 		}
 		t.Rows = append(t.Rows, row)
-		omittedNodes -= len(nodes)
+		omittedNodes -= len(g.members)
 	}
 	if omittedNodes > 0 {
-		communities := counted(len(groups)-len(listed), "smaller community", "smaller communities")
-		t.Omitted = fmt.Sprintf("Not listed: %s with %s.", communities, counted(omittedNodes, "node", "nodes"))
+		communities := counted(r.Partition.Count()-len(shown), "smaller community", "smaller communities")
+		t.Omitted = fmt.Sprintf("Not listed: %s with %s.", communities, countNodes(net, omittedNodes))
 	}
 	return t
 }
 
-func rosterMembers(net *network.Network, nodes []int, firmness *assess.Firmness) []rosterMember {
-	members := make([]rosterMember, len(nodes))
-	for k, i := range nodes {
-		members[k].Label = net.Label(i)
-		if firmness != nil && firmness.Nodes[i] < assess.Unsure {
-			members[k].Unsure = fmt.Sprintf("%.2f", firmness.Nodes[i])
+// byNode gathers the members that are copies of one node, strongest node first.
+// Without layers, each member stands alone.
+func byNode(net *network.Network, members []int, strength []float64) [][]int {
+	var nodes [][]int
+	var total []float64
+	position := map[string]int{}
+	for _, i := range members {
+		v, seen := position[net.Label(i)]
+		if !seen {
+			v = len(nodes)
+			position[net.Label(i)] = v
+			nodes, total = append(nodes, nil), append(total, 0)
 		}
+		nodes[v] = append(nodes[v], i)
+		total[v] += strength[i]
 	}
-	return members
+	var sorted [][]int
+	for _, v := range largest(total, len(total)) {
+		sorted = append(sorted, nodes[v])
+	}
+	return sorted
+}
+
+// unsure gives the mean firmness of a node's copies, if that is known and low.
+func unsure(firmness *assess.Firmness, copies []int) string {
+	if firmness == nil {
+		return ""
+	}
+	sum := 0.0
+	for _, i := range copies {
+		sum += firmness.Nodes[i]
+	}
+	if mean := sum / float64(len(copies)); mean < assess.Unsure {
+		return fmt.Sprintf("%.2f", mean)
+	}
+	return ""
 }
 
 // communityWeights sums the edges within each community, and those to the others.

@@ -108,14 +108,16 @@ func isTreeOf(net *network.Network, t *community.Tree) bool {
 // openLargest returns the root, with the largest groups opened until the rows run out.
 func openLargest(net *network.Network, tree *community.Tree) *branch {
 	const mostChildren = maxRows / 4 // a root may have thousands of components
-	strength := strengths(net)
+	captions, strength := captionsOf(net), strengths(net)
 	grow := func(t *community.Tree, depth int) *branch {
-		name := "1 node: "
-		if len(t.Members) != 1 {
-			name = fmt.Sprint(len(t.Members), " nodes, with ")
+		name := countNodes(net, len(t.Members))
+		if len(t.Members) == 1 {
+			name += ": "
+		} else {
+			name += ", with "
 		}
 		for _, i := range strongest(t.Members, strength, 1) {
-			name += short(net.Label(i))
+			name += short(captions[i])
 		}
 		return &branch{tree: t, depth: depth, nodes: len(t.Members), name: name}
 	}
@@ -130,7 +132,7 @@ func openLargest(net *network.Network, tree *community.Tree) *branch {
 		}
 		for k, t := range b.tree.Children {
 			if rest := b.tree.Children[k:]; k == mostChildren && len(rest) > 1 {
-				b.children = append(b.children, lumped(rest, b.depth+1))
+				b.children = append(b.children, lumped(net, rest, b.depth+1))
 				break
 			}
 			child := grow(t, b.depth+1)
@@ -143,12 +145,12 @@ func openLargest(net *network.Network, tree *community.Tree) *branch {
 }
 
 // lumped returns one row that stands for many small groups.
-func lumped(groups []*community.Tree, depth int) *branch {
+func lumped(net *network.Network, groups []*community.Tree, depth int) *branch {
 	b := &branch{depth: depth}
 	for _, t := range groups {
 		b.nodes += len(t.Members)
 	}
-	b.name = fmt.Sprintf("%d nodes in %d more groups", b.nodes, len(groups))
+	b.name = fmt.Sprintf("%s in %d more groups", countNodes(net, b.nodes), len(groups))
 	return b
 }
 
@@ -170,7 +172,7 @@ func Tree(r *community.Result) (*plot.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := newPlot("Depth (each split: nodes above, gain in Q below)", "")
+	p := newPlot("Depth (each split: size above, gain in Q below)", "")
 	p.HideY()
 	depth := 0
 	used := make([]bool, len(kinds))

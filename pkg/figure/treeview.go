@@ -8,6 +8,7 @@ import (
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/network"
 )
 
 // TreeView is Tree as interactive HTML. Hovering shows a group's eigenvalues,
@@ -26,7 +27,7 @@ func treeView(r *community.Result) (view, error) {
 		return view{}, err
 	}
 	net := r.Function.Network()
-	strength := strengths(net)
+	captions, strength := captionsOf(net), strengths(net)
 	// ECharts's own tree lays branches under the labels of others, so this is a
 	// scatter chart with the places of the static figure.
 	points, tips := make([][]opts.ScatterData, len(kinds)), make([][]string, len(kinds))
@@ -36,11 +37,11 @@ func treeView(r *community.Result) (view, error) {
 		x, y := float64(b.depth), -b.row
 		kind := b.kind()
 		name := b.name
-		tip := b.facts()
+		tip := b.facts(net)
 		if b.tree != nil {
 			tip = append(tip, "The strongest:")
 			for _, i := range strongest(b.tree.Members, strength, 5) {
-				tip = append(tip, net.Label(i))
+				tip = append(tip, captions[i])
 			}
 		}
 		for _, child := range b.children {
@@ -82,12 +83,12 @@ func treeView(r *community.Result) (view, error) {
 }
 
 // facts lists what the recursion knew of the group.
-func (b *branch) facts() []string {
+func (b *branch) facts(net *network.Network) []string {
 	t := b.tree
 	if t == nil {
 		return []string{b.name}
 	}
-	lines := []string{counted(b.nodes, "node", "nodes")}
+	lines := []string{countNodes(net, b.nodes)}
 	if t.Children != nil {
 		lines[0] += fmt.Sprintf(", split %d ways: Q %s", len(t.Children), signed(t.Gain))
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/figure"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -85,6 +86,9 @@ func TestNilAndZeroValuesDoNotPanic(t *testing.T) {
 		&study.Profile{Points: make([]study.Point, 2)}, &study.Profile{Log: true, Points: make([]study.Point, 2)},
 		&study.Envelope{Ranges: make([]study.Range, 1)}, &study.Envelope{Log: true, Ranges: make([]study.Range, 2)},
 		&study.Table{Columns: []string{""}, Rows: make([][]study.Cell, 1)}, study.Runs{{}, {Method: "another"}},
+		testkit.Must(network.Stack([]network.Layer{{Name: "a", Network: network.Path(2)}, {Name: "b", Network: network.Path(2)}}, network.Ordinal)),
+		testkit.Must(correlate.Shape(net, correlate.Shaping{})), &community.Result{Function: q, Partition: network.Partition{0, 0, 1, 1}},
+		&community.Result{Ladder: []community.Rung{{}, {Resolution: 1}}},
 		&assess.Firmness{Nodes: make([]float64, 4)},
 	}
 	for _, f := range []any{
@@ -95,6 +99,7 @@ func TestNilAndZeroValuesDoNotPanic(t *testing.T) {
 		study.NMI, study.NewCase, study.NewTable, study.Number, study.Planted, study.Seeds, study.Synthetic, study.Text,
 		study.VariationOfInformation, study.WriteEdges, study.Louvain().Find, study.Detect("", community.Settings{Effort: 1}).Find,
 
+		figure.Alluvial, figure.AlluvialView, figure.Correlations, figure.DescriptionLength, figure.Layers,
 		figure.Brigades, figure.Chance, figure.Communities, figure.Draw, figure.Envelope, figure.Firmness, figure.Gaps, figure.Matrix,
 		figure.Network, figure.NetworkView, figure.PNG, figure.Plane, figure.PlaneView, figure.Render, figure.Resize, figure.Save,
 		figure.Sweep, figure.SweepSizes, figure.SweepView, figure.Tree, figure.TreeView, figure.Trend, figure.Variants, figure.WriteReport,

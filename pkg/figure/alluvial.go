@@ -1,0 +1,219 @@
+package figure
+
+import (
+	"cmp"
+	"image/color"
+	"maps"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Alluvial draws a bar for each community in each layer, as high as its number of
+// nodes, and ribbons that follow those nodes to the next layer. A ribbon has the
+// colour of the community that it leaves. Nodes that are not in both layers have
+// no ribbon, and a node is left out of a layer in which it has no edges. The 14
+// largest communities have colours of their own, and the others share a grey bar.
+func Alluvial(net *network.Network, partition network.Partition) (*plot.Plot, error) {
+	s, err := newStrata(net, partition)
+	if err != nil {
+		return nil, err
+	}
+	return newAlluvium(s).plot(), nil
+}
+
+// edge is an upright side of a band. Heights count nodes, and 0 is the middle.
+type edge struct{ x, top, bottom float64 }
+
+// band is a shape between two edges: a bar, or a ribbon.
+type band struct {
+	left, right edge
+	layer       int   // of the left edge
+	from, to    int   // the blocs at its edges
+	copies      []int // at the left edge
+}
+
+// alluvium is an alluvial diagram, laid out.
+type alluvium struct {
+	*strata
+	bars    [][]band // for each layer and bloc; those without copies are not drawn
+	ribbons []band
+	height  float64
+}
+
+func newAlluvium(s *strata) *alluvium {
+	a := &alluvium{strata: s, bars: make([][]band, len(s.layers))}
+	for l := range a.bars {
+		for b := range s.blocs {
+			a.bars[l] = append(a.bars[l], band{layer: l, from: b, to: b})
+		}
+	}
+	sizes := make([]int, len(s.layers))
+	for i, b := range s.blocOf {
+		if l := s.net.LayerOf(i); b != idle {
+			a.bars[l][b].copies = append(a.bars[l][b].copies, i)
+			sizes[l]++
+		}
+	}
+	const gapShare = 0.03 // of the largest layer
+	order := s.order()
+	for l := range a.bars {
+		a.stack(l, order, gapShare*float64(slices.Max(sizes)))
+	}
+	a.join(order)
+	return a
+}
+
+// stack places a layer's bars, one below the other and centred.
+func (a *alluvium) stack(l int, order []int, gap float64) {
+	const thinnest, thickest, widthPerLayer = 0.12, 0.35, 0.02 // in layers: many must be thick to show
+	half := min(max(widthPerLayer*float64(len(a.layers)), thinnest), thickest) / 2
+	height := -gap
+	for _, bar := range a.bars[l] {
+		if len(bar.copies) > 0 {
+			height += gap + float64(len(bar.copies))
+		}
+	}
+	a.height = max(a.height, height)
+	top := height / 2
+	for _, b := range order {
+		if bar := &a.bars[l][b]; len(bar.copies) > 0 {
+			bottom := top - float64(len(bar.copies))
+			bar.left, bar.right = edge{float64(l) - half, top, bottom}, edge{float64(l) + half, top, bottom}
+			top = bottom - gap
+		}
+	}
+}
+
+// join makes the ribbons. They leave a bar in the order of their ends, and reach
+// one in the order of their starts, so that few of them cross.
+func (a *alluvium) join(order []int) {
+	type route struct{ layer, from, to int }
+	travellers := map[route][]int{}
+	leaving, arriving := map[*band]float64{}, map[*band]float64{}
+	a.steps(func(i, j int) {
+		r := route{a.net.LayerOf(i), a.blocOf[i], a.blocOf[j]}
+		travellers[r] = append(travellers[r], i)
+		leaving[&a.bars[r.layer][r.from]]++
+		arriving[&a.bars[r.layer+1][r.to]]++
+	})
+	rank := func(b int) int { return slices.Index(order, b) }
+	routes := slices.SortedFunc(maps.Keys(travellers), func(x, y route) int {
+		return cmp.Or(x.layer-y.layer, rank(x.from)-rank(y.from), rank(x.to)-rank(y.to))
+	})
+	// From here on the maps hold where the next ribbon meets each bar. Together
+	// the ribbons take the middle of its side.
+	for _, side := range []map[*band]float64{leaving, arriving} {
+		for bar, nodes := range side {
+			side[bar] = (bar.left.top + bar.left.bottom + nodes) / 2
+		}
+	}
+	for _, r := range routes {
+		start, end := &a.bars[r.layer][r.from], &a.bars[r.layer+1][r.to]
+		nodes := float64(len(travellers[r]))
+		a.ribbons = append(a.ribbons, band{
+			left:  edge{start.right.x, leaving[start], leaving[start] - nodes},
+			right: edge{end.left.x, arriving[end], arriving[end] - nodes},
+			layer: r.layer, from: r.from, to: r.to, copies: travellers[r],
+		})
+		leaving[start] -= nodes
+		arriving[end] -= nodes
+	}
+}
+
+// opacity is how much of its bloc's colour a ribbon has. Those that stay in their
+// bloc are paler, unless the layers are so many that this would only make stripes.
+func (a *alluvium) opacity(ribbon band) float64 {
+	const pale, strong, mostStriped = 0.45, 0.8, 40
+	if ribbon.from == ribbon.to && len(a.layers) <= mostStriped {
+		return pale
+	}
+	return strong
+}
+
+// shownBars returns the bars that have copies.
+func (a *alluvium) shownBars() []band {
+	return slices.DeleteFunc(slices.Concat(a.bars...), func(bar band) bool { return len(bar.copies) == 0 })
+}
+
+// extent returns the range of x that the diagram takes, with a little room.
+func (a *alluvium) extent() (from, to float64) {
+	bar := a.shownBars()[0]
+	room := bar.right.x - bar.left.x
+	return -room, float64(len(a.layers)-1) + room
+}
+
+func (a *alluvium) plot() *plot.Plot {
+	p := a.newPlot("Nodes", 3.8*vg.Inch)
+	p.X.Min, p.X.Max = a.extent()
+	p.Y.Min, p.Y.Max = -a.height/2, a.height/2
+	a.scale(p)
+	p.Add(painter(a.draw))
+	return p
+}
+
+// scale replaces the vertical axis, on which only differences have a meaning, by a
+// ruler of a round number of nodes.
+func (a *alluvium) scale(p *plot.Plot) {
+	const rulersHigh = 8 // at most, and at least 2.5 times fewer
+	nodes := max(1, roundStep(a.height/rulersHigh))
+	p.Y.Label.Text = ""
+	p.Y.Tick.Marker = plot.ConstantTicks{{Value: 0, Label: counted(int(nodes), "node", "nodes")}}
+	p.Y.Padding = 8
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
+		_, y := p.Transforms(&c)
+		x := c.Min.X - p.Y.Padding + 1
+		top, bottom := y(nodes/2), y(-nodes/2)
+		const serif = 3
+		c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.6}, []vg.Point{{X: x + serif, Y: top}, {X: x, Y: top}, {X: x, Y: bottom}, {X: x + serif, Y: bottom}})
+	}))
+}
+
+func (a *alluvium) draw(c draw.Canvas, p *plot.Plot) {
+	to := locate(c, p)
+	for _, moving := range []bool{false, true} {
+		for _, ribbon := range a.ribbons {
+			if (ribbon.from != ribbon.to) == moving {
+				fill := a.blocs[ribbon.from].colour
+				fill.A = uint8(255 * a.opacity(ribbon))
+				c.SetColor(fill)
+				c.Fill(ribbon.path(to))
+			}
+		}
+	}
+	style := lettering(p, 0.85)
+	for _, bar := range a.shownBars() {
+		bloc := a.blocs[bar.from]
+		box := vg.Rectangle{Min: to(complex(bar.left.x, bar.left.bottom)), Max: to(complex(bar.right.x, bar.right.top))}
+		c.SetColor(bloc.colour)
+		c.Fill(box.Path())
+		if size := box.Size(); bloc.number != "" && size.X > style.Width(bloc.number)+2 && size.Y > style.Font.Size {
+			style.Color = legibleOn(bloc.colour)
+			centred(c, style, box.Min.Add(size.Scale(0.5)), bloc.number)
+		}
+	}
+}
+
+// path returns a ribbon's outline, whose curves are level at both ends.
+func (b band) path(to func(complex128) vg.Point) (path vg.Path) {
+	middle := (b.left.x + b.right.x) / 2
+	at := func(x, y float64) vg.Point { return to(complex(x, y)) }
+	path.Move(at(b.left.x, b.left.top))
+	path.CubeTo(at(middle, b.left.top), at(middle, b.right.top), at(b.right.x, b.right.top))
+	path.Line(at(b.right.x, b.right.bottom))
+	path.CubeTo(at(middle, b.right.bottom), at(middle, b.left.bottom), at(b.left.x, b.left.bottom))
+	path.Close()
+	return path
+}
+
+// legibleOn returns the colour for text on a background.
+func legibleOn(background color.NRGBA) color.NRGBA {
+	const darkest = 140 // that dark text can stand on
+	if color.GrayModel.Convert(background).(color.Gray).Y < darkest {
+		return tint(ink, 0)
+	}
+	return ink
+}

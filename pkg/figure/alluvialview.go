@@ -1,0 +1,115 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/opts"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// AlluvialView is Alluvial as interactive HTML. Hovering over a bar or a ribbon
+// shows its number of nodes and names the strongest. With many layers, a slider
+// chooses which to show.
+func AlluvialView(net *network.Network, partition network.Partition, embedding ViewSettings) (string, error) {
+	s, err := newStrata(net, partition)
+	if err != nil {
+		return "", err
+	}
+	return newAlluvium(s).view().html(embedding)
+}
+
+// bandItem is a band as embed.js draws it.
+type bandItem struct {
+	Value [6]float64     `json:"value"` // x, top and bottom of the left edge, then of the right
+	Style opts.ItemStyle `json:"itemStyle"`
+}
+
+// view has a series for each bloc. ECharts's own Sankey chart is not used, as it
+// has no axis for the layers and cannot zoom.
+func (a *alluvium) view() view {
+	items, tips := make([][]bandItem, len(a.blocs)), make([][]string, len(a.blocs))
+	members := a.memberLister()
+	add := func(b band, opacity float64, heading string) {
+		item := bandItem{Style: opts.ItemStyle{Opacity: opts.Float(float32(opacity))}}
+		// The axis counts layers from 1, so that its round ticks fall on round names.
+		for k, x := range []float64{b.left.x + 1, b.left.top, b.left.bottom, b.right.x + 1, b.right.top, b.right.bottom} {
+			item.Value[k] = hundredths(x)
+		}
+		items[b.from] = append(items[b.from], item)
+		tips[b.from] = append(tips[b.from], heading+"\n"+members(b.copies))
+	}
+	place := func(b, l int) string { return a.blocs[b].name + " in " + a.layers[l] }
+	for _, ribbon := range a.ribbons {
+		add(ribbon, a.opacity(ribbon), place(ribbon.from, ribbon.layer)+" → "+place(ribbon.to, ribbon.layer+1))
+	}
+	for _, bar := range a.shownBars() {
+		add(bar, 1, place(bar.from, bar.layer))
+	}
+	chart := charts.NewScatter()
+	for b, bloc := range a.blocs {
+		chart.MultiSeries = append(chart.MultiSeries, charts.SingleSeries{
+			Type: "custom", Name: bloc.name, Data: items[b], ItemStyle: &opts.ItemStyle{Color: hex(bloc.colour)},
+		})
+	}
+	a.viewAxes(chart)
+	return view{chart: &chart.BaseConfiguration, height: 480, tips: tips}
+}
+
+// memberLister returns a function that counts copies and names the strongest.
+func (a *alluvium) memberLister() func(copies []int) string {
+	const named = 5
+	captions, strength := a.net.Captions(), strengths(a.net)
+	return func(copies []int) string {
+		lines := []string{counted(len(copies), "node", "nodes") + ":"}
+		for _, i := range strongest(copies, strength, named) {
+			lines = append(lines, captions[i])
+		}
+		if len(copies) > named {
+			lines = append(lines, fmt.Sprint("and ", len(copies)-named, " more"))
+		}
+		return strings.Join(lines, "\n")
+	}
+}
+
+func (a *alluvium) viewAxes(chart *charts.Scatter) {
+	const (
+		mostLevel = 6  // layers whose names all fit side by side
+		mostNamed = 50 // kinds of relation that are all named
+		mostPlain = 12 // layers that need no slider
+	)
+	from, to := a.extent()
+	hidden := opts.Bool(false)
+	x := opts.XAxis{
+		Type: "value", Min: hundredths(from + 1), Max: hundredths(to + 1), MinInterval: 1,
+		AxisLabel: &opts.AxisLabel{HideOverlap: opts.Bool(true)}, AxisLine: &opts.AxisLine{OnZero: hidden}, SplitLine: &opts.SplitLine{Show: hidden},
+	}
+	n := len(a.layers)
+	if n <= mostLevel {
+		x.MaxInterval = 1
+	} else if n <= mostNamed && a.net.Coupling() == network.Categorical {
+		x.MaxInterval, x.AxisLabel.Rotate = 1, 90
+	}
+	grid := opts.Grid{Left: "40", Right: "40", Top: "40", Bottom: "10", ContainLabel: opts.Bool(true)}
+	if n > mostPlain {
+		grid.Bottom = "55"
+		chart.SetGlobalOptions(charts.WithDataZoomOpts(opts.DataZoom{Type: "slider", FilterMode: "none"}, opts.DataZoom{Type: "inside", FilterMode: "none"}))
+	}
+	chart.SetGlobalOptions(
+		charts.WithGridOpts(grid),
+		charts.WithXAxisOpts(x),
+		charts.WithYAxisOpts(opts.YAxis{Type: "value", Show: hidden, AxisLabel: &opts.AxisLabel{Show: hidden}, Min: -a.height / 2, Max: a.height / 2}),
+		charts.WithLegendOpts(opts.Legend{Type: "scroll", ItemWidth: 11, ItemHeight: 11}),
+	)
+	var names []string
+	for _, name := range a.layers {
+		names = append(names, short(name))
+	}
+	chart.SetXAxis(names)
+	chart.Validate()
+}
+
+// hundredths rounds a place, which counts nodes or layers.
+func hundredths(x float64) float64 { return math.Round(100*x) / 100 }

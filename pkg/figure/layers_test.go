@@ -1,0 +1,212 @@
+package figure
+
+import (
+	"fmt"
+	"html"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/internal/testkit"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/recorder"
+	"pgregory.net/rapid"
+)
+
+// seasons has two layers. Cy changes sides, Di leaves, and Idle never has an edge.
+func seasons() (*network.Network, network.Partition) {
+	layer := func(name string, edges ...string) network.Layer {
+		var b network.Builder
+		for _, edge := range edges {
+			from, to, _ := strings.Cut(edge, " ")
+			b.Edge(b.Node(from), b.Node(to), 1)
+		}
+		b.Node("Idle")
+		b.SetAttribute(b.Node("c"), "label", "<Cy>")
+		return network.Layer{Name: name, Network: testkit.Must(b.Build())}
+	}
+	layers := []network.Layer{layer("</script>", "Al Bo", "Bo c", "Di Ed", "Ed Fay"), layer("spring", "Al Bo", "c Ed", "Ed Fay")}
+	return testkit.Must(network.Stack(layers, network.Ordinal)), network.Partition{1, 1, 1, 0, 0, 0, 2, 1, 1, 0, 0, 0, 2}
+}
+
+// relay has a pair of nodes that start in each layer, and stay for three.
+func relay(layers, pairs int) (*network.Network, network.Partition) {
+	var stack []network.Layer
+	var p network.Partition
+	for l := range layers {
+		var b network.Builder
+		for k := pairs * l; k < pairs*(l+3); k++ {
+			b.Edge(b.Node(fmt.Sprint("a", k)), b.Node(fmt.Sprint("b", k)), 1)
+			p = append(p, k%2, (k+l)%2)
+		}
+		stack = append(stack, network.Layer{Name: fmt.Sprint(l + 1), Network: testkit.Must(b.Build())})
+	}
+	return testkit.Must(network.Stack(stack, network.Ordinal)), p
+}
+
+func TestNodesStandWithTheirCommunity(t *testing.T) {
+	texts := testkit.Must(svgTexts(testkit.Must(Layers(seasons()))))
+	names := []string{"Di", "Ed", "Fay", "<Cy>", "Al", "Bo", "Idle"}
+	shown := slices.DeleteFunc(slices.Clone(texts), func(s string) bool { return !slices.Contains(names, s) })
+	if !slices.Equal(shown, names) {
+		t.Errorf("the rows are %q, want %q", shown, names)
+	}
+	if !slices.Contains(texts, "Community 1") || !slices.Contains(texts, "No edges") || slices.Contains(texts, "Community 2") {
+		t.Errorf("copies without edges should be no community in the legend: %q", texts)
+	}
+}
+
+func TestSharedRowsHoldOneNodeAtATime(t *testing.T) {
+	s := testkit.Must(newStrata(relay(110, 3)))
+	tracks, ok := s.shareRows(s.tracks())
+	if !ok || len(tracks) != len(s.copies) {
+		t.Fatalf("%d of %d nodes are placed; rows are shared: %v", len(tracks), len(s.copies), ok)
+	}
+	taken, home := map[[2]int]bool{}, map[int]int{}
+	for _, track := range tracks {
+		if other, used := home[track.row]; used && other != track.home {
+			t.Fatalf("row %d holds two communities", track.row)
+		}
+		home[track.row] = track.home
+		for l := s.net.LayerOf(track.copies[0]); l <= s.net.LayerOf(track.copies[len(track.copies)-1])+1; l++ {
+			if taken[[2]int{track.row, l}] {
+				t.Fatalf("two nodes touch in row %d at layer %d", track.row, l)
+			}
+			taken[[2]int{track.row, l}] = true
+		}
+	}
+	lasting := testkit.Must(newStrata(relay(2, 100)))
+	if _, ok := lasting.shareRows(lasting.tracks()); ok {
+		t.Error("nodes that are there at the same time share rows")
+	}
+}
+
+func TestLayerNamesDoNotOverlap(t *testing.T) {
+	for _, coupling := range []network.Coupling{network.Ordinal, network.Categorical} {
+		for _, count := range []int{2, 5, 37, 110} {
+			for _, prefix := range []string{"", "a layer with a long name "} {
+				var layers []network.Layer
+				for l := range count {
+					layers = append(layers, network.Layer{Name: fmt.Sprint(prefix, l+1), Network: network.Path(2)})
+				}
+				net := testkit.Must(network.Stack(layers, coupling))
+				for _, figure := range []func(*network.Network, network.Partition) (*plot.Plot, error){Layers, Alluvial} {
+					p := testkit.Must(figure(net, make(network.Partition, net.Nodes())))
+					fitted, area, _ := arrange(draw.NewCanvas(&recorder.Canvas{}, sheetOf(p).width, sheetOf(p).height), p)
+					to, ticks := locate(fitted.DataCanvas(area), fitted), p.X.Tick.Marker.Ticks(0, 0)
+					needed := p.X.Tick.Label.Width(ticks[len(ticks)-1].Label)
+					if p.X.Tick.Label.Rotation != 0 {
+						needed = p.X.Tick.Label.Font.Size
+					}
+					if len(ticks) < 2 || to(complex(ticks[1].Value, 0)).X-to(complex(ticks[0].Value, 0)).X < needed {
+						t.Errorf("%d %s layers named %q: %d names overlap, or are too few", count, coupling, prefix, len(ticks))
+					}
+				}
+			}
+		}
+	}
+}
+
+func randomStack(t *rapid.T) (*network.Network, network.Partition) {
+	var layers []network.Layer
+	name := rapid.SampledFrom(strings.Split("abcdefghijkl", ""))
+	for l := range rapid.IntRange(1, 4).Draw(t, "layers") {
+		var b network.Builder
+		for range rapid.IntRange(1, 12).Draw(t, "edges") {
+			b.Edge(b.Node(name.Draw(t, "from")), b.Node(name.Draw(t, "to")), 1)
+		}
+		b.Node(name.Draw(t, "perhaps idle"))
+		layers = append(layers, network.Layer{Name: fmt.Sprint(l), Network: testkit.Must(b.Build())})
+	}
+	net := testkit.Must(network.Stack(layers, rapid.SampledFrom([]network.Coupling{network.Ordinal, network.Categorical}).Draw(t, "coupling")))
+	return net, rapid.SliceOfN(rapid.IntRange(0, 30), net.Nodes(), net.Nodes()).Draw(t, "partition")
+}
+
+func TestRibbonsCarryTheirNodesAndFitTheirBars(t *testing.T) {
+	const slack = 1e-9
+	testkit.Check(t, func(t *rapid.T) {
+		net, p := randomStack(t)
+		a := newAlluvium(testkit.Must(newStrata(net, p)))
+		want := map[[3]int]float64{}
+		for i, from := range a.blocOf {
+			for j, to := range a.blocOf {
+				if net.Label(i) == net.Label(j) && net.LayerOf(j) == net.LayerOf(i)+1 && from != idle && to != idle {
+					want[[3]int{net.LayerOf(i), from, to}]++
+				}
+			}
+		}
+		if len(a.ribbons) != len(want) {
+			t.Fatalf("%d ribbons, want %d", len(a.ribbons), len(want))
+		}
+		within := func(e, bar edge) bool { return e.x == bar.x && e.top <= bar.top+slack && e.bottom >= bar.bottom-slack }
+		meet := func(e, f edge) bool { return e.x == f.x && min(e.top, f.top) > max(e.bottom, f.bottom)+slack }
+		for k, r := range a.ribbons {
+			nodes := want[[3]int{r.layer, r.from, r.to}]
+			if math.Abs(r.left.top-r.left.bottom-nodes)+math.Abs(r.right.top-r.right.bottom-nodes) > slack {
+				t.Fatalf("%+v should be %v high", r, nodes)
+			}
+			if !within(r.left, a.bars[r.layer][r.from].right) || !within(r.right, a.bars[r.layer+1][r.to].left) {
+				t.Fatalf("%+v misses its bars", r)
+			}
+			if slices.ContainsFunc(a.ribbons[:k], func(o band) bool { return meet(o.left, r.left) || meet(o.right, r.right) }) {
+				t.Fatalf("%+v covers the end of another", r)
+			}
+		}
+		testkit.Must(svgTexts(a.plot()))
+		testkit.Must(svgTexts(a.layersPlot()))
+		testkit.Must(a.view().html(ViewSettings{}))
+	})
+}
+
+func TestMoversHaveTheNetworksFlexibility(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		net, p := randomStack(t)
+		want := testkit.Must(net.Flexibility(p))
+		for _, m := range testkit.Must(newStrata(net, p)).movers() {
+			if m.Flexibility() != want[m.Name] || len(m.Path) < 2 {
+				t.Fatalf("%+v: want the flexibility %v, and two stays or more", m, want[m.Name])
+			}
+		}
+	})
+}
+
+func TestReportOfLayers(t *testing.T) {
+	net, p := seasons()
+	page := reported(t, &community.Result{Function: quality.Modularity(net), Partition: p}, ReportSettings{})
+	if strings.Count(page, "</script") != 1 || strings.Contains(page, "<Cy>") {
+		t.Error("the page has a user's text as markup, or lacks the alluvial view")
+	}
+	for _, want := range []string{
+		"13 copies, 7 edges", "2: </script>, spring", "0.833 of the couplings", "1 of the 6 nodes with couplings", "2 communities. The rest",
+		`alt="Nodes against layers"`, `alt="The communities from layer to layer"`, "would mix up the layers",
+		`<Cy></td><td class="number">1 of 1</td><td class="number">1.00</td>`,
+		`<td class="number">4</td><td class="number">6</td><td>all</td>`, // community 0's nodes, copies and layers
+		`→ Community 0 in spring\n1 node:\n\u003cCy\u003e`,
+	} {
+		if !strings.Contains(html.UnescapeString(page), want) {
+			t.Errorf("the page lacks %q", want)
+		}
+	}
+}
+
+func TestFiguresSayWhenLayersDoNotSuit(t *testing.T) {
+	net, p := seasons()
+	second := func(_ *plot.Plot, err error) error { return err }
+	_, inView := NetworkView(net, p, NetworkSettings{}, ViewSettings{})
+	for k, err := range []error{second(Network(net, p, NetworkSettings{})), second(Communities(net, p)), second(Matrix(net, p)), inView} {
+		if err == nil || !strings.Contains(err.Error(), "use Layers or Alluvial") {
+			t.Errorf("figure %d: %v", k, err)
+		}
+	}
+	if err := second(Alluvial(network.Path(2), network.Partition{0, 0})); err == nil || !strings.Contains(err.Error(), "no layers") {
+		t.Errorf("without layers: %v", err)
+	}
+	if texts := testkit.Must(svgTexts(testkit.Must(Plane(planeOf(t, net), PlaneSettings{Longest: net.Nodes()})))); !slices.Contains(texts, "<Cy> in spring") {
+		t.Errorf("the plane does not name a copy's layer: %q", texts)
+	}
+}
