@@ -3,6 +3,7 @@ package assess
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"time"
@@ -34,7 +35,7 @@ type BoundSettings struct {
 	// Effort is the most work to do, in units of about a fifth of a second.
 	// Zero means 100, or leaves it to Time.
 	Effort int
-	// Time, if not zero, ends the run after that long.
+	// Time, if not zero, ends the run after that long, set-up included.
 	Time time.Duration
 
 	// Progress, if not nil, is called as the gap closes, one call at a time.
@@ -118,21 +119,26 @@ func Bound(ctx context.Context, q *quality.Function, p network.Partition, s Boun
 		proof.Partition, proof.Quality = proof.Best, proof.BestQuality
 	}
 	problem := matrix.Of(q)
-	relaxed, err := relaxation.New(problem.B)
-	if err != nil {
+
+	// Under a time limit, the set-up leaves a third for finding a partition, which gets no more.
+	proving, cancel := s.limit(ctx, 3)
+	defer cancel()
+	preparing, cancel := s.limit(proving, 2)
+	defer cancel()
+	var result relaxation.Result
+	relaxed, err := relaxation.New(preparing, problem.B)
+	switch {
+	case errors.Is(err, ErrTooLarge):
 		return nil, err
+	case err != nil: // it was cut short
+		result.Bound = relaxation.Ceiling(problem.B)
+	default:
+		result.Bound = relaxed.FirstBound()
 	}
 
-	// Under a time limit, finding a partition gets at most a third.
-	finding, proving := ctx, ctx
-	if s.Time > 0 {
-		var cancel context.CancelFunc
-		proving, cancel = context.WithTimeout(ctx, s.Time)
-		defer cancel()
-		finding, cancel = context.WithTimeout(ctx, s.Time/3)
-		defer cancel()
-	}
-	found, err := community.Detect(finding, q, s.detection(relaxed.Ceiling()/problem.Divisor))
+	finding, cancel := s.limit(proving, 1)
+	defer cancel()
+	found, err := community.Detect(finding, q, s.detection(result.Bound/problem.Divisor))
 	if err != nil {
 		return nil, err
 	}
@@ -140,11 +146,13 @@ func Bound(ctx context.Context, q *quality.Function, p network.Partition, s Boun
 		return nil, err
 	}
 
-	search := s.search(problem)
-	search.Start = matrix.Narrow(proof.Best)
-	result := relaxed.Search(proving, search)
-	if err := proof.consider(q, matrix.Widen(result.Group)); err != nil {
-		return nil, err
+	if relaxed != nil {
+		search := s.search(problem)
+		search.Start = matrix.Narrow(proof.Best)
+		result = relaxed.Search(proving, search)
+		if err := proof.consider(q, matrix.Widen(result.Group)); err != nil {
+			return nil, err
+		}
 	}
 	if p == nil {
 		proof.Partition, proof.Quality = proof.Best, proof.BestQuality
@@ -153,6 +161,14 @@ func Bound(ctx context.Context, q *quality.Function, p network.Partition, s Boun
 	proof.Branches, proof.Closed = result.Branches, result.Closed
 	proof.Stopped = !result.Closed && ctx.Err() != nil
 	return proof, nil
+}
+
+// limit returns a context that ends after some thirds of the time limit, if there is one.
+func (s BoundSettings) limit(ctx context.Context, thirds int) (context.Context, context.CancelFunc) {
+	if s.Time == 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, s.Time/3*time.Duration(thirds))
 }
 
 // judge compares the partition with a bound on the sum of B inside communities.

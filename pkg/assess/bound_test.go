@@ -57,7 +57,7 @@ func checkProof(t rapid.TB, q *quality.Function, p *assess.Proof, optimum float6
 
 func TestBoundMeetsTheOptimum(t *testing.T) {
 	scales := []float64{1, 1, 1e-300, 1e-45, 1e-9, 1e9, 1e45, 1e300}
-	zoo.Check(t, 9, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 9, func(t *rapid.T, s zoo.Specimen) {
 		if s.Rand.IntN(3) == 0 { // weights of very different sizes
 			for k := range s.Edges {
 				s.Edges[k].Weight *= math.Pow(10, -12*s.Rand.Float64())

@@ -51,7 +51,7 @@ func TestNormalisedPlaneSolvesItsEquation(t *testing.T) {
 }
 
 func TestNormalisedSplitsReportTheirTrueQuality(t *testing.T) {
-	zoo.Check(t, 50, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 50, func(t *rapid.T, s zoo.Specimen) {
 		q := s.Function()
 		plane := testkit.Must(spectral.NewNormalisedPlane(t.Context(), q))
 		whole := testkit.Must(q.Score(make(network.Partition, s.Nodes)))

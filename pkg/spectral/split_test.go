@@ -21,7 +21,7 @@ import (
 var searches = []spectral.Search{spectral.Sign, spectral.Line, spectral.Grid, spectral.Pruned, spectral.Exhaustive}
 
 func TestSplitsReportTheirTrueQuality(t *testing.T) {
-	zoo.Check(t, 50, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 50, func(t *rapid.T, s zoo.Specimen) {
 		q := s.Function()
 		plane, best := testkit.Must(spectral.NewPlane(t.Context(), q)), math.Inf(-1)
 		whole := testkit.Must(q.Score(make(network.Partition, s.Nodes)))

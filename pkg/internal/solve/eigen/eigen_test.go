@@ -40,7 +40,7 @@ func agree(t rapid.TB, a Operator) {
 }
 
 func TestSparseAgreesWithDense(t *testing.T) {
-	zoo.Check(t, 70, func(t *rapid.T, s zoo.Specimen) { agree(t, operator(s.Function())) })
+	zoo.CheckAll(t, 70, func(t *rapid.T, s zoo.Specimen) { agree(t, operator(s.Function())) })
 }
 
 func TestRepeatedAndCrowdedEigenvalues(t *testing.T) {

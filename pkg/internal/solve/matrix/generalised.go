@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -37,26 +38,21 @@ func (m *Matrix) Generalised(weights []float64) *Generalised {
 // set works out the scale, and the norm by Gershgorin's bound.
 func (g *Generalised) set(m *Matrix, diag, weights []float64) {
 	g.m, g.diag = m, diag
-	length := make([]float64, len(m.null.coef)) // of each term's vector, squared
+	for _, weight := range weights {
+		g.scale = append(g.scale, 1/math.Sqrt(weight))
+	}
+	if weights == nil {
+		weights = slices.Repeat([]float64{1}, len(diag))
+	}
 	for i, d := range diag {
-		weight := 1.0
-		if weights != nil {
-			weight = weights[i]
-			g.scale = append(g.scale, 1/math.Sqrt(weight))
-		}
 		_, vals := m.Row(i)
 		size := 0.0
 		for _, v := range vals {
 			size += math.Abs(v)
 		}
-		g.norm = max(g.norm, (size+math.Abs(d))/weight)
-		for t, u := range m.null.row(i) {
-			length[t] += u * u / weight
-		}
+		g.norm = max(g.norm, (size+math.Abs(d))/weights[i])
 	}
-	for t, c := range m.null.coef {
-		g.norm += math.Abs(c) * length[t]
-	}
+	g.norm = m.null.addNorm(g.norm, weights)
 	g.scaled = make([]float64, len(g.scale))
 }
 

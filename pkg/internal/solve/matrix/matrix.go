@@ -1,5 +1,6 @@
 // Package matrix holds the one representation of every quality function: a
-// sparse symmetric matrix S minus a null model P of a few rank-one terms.
+// sparse symmetric matrix S minus a null model P of a few rank-one terms, or of a
+// few for each layer.
 //
 // B = S − P is dense and is never formed. The form survives taking a submatrix
 // and summing over groups, so a search works alike on a network, on a part of
@@ -29,17 +30,22 @@ type Matrix struct {
 	// Repels says that no entry of P is negative, so that joining two groups
 	// with no edge between them never gains.
 	Repels bool
+	// Attraction bounds the sum of the sizes of P's negative entries.
+	Attraction float64
+
+	// Layer gives each node's layer, where nodes are the copies of a network with
+	// layers. Else it is nil. Between layers P is zero, and S holds the
+	// couplings, which are positive.
+	Layer []int32
 }
 
 // New returns S − P.
 func New(s sparse.Rows, p Null) *Matrix {
-	return &Matrix{Rows: s, null: p.store(s.Len()), Repels: !p.attracts}
+	return &Matrix{Rows: s, null: p.store(s.Len()), Repels: !p.attracts, Attraction: p.attraction, Layer: p.Layer}
 }
 
 // Expected returns the entry P_ij.
-func (m *Matrix) Expected(i, j int) float64 {
-	return m.null.between(m.null.row(i), m.null.row(j))
-}
+func (m *Matrix) Expected(i, j int) float64 { return m.null.expected(i, j) }
 
 // Inside returns the sum of B over pairs of nodes in the same one of k groups.
 func (m *Matrix) Inside(group []int32, k int) float64 {
@@ -91,35 +97,34 @@ func (m *Matrix) Tolerance() float64 { return tie * m.Size() }
 
 // Idle reports whether node i's row of B is zero off the diagonal, so that it
 // makes no difference where the node goes.
-func (m *Matrix) Idle(i int) bool {
-	for _, u := range m.null.row(i) {
-		if u != 0 {
-			return false
-		}
-	}
-	return m.Start[i] == m.Start[i+1]
-}
+func (m *Matrix) Idle(i int) bool { return m.Start[i] == m.Start[i+1] && m.null.idle(i) }
 
 // Clone returns a copy that shares no memory that could change.
 func (m *Matrix) Clone() *Matrix {
-	rows := sparse.Rows{
+	out := *m
+	out.Rows = sparse.Rows{
 		Start: slices.Clone(m.Start),
 		Col:   slices.Clone(m.Col),
 		Val:   slices.Clone(m.Val),
 		Diag:  slices.Clone(m.Diag),
 	}
-	null := terms{coef: m.null.coef, u: slices.Clone(m.null.u)}
-	return &Matrix{Rows: rows, null: null, Repels: m.Repels}
+	out.null = m.null.clone()
+	return &out
 }
 
 // Sub returns the submatrix on the given nodes. See sparse.Rows.Induced for scratch.
 func (m *Matrix) Sub(nodes, scratch []int32) *Matrix {
-	return &Matrix{Rows: *m.Induced(nodes, scratch), null: m.null.on(nodes), Repels: m.Repels}
+	out := *m
+	out.Rows = *m.Induced(nodes, scratch)
+	out.null = m.null.on(nodes)
+	out.Layer = sparse.Pick(m.Layer, nodes)
+	return &out
 }
 
 // Aggregate returns the k × k matrix of the sums of B between groups.
 func (m *Matrix) Aggregate(group []int32, k int) *Matrix {
-	out := &Matrix{null: m.Totals(group, k).groups, Repels: m.Repels}
+	out := &Matrix{Repels: m.Repels, Attraction: m.Attraction}
+	m.Totals(group, k).Contract(out, k)
 	out.Start = make([]int, k+1)
 	out.Diag = make([]float64, k)
 	at := make([]int, k) // one more than a column's latest position in out.Col

@@ -11,7 +11,7 @@ import (
 )
 
 func TestGeneralisedIsEquationFour(t *testing.T) {
-	zoo.Check(t, 12, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 12, func(t *rapid.T, s zoo.Specimen) {
 		q := s.Function()
 		b := testkit.Must(q.Dense())
 		nodes := matrix.Narrow(s.Partition(2).Groups()[0])
@@ -32,7 +32,7 @@ func TestGeneralisedIsEquationFour(t *testing.T) {
 }
 
 func TestAggregateKeepsQuality(t *testing.T) {
-	zoo.Check(t, 30, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 30, func(t *rapid.T, s zoo.Specimen) {
 		m, fine := matrix.Of(s.Function()).B, s.Partition(8)
 		top, whole := make([]int32, fine.Count()), make([]int32, s.Nodes)
 		for g, members := range sparse.Members(matrix.Narrow(fine), len(top)) {

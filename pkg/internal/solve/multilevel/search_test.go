@@ -21,7 +21,7 @@ func newWorker(m *matrix.Matrix) *worker {
 }
 
 func TestContractAgreesWithAggregate(t *testing.T) {
-	zoo.Check(t, 40, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 40, func(t *rapid.T, s zoo.Specimen) {
 		m, p := matrix.Of(s.Function()).B, s.Partition(9)
 		var got matrix.Matrix
 		newWorker(m).contract(&got, m, matrix.Narrow(p), p.Count())
@@ -34,7 +34,7 @@ func TestContractAgreesWithAggregate(t *testing.T) {
 }
 
 func TestBestMoveIsTheBestAndGainsWhatItSays(t *testing.T) {
-	zoo.Check(t, 30, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 30, func(t *rapid.T, s zoo.Specimen) {
 		m, p := matrix.Of(s.Function()).B, s.Partition(6)
 		w, group, n := newWorker(m), matrix.Narrow(p), s.Nodes
 		w.fixed = p.Count() * s.Rand.IntN(2)
@@ -60,7 +60,7 @@ func TestBestMoveIsTheBestAndGainsWhatItSays(t *testing.T) {
 }
 
 func TestNoStepLoses(t *testing.T) {
-	zoo.Check(t, 300, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 300, func(t *rapid.T, s zoo.Specimen) {
 		m := matrix.Of(s.Function()).B
 		w, group := newWorker(m), matrix.Narrow(s.Partition(6))
 		for k, step := range []func(){
@@ -79,7 +79,7 @@ func TestNoStepLoses(t *testing.T) {
 }
 
 func TestFitMakesTheNumberAndMovesKeepIt(t *testing.T) {
-	zoo.Check(t, 300, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 300, func(t *rapid.T, s zoo.Specimen) {
 		m, want := matrix.Of(s.Function()).B, 1+s.Rand.IntN(s.Nodes)
 		w, group := newWorker(m), matrix.Narrow(s.Partition(1+s.Rand.IntN(s.Nodes)))
 		for k, step := range []func(){

@@ -24,7 +24,7 @@ type arcs struct {
 	tol         float64
 	progress    func(done, total int) // may be nil
 	left, right []float64
-	prefixes    *matrix.Prefixes
+	prefixes    matrix.Prefixes
 }
 
 func newArcs(m *matrix.Matrix, tol float64) *arcs {

@@ -47,7 +47,7 @@ func places(p *Plane) []int {
 }
 
 func TestSearchesAgreeWithSlowOnes(t *testing.T) {
-	zoo.Check(t, 18, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 18, func(t *rapid.T, s zoo.Specimen) {
 		p := planeOf(s.Function())
 		gain := func(group []int32) float64 { return p.m.Gain(group, 3) }
 		exhaustive := testkit.Must(p.exhaustive(t.Context()))
@@ -81,7 +81,7 @@ func TestSearchesAgreeWithSlowOnes(t *testing.T) {
 }
 
 func TestPredictedGainIsTheRealOne(t *testing.T) {
-	zoo.Check(t, 40, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 40, func(t *rapid.T, s zoo.Specimen) {
 		m, n := matrix.Of(s.Function()).B, s.Nodes
 		table := make([][]float64, n)
 		newArcs(m, 0).sweep(span{0, n}, span{0, n}, 0, func(x int, row []float64) { table[x] = slices.Clone(row) })
@@ -95,7 +95,7 @@ func TestPredictedGainIsTheRealOne(t *testing.T) {
 }
 
 func TestApproximationMaximisesTheGroupVectors(t *testing.T) {
-	zoo.Check(t, 12, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 12, func(t *rapid.T, s zoo.Specimen) {
 		p := planeOf(s.Function())
 		lengths := func(group []int32) (sum float64) {
 			var x, y [3]float64
@@ -122,7 +122,7 @@ func prunedIsExhaustive(t rapid.TB, q *quality.Function) {
 }
 
 func TestPrunedFindsTheSameSplit(t *testing.T) {
-	zoo.Check(t, 200, func(t *rapid.T, s zoo.Specimen) { prunedIsExhaustive(t, s.Function()) })
+	zoo.CheckAll(t, 200, func(t *rapid.T, s zoo.Specimen) { prunedIsExhaustive(t, s.Function()) })
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(5))
 	for _, net := range []*network.Network{network.Ring(400), network.Path(513), network.Lattice(20, 20), network.Star(70), planted(900)} {
 		prunedIsExhaustive(t, quality.Modularity(net))

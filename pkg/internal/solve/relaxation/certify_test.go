@@ -1,6 +1,7 @@
 package relaxation
 
 import (
+	"context"
 	"iter"
 	"math"
 	"math/big"
@@ -9,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/internal/testkit/zoo"
 	"pgregory.net/rapid"
 )
@@ -63,7 +65,7 @@ func each(list []multiplied) iter.Seq2[[]int32, float64] {
 // randomCase draws stars, multipliers and decisions that no search would choose.
 func randomCase(m *matrix.Matrix, rng *rand.Rand) (*pairs, []multiplied, []decision) {
 	n := m.Len()
-	table := newComponent(m, nil).pairs
+	table := testkit.Must(newComponent(context.Background(), m, nil)).pairs
 	var list []multiplied
 	for range rng.IntN(6) {
 		nodes := matrix.Narrow(rng.Perm(n))[:2+rng.IntN(n-1)]
@@ -79,7 +81,7 @@ func randomCase(m *matrix.Matrix, rng *rand.Rand) (*pairs, []multiplied, []decis
 }
 
 func TestAnyMultipliersGiveABound(t *testing.T) {
-	zoo.Check(t, 6, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 6, func(t *rapid.T, s zoo.Specimen) {
 		m := matrix.Of(s.Function()).B
 		table, list, decisions := randomCase(m, s.Rand)
 		bound := certify(table, each(list), decisions) + roundingMargin(m)
@@ -119,7 +121,7 @@ func exactBound(table *pairs, list []multiplied, decisions []decision) *big.Rat 
 }
 
 func TestCertifyRoundsUp(t *testing.T) {
-	zoo.Check(t, 7, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 7, func(t *rapid.T, s zoo.Specimen) {
 		table, list, decisions := randomCase(matrix.Of(s.Function()).B, s.Rand)
 		got, want := certify(table, each(list), decisions), exactBound(table, list, decisions)
 		nearest, _ := want.Float64()
@@ -131,7 +133,7 @@ func TestCertifyRoundsUp(t *testing.T) {
 }
 
 func TestCertifyTrustsNoStar(t *testing.T) {
-	table := newComponent(matrix.Of(zoo.New("modularity", 5, 1).Function()).B, nil).pairs
+	table := testkit.Must(newComponent(context.Background(), matrix.Of(zoo.New("modularity", 5, 1).Function()).B, nil)).pairs
 	new(stars).add(table, []int32{0, 1, 2, 3, 4})
 	without := certify(table, each(nil), nil)
 	for _, s := range []multiplied{

@@ -1,6 +1,7 @@
 package relaxation
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"iter"
@@ -38,14 +39,19 @@ type component struct {
 	gains float64 // the sum of the positive c, rounded up: the bound without stars
 }
 
-// New prepares a matrix with sorted rows for one Search.
-func New(m *matrix.Matrix) (*Problem, error) {
+// New prepares a matrix with sorted rows for one Search. If the null model can
+// attract, that takes a look at every pair. If the context ends first, New returns
+// its error, and Ceiling is all that is known.
+func New(ctx context.Context, m *matrix.Matrix) (*Problem, error) {
 	n := m.Len()
 	if n > MaxNodes {
 		return nil, fmt.Errorf("%w: it has %d nodes, and the limit is %d", ErrTooLarge, n, MaxNodes)
 	}
 	gaining := sparse.Rows{Start: make([]int, n+1)} // above the diagonal
 	for i := range int32(n) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for j := range partners(m, i) {
 			gaining.Col = append(gaining.Col, j)
 		}
@@ -59,14 +65,19 @@ func New(m *matrix.Matrix) (*Problem, error) {
 	p := &Problem{nodes: n, trace: trace(m), margin: roundingMargin(m)}
 	scratch := make([]int32, n)
 	for _, nodes := range sparse.Members(gaining.Components(nil)) {
-		if len(nodes) > 1 {
-			p.components = append(p.components, newComponent(m.Sub(nodes, scratch), nodes))
+		if len(nodes) == 1 {
+			continue
 		}
+		c, err := newComponent(ctx, m.Sub(nodes, scratch), nodes)
+		if err != nil {
+			return nil, err
+		}
+		p.components = append(p.components, c)
 	}
 	return p, nil
 }
 
-func newComponent(m *matrix.Matrix, nodes []int32) *component {
+func newComponent(ctx context.Context, m *matrix.Matrix, nodes []int32) (*component, error) {
 	expected := min(len(m.Col)/2, MaxGains) // most edges gain; growing would take longer than filling
 	table := &pairs{
 		m:     m,
@@ -75,6 +86,9 @@ func newComponent(m *matrix.Matrix, nodes []int32) *component {
 		c:     make([]float64, 0, expected),
 	}
 	for i := range int32(m.Len()) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for j := range partners(m, i) {
 			table.id(i, j)
 		}
@@ -83,7 +97,22 @@ func newComponent(m *matrix.Matrix, nodes []int32) *component {
 	for _, gain := range table.c {
 		c.gains = addUp(c.gains, gain)
 	}
-	return c
+	return c, nil
+}
+
+// Ceiling returns a bound on Inside, in time proportional to the edges. It counts
+// every edge that gains, and all that the null model can attract.
+func Ceiling(m *matrix.Matrix) float64 {
+	bound := addUp(trace(m), m.Attraction)
+	for i := range m.Len() {
+		cols, vals := m.Row(i)
+		for k, j := range cols {
+			if gain := vals[k] - m.Expected(i, int(j)); gain > 0 {
+				bound = addUp(bound, gain)
+			}
+		}
+	}
+	return bound + roundingMargin(m)
 }
 
 // partners yields the nodes j > i with c_ij > 0. If the null model repels, only neighbours can be.

@@ -54,8 +54,8 @@ type Result struct {
 // Magnitude bounds the sum of |B|, and so every sum of its entries.
 func Magnitude(m *matrix.Matrix) float64 { return m.Size() + floats.Norm(m.Diag, 1) }
 
-// Ceiling returns the bound with which a Search begins.
-func (p *Problem) Ceiling() float64 {
+// FirstBound returns the bound with which a Search begins.
+func (p *Problem) FirstBound() float64 {
 	bound := p.trace
 	for _, c := range p.components {
 		bound = addUp(bound, c.gains)

@@ -52,13 +52,13 @@ func checkSearch(t rapid.TB, q *quality.Function, rng *rand.Rand) Result {
 		}
 		last = bound
 	}
-	r := testkit.Must(New(m)).Search(context.Background(), s)
+	r := testkit.Must(New(context.Background(), m)).Search(context.Background(), s)
 	if value := m.Inside(r.Group, m.Len()); !r.Closed || r.Bound < best || r.Bound-value > s.Gap {
 		t.Fatalf("finished at %+v with a value of %v; the optimum is %v", r, value, best)
 	}
 	for range 3 {
 		spent = int64(math.Exp2(24 * rng.Float64()))
-		early := testkit.Must(New(m)).Search(context.Background(), fromNothing(m, spent))
+		early := testkit.Must(New(context.Background(), m)).Search(context.Background(), fromNothing(m, spent))
 		if early.Bound < best || early.Closed && early.Bound > best+s.Gap {
 			t.Fatalf("stopped after %d steps at %+v; the optimum is %v", spent, early, best)
 		}
@@ -67,7 +67,7 @@ func checkSearch(t rapid.TB, q *quality.Function, rng *rand.Rand) Result {
 }
 
 func TestSearchMeetsTheOptimum(t *testing.T) {
-	zoo.Check(t, 10, func(t *rapid.T, s zoo.Specimen) { checkSearch(t, s.Function(), s.Rand) })
+	zoo.CheckAll(t, 10, func(t *rapid.T, s zoo.Specimen) { checkSearch(t, s.Function(), s.Rand) })
 }
 
 func TestBranchingMeetsTheOptimum(t *testing.T) {
@@ -87,7 +87,7 @@ func TestEveryPartitionIsInACase(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		m := matrix.Of(frustrated(6, seed)).B
 		s := fromNothing(m, plenty)
-		whole := newComponent(m, []int32{0, 1, 2, 3, 4, 5})
+		whole := testkit.Must(newComponent(t.Context(), m, []int32{0, 1, 2, 3, 4, 5}))
 		p := newProver(whole, s, s.Gap, 1, &budget{ctx: t.Context(), limit: s.Work})
 		p.savedRoom *= rng.IntN(2)
 		for !p.finished() {
@@ -120,7 +120,7 @@ func TestEveryPartitionIsInACase(t *testing.T) {
 func TestAWrongInequalityIsCaught(t *testing.T) {
 	q := quality.Modularity(network.Path(8))
 	m := matrix.Of(q).B
-	problem, s := testkit.Must(New(m)), fromNothing(m, plenty)
+	problem, s := testkit.Must(New(t.Context(), m)), fromNothing(m, plenty)
 	p := problem.provers(s, &budget{ctx: t.Context(), limit: s.Work})[0]
 	for !p.finished() {
 		p.step()
@@ -135,7 +135,7 @@ func TestAWrongInequalityIsCaught(t *testing.T) {
 func TestOnlyPairsInUseAreStored(t *testing.T) {
 	const n = 2000
 	m := matrix.Of(quality.Modularity(network.Ring(n))).B
-	p := testkit.Must(New(m))
+	p := testkit.Must(New(t.Context(), m))
 	p.Search(t.Context(), fromNothing(m, 1e7))
 	if stored := len(p.components[0].pairs.c); stored < n || stored > n*n/20 {
 		t.Errorf("%d pairs are stored for a ring of %d nodes", stored, n)
@@ -148,12 +148,12 @@ func TestComponents(t *testing.T) {
 		b.Edge(b.Node(edge[:1]), b.Node(edge[1:]), 1)
 	}
 	q := quality.Modularity(testkit.Must(b.Build()))
-	if p := testkit.Must(New(matrix.Of(q).B)); len(p.components) != 2 {
+	if p := testkit.Must(New(t.Context(), matrix.Of(q).B)); len(p.components) != 2 {
 		t.Errorf("%d components, want 2", len(p.components))
 	}
 	// Here the null model draws the nodes of different pieces together.
 	attracting := quality.New(q.Network(), quality.Signed).WithSelfLoops(-5)
-	if p := testkit.Must(New(matrix.Of(attracting).B)); len(p.components) != 1 {
+	if p := testkit.Must(New(t.Context(), matrix.Of(attracting).B)); len(p.components) != 1 {
 		t.Errorf("%d components under a null model that attracts, want 1", len(p.components))
 	}
 	checkSearch(t, attracting, rand.New(rand.NewPCG(0, 0)))
@@ -162,7 +162,7 @@ func TestComponents(t *testing.T) {
 func TestAFullComponentTakesNoMore(t *testing.T) {
 	q := frustrated(11, 0)
 	m := matrix.Of(q).B
-	problem, s := testkit.Must(New(m)), fromNothing(m, 1e7)
+	problem, s := testkit.Must(New(t.Context(), m)), fromNothing(m, 1e7)
 	provers := problem.provers(s, &budget{ctx: t.Context(), limit: s.Work})
 	p := provers[0]
 	full := room{pairs: len(p.pairs.c) + 5, terms: 30}
