@@ -17,35 +17,18 @@ func (c *candidate) losesTo(half float64, order int64, tol float64) bool {
 const newGroupFirst = -1 << 32
 
 // choose returns the best move left, if there is one and the context has not ended.
+//
+// A layer's best move may have lost since it was found, but it has not gained. So
+// the layer at the head of the queue is scanned anew, until one stays there.
 func (p *pass) choose() (move, bool) {
 	if p.ctx.Err() != nil || len(p.alive) == 0 || len(p.alive) == 1 && !p.newGroups {
 		return move{}, false
 	}
-	top := p.alive[0]
-	lightest, floors := p.floors()
-	for _, g := range p.alive {
-		s := &p.groups[g]
-		if p.plain {
-			floor := floors[0]
-			if g == lightest {
-				floor = floors[1]
-			}
-			if floor < s.floor {
-				s.bound += s.largest * (s.floor - floor)
-			}
-			s.floor = floor
-		}
-		if s.bound > p.groups[top].bound {
-			top = g
-		}
+	for l := p.layers.head(); l.scanned != p.moves; l = p.layers.head() {
+		l.scanned = p.moves
+		p.layers.update(l, p.bestIn(l))
 	}
-	best := candidate{node: -1, half: -math.MaxFloat64}
-	p.scan(top, &best)
-	for _, g := range p.alive {
-		if g != top && p.groups[g].bound >= best.half-p.tol {
-			p.scan(g, &best)
-		}
-	}
+	best := p.layers.head().best
 	if best.node < 0 || p.ctx.Err() != nil {
 		return move{}, false
 	}
@@ -56,109 +39,96 @@ func (p *pass) choose() (move, bool) {
 	return move{node: best.node, to: to, gain: 2 * best.half}, true
 }
 
-// floors returns, if plain, the lightest group and the two smallest totals.
-// With one group alive, which takes the new-groups option, the second is zero.
-func (p *pass) floors() (lightest int32, floors [2]float64) {
-	if !p.plain {
-		return 0, floors
-	}
-	floors = [2]float64{math.Inf(1), math.Inf(1)}
-	for _, g := range p.alive {
-		if total := p.product.Group[g]; total < floors[0] {
-			lightest, floors = g, [2]float64{total, floors[0]}
-		} else if total < floors[1] {
-			floors[1] = total
-		}
-	}
-	if len(p.alive) == 1 {
-		floors[1] = 0
-	}
-	return lightest, floors
-}
-
-// scan tries the waiting members of g against the best so far, and tightens g's bound.
-func (p *pass) scan(g int32, best *candidate) {
-	s := &p.groups[g]
-	mayLeave := p.newGroups && s.size > 1
-	s.bound = math.Inf(-1)
-	if len(p.alive) == 1 && !mayLeave {
-		return
-	}
-	bound, floor := s.bound, s.floor
-	for k := range s.waiting {
-		x := &s.waiting[k]
-		stay := x.own - p.null(x, g)
-		sure := math.Inf(-1) // a pull that x can have without a link
-		order := int64(x.order)
-		if mayLeave {
-			sure, order = 0, order+newGroupFirst
-		} else if p.plain {
-			sure = -x.u * floor
-		}
-		half := larger(x.pull, sure) - stay
-		if best.losesTo(half, order, p.tol) {
-			if x.pull > sure {
-				if p.ctx.Err() != nil { // the next step visits every group
-					return
-				}
-				x.pull = p.bestPull(x)
-				half = larger(x.pull, sure) - stay
-			}
-			if x.pull > p.tol {
-				order = int64(x.order)
-			}
-			if best.losesTo(half, order, p.tol) {
-				*best = candidate{node: x.node, order: order, half: half}
-			}
-		}
-		bound = larger(bound, half)
-	}
-	s.bound = bound
-}
-
-// bestPull works out what x.pull bounds.
-func (p *pass) bestPull(x *member) float64 {
-	best := math.Inf(-1)
-	if !p.plain {
-		p.eachPull(x, func(_ int32, pull float64) { best = larger(best, pull) })
+// bestIn returns the best move in a layer. It begins with the most promising
+// block, whose best move then rules out most others.
+func (p *pass) bestIn(l *layer) candidate {
+	best := candidate{node: -1, half: -math.MaxFloat64}
+	if len(l.blocks) == 0 {
 		return best
 	}
-	for l := p.first[x.node]; l >= 0; l = p.links[l].next {
-		if link := &p.links[l]; p.groups[link.group].size > 0 {
-			best = larger(best, link.weight-x.u*p.product.Group[link.group])
+	p.bounds.refresh(l)
+	top := l.blocks[0]
+	for _, b := range l.blocks {
+		if b.bound > top.bound {
+			top = b
+		}
+	}
+	p.scan(top, &best)
+	for _, b := range l.blocks {
+		if b != top && b.bound >= best.half-p.tol {
+			p.scan(b, &best)
 		}
 	}
 	return best
 }
 
+// scan tries a block's waiting members against the best so far, and tightens its bound.
+func (p *pass) scan(b *block, best *candidate) {
+	mayLeave := p.newGroups && p.groups[b.group].size > 1
+	b.bound = math.Inf(-1)
+	if len(p.alive) > 1 || mayLeave {
+		b.bound = p.bounds.scan(b, mayLeave, best)
+	}
+}
+
+// try works out a member's best move, which its bounds could not rule out, and
+// returns half the gain. Stay is the pull of its own group, sure is one that it can
+// have without a link, and order is that of a move to there.
+func (p *pass) try(x *member, stay, sure float64, order int64, best *candidate) float64 {
+	if x.pull > sure && p.ctx.Err() == nil { // bestPull may visit every group
+		x.pull = p.bounds.bestPull(x)
+	}
+	half := larger(x.pull, sure) - stay
+	if x.pull > p.tol {
+		order = int64(x.order)
+	}
+	if best.losesTo(half, order, p.tol) {
+		*best = candidate{node: x.node, order: order, half: half}
+	}
+	return half
+}
+
 // destination draws one of the groups that pull hardest on x.
 func (p *pass) destination(x *member) (to int32) {
 	best, ties := math.Inf(-1), 0
-	p.eachPull(x, func(g int32, pull float64) {
+	wins := func(pull float64, groups int) bool {
 		if pull > best+p.tol {
-			best, ties, to = pull, 1, g
-		} else if pull >= best-p.tol {
-			ties++
-			if p.rng.IntN(ties) == 0 {
-				to = g
-			}
+			best, ties = pull, groups
+			return true
+		}
+		if pull < best-p.tol {
+			return false
+		}
+		ties += groups
+		return p.rng.IntN(ties) < groups
+	}
+	p.eachPull(x, func(b *block, weight float64) {
+		if wins(weight-p.bounds.null(x, b), 1) {
+			to = b.group
 		}
 	})
+	if l := p.home[x.node].layer; p.absent(l) > 0 && wins(0, p.absent(l)) {
+		for present := true; present; {
+			to = p.alive[p.rng.IntN(len(p.alive))]
+			_, present = p.groups[to].find(l)
+		}
+	}
 	return to
 }
 
-// eachPull visits every living group but x's own.
-func (p *pass) eachPull(x *member, visit func(g int32, pull float64)) {
+// eachPull visits every block of x's layer but its own, with x's weight into that group.
+func (p *pass) eachPull(x *member, visit func(b *block, weight float64)) {
 	for l := p.first[x.node]; l >= 0; l = p.links[l].next {
-		p.weight[p.links[l].group] = p.links[l].weight
+		p.weight[p.links[l].into.group] = p.links[l].weight
 	}
-	for _, g := range p.alive {
-		if g != p.group[x.node] {
-			visit(g, p.weight[g]-p.null(x, g))
+	home := p.home[x.node]
+	for _, b := range home.layer.blocks {
+		if b != home {
+			visit(b, p.weight[b.group])
 		}
 	}
 	for l := p.first[x.node]; l >= 0; l = p.links[l].next {
-		p.weight[p.links[l].group] = 0
+		p.weight[p.links[l].into.group] = 0
 	}
 }
 

@@ -39,7 +39,7 @@ func bestMoves(m *matrix.Matrix, group []int32, moved []bool, k int) (living, fr
 }
 
 func TestEveryMoveIsTheBestLeft(t *testing.T) {
-	zoo.Check(t, 24, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 24, func(t *rapid.T, s zoo.Specimen) {
 		m, start := matrix.Of(s.Function()).B, s.Partition(1+s.Rand.IntN(8))
 		group, k, moved := matrix.Narrow(start), start.Count(), make([]bool, s.Nodes)
 		newGroups := s.Rand.IntN(2) == 0
@@ -69,7 +69,7 @@ func TestEveryMoveIsTheBestLeft(t *testing.T) {
 }
 
 func TestRefineEndsAtALocalOptimum(t *testing.T) {
-	zoo.Check(t, 30, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 30, func(t *rapid.T, s zoo.Specimen) {
 		m, start := matrix.Of(s.Function()).B, s.Partition(5)
 		group := matrix.Narrow(start)
 		before := m.Inside(group, start.Count())
