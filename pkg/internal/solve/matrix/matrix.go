@@ -120,32 +120,3 @@ func (m *Matrix) Sub(nodes, scratch []int32) *Matrix {
 	out.Layer = sparse.Pick(m.Layer, nodes)
 	return &out
 }
-
-// Aggregate returns the k × k matrix of the sums of B between groups.
-func (m *Matrix) Aggregate(group []int32, k int) *Matrix {
-	out := &Matrix{Repels: m.Repels, Attraction: m.Attraction}
-	m.Totals(group, k).Contract(out, k)
-	out.Start = make([]int, k+1)
-	out.Diag = make([]float64, k)
-	at := make([]int, k) // one more than a column's latest position in out.Col
-	for g, members := range sparse.Members(group, k) {
-		for _, i := range members {
-			out.Diag[g] += m.Diag[i]
-			cols, vals := m.Row(int(i))
-			for x, j := range cols {
-				switch h := group[j]; {
-				case int(h) == g:
-					out.Diag[g] += vals[x]
-				case at[h] > out.Start[g]:
-					out.Val[at[h]-1] += vals[x]
-				default:
-					out.Col = append(out.Col, h)
-					out.Val = append(out.Val, vals[x])
-					at[h] = len(out.Col)
-				}
-			}
-		}
-		out.Start[g+1] = len(out.Col)
-	}
-	return out
-}

@@ -1,6 +1,10 @@
 package matrix
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+)
 
 // sparseTotals is Totals for sparse terms. A group's row gains and loses entries
 // as nodes move. Each entry counts its members, since a sum that has been added to
@@ -29,10 +33,9 @@ func (t *sparseTotals) reset(nodes *sparseTerms, n int, group []int32, k int) {
 		group = make([]int32, n)
 	}
 	t.nodes = *nodes
-	t.rows = slices.Grow(t.rows[:0], k)[:k]
-	t.entries = slices.Grow(t.entries[:0], len(nodes.entries))[:len(nodes.entries)]
-	t.sums = slices.Grow(t.sums[:0], len(nodes.coef))[:len(nodes.coef)]
-	clear(t.rows)
+	t.rows = sparse.Zeroed(t.rows, k)
+	t.entries = sparse.Sized(t.entries, len(nodes.entries))
+	t.sums = sparse.Sized(t.sums, len(nodes.coef))
 	for i, g := range group {
 		t.rows[g].size += int32(len(nodes.row(i)))
 	}
@@ -70,6 +73,26 @@ func (t *sparseTotals) combine(row []entry) int32 {
 		row[k], t.sums[term] = t.sums[term], entry{}
 	}
 	return int32(len(t.terms))
+}
+
+// nodeWith is Totals.Nodes. Most nodes have a single entry, and take a shorter way.
+func (t *sparseTotals) nodeWith(sums []float64, i int32, groups []int32) {
+	node := t.nodes.row(int(i))
+	if len(node) != 1 {
+		for k, g := range groups {
+			sums[k] = t.nodes.between(node, t.row(g))
+		}
+		return
+	}
+	term := node[0].term
+	scale := t.nodes.coef[term] * node[0].u
+	for k, g := range groups {
+		sums[k] = 0
+		row := t.row(g)
+		if at := seek(row, term); at < len(row) && row[at].term == term {
+			sums[k] = scale * row[at].u
+		}
+	}
 }
 
 func (t *sparseTotals) move(i, from, to int32) {

@@ -42,6 +42,19 @@ func (t *Totals) Node(i, g int32) float64 {
 	return nodes.between(nodes.row(int(i)), t.dense.groups.row(int(g)))
 }
 
+// Nodes sets each sums[k] to Node(i, groups[k]).
+func (t *Totals) Nodes(sums []float64, i int32, groups []int32) {
+	if t.isSparse {
+		t.sparse.nodeWith(sums, i, groups)
+		return
+	}
+	nodes := &t.dense.nodes
+	row := nodes.row(int(i))
+	for k, g := range groups {
+		sums[k] = nodes.between(row, t.dense.groups.row(int(g)))
+	}
+}
+
 // Between returns the sum of P between two groups.
 func (t *Totals) Between(g, h int32) float64 {
 	if t.isSparse {
@@ -68,8 +81,8 @@ func (t *Totals) Grow() {
 	}
 }
 
-// Contract gives out the null model between the first k groups, in out's own memory.
-func (t *Totals) Contract(out *Matrix, k int) {
+// contract gives out the null model between the first k groups, in out's own memory.
+func (t *Totals) contract(out *Matrix, k int) {
 	if t.isSparse {
 		out.null = t.sparse.contract(out.null, k)
 	} else {

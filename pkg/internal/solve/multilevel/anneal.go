@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -25,7 +26,7 @@ func (w *worker) anneal(m *matrix.Matrix, group []int32) {
 	order := w.shuffled(m.Len())
 	w.prepare(m, group)
 	w.listUnused()
-	w.spread = sized(w.spread, m.Len())
+	w.spread = sparse.Sized(w.spread, m.Len())
 	for i := range w.spread {
 		_, vals := m.Row(i)
 		w.spread[i] = math.Sqrt(floats.Dot(vals, vals))

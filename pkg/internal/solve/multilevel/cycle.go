@@ -1,6 +1,9 @@
 package multilevel
 
-import "github.com/tripart-go/tripart/pkg/internal/solve/matrix"
+import (
+	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+)
 
 func (w *worker) cycles(m *matrix.Matrix, group []int32, count int) {
 	for range count {
@@ -16,7 +19,7 @@ func (w *worker) cycle(m *matrix.Matrix, group []int32) {
 	if w.ctx.Err() != nil {
 		return
 	}
-	w.place = sized(w.place, m.Len())
+	w.place = sparse.Sized(w.place, m.Len())
 	for i := range w.place {
 		w.place[i] = int32(i)
 	}
@@ -28,7 +31,7 @@ func (w *worker) cycle(m *matrix.Matrix, group []int32) {
 		if k == n {
 			break
 		}
-		w.clusters = sized(w.clusters, n)
+		w.clusters = sparse.Sized(w.clusters, n)
 		count := w.cluster(level, top, w.clusters)
 		if count == n {
 			count = k
@@ -38,7 +41,7 @@ func (w *worker) cycle(m *matrix.Matrix, group []int32) {
 		if !w.contract(w.level(turn), level, w.clusters, count) {
 			break
 		}
-		w.groups[turn] = sized(w.groups[turn], count)
+		w.groups[turn] = sparse.Sized(w.groups[turn], count)
 		for i, c := range w.clusters {
 			w.groups[turn][c] = top[i]
 		}
@@ -57,7 +60,7 @@ func (w *worker) cluster(m *matrix.Matrix, group, cluster []int32) int {
 		cluster[i] = int32(i)
 	}
 	w.prepare(m, cluster)
-	weight, size := w.weight, w.size
+	weight, size := w.Weight, w.size
 	order := w.shuffled(n)
 	for at, i := range order {
 		if at%batch == 0 && !w.lookAhead(m, cluster, order[at:]) {
@@ -67,13 +70,13 @@ func (w *worker) cluster(m *matrix.Matrix, group, cluster []int32) int {
 			continue
 		}
 		cols, vals := m.Row(int(i))
-		touched, count, home := w.touched[:len(cols)], 0, group[i]
+		touched, count, home := w.Touched[:len(cols)], 0, group[i]
 		for k, j := range cols {
 			if group[j] == home {
 				c := cluster[j]
 				old := weight[c]
 				touched[count] = c
-				count += oneIfZero(old)
+				count += sparse.OneIfZero(old)
 				weight[c] = old + vals[k]
 			}
 		}
@@ -81,7 +84,7 @@ func (w *worker) cluster(m *matrix.Matrix, group, cluster []int32) int {
 			cluster[i] = to
 			size[i] = 0
 			size[to]++
-			w.totals.Move(i, i, to)
+			w.Totals.Move(i, i, to)
 		}
 	}
 	return w.renumber(cluster, n)
@@ -93,12 +96,12 @@ func (w *worker) liked(i int32, candidates []int32) int32 {
 	const mostLuck = 0.2
 	best, most := i, 0.0
 	for _, c := range candidates {
-		pull := w.weight[c]
-		w.weight[c] = 0
+		pull := w.Weight[c]
+		w.Weight[c] = 0
 		if w.isProduct {
 			pull -= w.product.Scale * w.product.Node[i] * w.product.Group[c]
 		} else {
-			pull -= w.totals.Node(i, c)
+			pull -= w.Totals.Node(i, c)
 		}
 		lucky := pull * (1 + mostLuck*w.rng.unit())
 		if pull > w.tol && lucky > most {

@@ -145,7 +145,7 @@ func (w *worker) departures(m *matrix.Matrix, group []int32, k, count int) (peel
 	w.prepare(m, group)
 	offers := make([]offer, m.Len())
 	for x, i := range w.shuffled(m.Len()) {
-		stay := m.Expected(int(i), int(i)) - w.totals.Node(i, group[i])
+		stay := m.Expected(int(i), int(i)) - w.Totals.Node(i, group[i])
 		cols, vals := m.Row(int(i))
 		for e, j := range cols {
 			if group[j] == group[i] {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
 )
 
 // The pull of a group on a node is the sum of B between them. A move gains
@@ -23,12 +24,11 @@ func (w *worker) move(m *matrix.Matrix, group []int32) {
 	queue := w.shuffled(n)
 	w.prepare(m, group)
 	w.listUnused()
-	w.waiting = sized(w.waiting, n)
+	w.waiting = sparse.Sized(w.waiting, n)
 	for i := range w.waiting {
 		w.waiting[i] = 1
 	}
-	w.index = sized(w.index, n+1)
-	next := w.index
+	next := w.borrow(n + 1) // the queue of the next round
 	for budget := mostVisits * n; len(queue) > 0 && budget > 0; {
 		count := 0
 		for at, i := range queue {
@@ -79,12 +79,12 @@ func (w *worker) bestMove(m *matrix.Matrix, group []int32, i int32) (to int32, g
 	// Sum the edges by group. A group is listed twice if its weights cancel.
 	cols, vals := m.Row(int(i))
 	vals = vals[:len(cols)]
-	weight, touched, count := w.weight, w.touched, 0
+	weight, touched, count := w.Weight, w.Touched, 0
 	for k, j := range cols {
 		g := group[j]
 		old := weight[g]
 		touched[count] = g
-		count += oneIfZero(old)
+		count += sparse.OneIfZero(old)
 		weight[g] = old + vals[k]
 	}
 	candidates := touched[:count]
@@ -104,9 +104,12 @@ func (w *worker) bestMove(m *matrix.Matrix, group []int32, i int32) (to int32, g
 			}
 		}
 	} else {
-		stay -= w.totals.Node(i, from) - m.Expected(int(i), int(i))
-		for _, g := range candidates {
-			if p := weight[g] - w.totals.Node(i, g); p > pull+tol {
+		stay -= w.Totals.Node(i, from) - m.Expected(int(i), int(i))
+		w.expected = sparse.Sized(w.expected, len(candidates))
+		expected := w.expected
+		w.Totals.Nodes(expected, i, candidates)
+		for k, g := range candidates {
+			if p := weight[g] - expected[k]; p > pull+tol {
 				to, pull = g, p
 			}
 		}
@@ -131,7 +134,7 @@ func (w *worker) transfer(group []int32, i, to int32) {
 	}
 	from := group[i]
 	group[i] = to
-	w.totals.Move(i, from, to)
+	w.Totals.Move(i, from, to)
 	w.size[to]++
 	w.size[from]--
 	if w.size[from] == 0 {
@@ -140,7 +143,7 @@ func (w *worker) transfer(group []int32, i, to int32) {
 }
 
 func (w *worker) listUnused() {
-	w.unused = sized(w.unused, len(w.size))[:0]
+	w.unused = sparse.Sized(w.unused, len(w.size))[:0]
 	for g, size := range w.size {
 		if size == 0 {
 			w.unused = append(w.unused, int32(g))
@@ -163,7 +166,7 @@ func (w *worker) withStrangers(candidates, group []int32) []int32 {
 	}
 	if len(group) <= smallLevel || len(sizes) <= sampledStrangers {
 		for g, size := range sizes {
-			if size > 0 && w.weight[g] == 0 {
+			if size > 0 && w.Weight[g] == 0 {
 				candidates = append(candidates, int32(g))
 			}
 		}

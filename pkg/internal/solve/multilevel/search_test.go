@@ -20,19 +20,6 @@ func newWorker(m *matrix.Matrix) *worker {
 	return &worker{ctx: context.Background(), tol: leastGain(m.Tolerance())}
 }
 
-func TestContractAgreesWithAggregate(t *testing.T) {
-	zoo.CheckAll(t, 40, func(t *rapid.T, s zoo.Specimen) {
-		m, p := matrix.Of(s.Function()).B, s.Partition(9)
-		var got matrix.Matrix
-		newWorker(m).contract(&got, m, matrix.Narrow(p), p.Count())
-		top := make([]int32, p.Count())
-		for g := range top {
-			top[g] = s.Rand.Int32N(3)
-		}
-		zoo.Close(t, "gain", got.Gain(top, 3), m.Aggregate(matrix.Narrow(p), p.Count()).Gain(top, 3))
-	})
-}
-
 func TestBestMoveIsTheBestAndGainsWhatItSays(t *testing.T) {
 	zoo.CheckAll(t, 30, func(t *rapid.T, s zoo.Specimen) {
 		m, p := matrix.Of(s.Function()).B, s.Partition(6)

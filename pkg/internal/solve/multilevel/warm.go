@@ -3,10 +3,10 @@ package multilevel
 import "github.com/tripart-go/tripart/pkg/internal/solve/matrix"
 
 const (
-	cachedNodes    = 1 << 15 // a level up to this size stays in the processor's cache
-	nearNodes      = 1 << 10 // and so do nodes this close to those just visited
-	entriesPerLine = 8       // of the cache
-	batch          = 32      // visits between two calls of lookAhead
+	cachedNodes    = 1 << 15      // a level up to this size stays in the processor's cache
+	nearNodes      = 1 << 10      // and so do nodes this close to those just visited
+	entriesPerLine = 8            // of the cache
+	batch          = matrix.Batch // visits between two calls of lookAhead
 )
 
 // lookAhead comes before each batch of visits. It reports whether to go on.
@@ -46,7 +46,7 @@ func (w *worker) warm(m *matrix.Matrix, group, nodes []int32) {
 		w.warmed[k] = group[j]
 	}
 	for _, g := range w.warmed {
-		sum += w.weight[g]
+		sum += w.Weight[g]
 	}
 	if w.isProduct {
 		for _, g := range w.warmed {

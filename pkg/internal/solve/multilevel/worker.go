@@ -2,7 +2,6 @@ package multilevel
 
 import (
 	"context"
-	"math"
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
@@ -19,19 +18,18 @@ type worker struct {
 	// They are then numbered from 0.
 	fixed int
 
-	// The state of the partition in hand, as prepare sets it.
-	totals    matrix.Totals
+	// Its Totals are those of the partition in hand, as prepare sets them, and its
+	// Weight runs from the node in hand into each group.
+	matrix.Scratch
 	product   matrix.Product // a view of the totals, if isProduct
 	isProduct bool
-	size      []int32
+	size      []int32 // of each group
 	unused    []int32 // group numbers
 
-	weight  []float64 // from the node in hand into each group; all zeros between uses
-	touched []int32   // the groups with a weight
-	waiting []uint8   // 1 for each node that is due a visit
-	queue   []int32
-	index   []int32
-	spread  []float64
+	expected []float64 // the sum of P between the node in hand and each candidate
+	waiting  []uint8   // 1 for each node that is due a visit
+	spread   []float64 // see anneal
+	spare    []int32   // borrowed under a local name, until the borrower returns
 
 	levels   []*matrix.Matrix // contractions, finest first
 	place    []int32          // the node of the current level that holds each node of the first
@@ -49,14 +47,14 @@ func leastGain(tolerance float64) float64 { return tolerance / 100 }
 // prepare sizes the buffers for m, and sums its groups, whose numbers are below m.Len().
 func (w *worker) prepare(m *matrix.Matrix, group []int32) {
 	n := m.Len()
-	w.weight = sized(w.weight, n)
-	w.touched = sized(w.touched, 2*n+sampledStrangers)
-	w.size = zeroed(w.size, n)
+	w.Weight = sparse.Sized(w.Weight, n)
+	w.Touched = sparse.Sized(w.Touched, 2*n+sampledStrangers)
+	w.size = sparse.Zeroed(w.size, n)
 	for _, g := range group {
 		w.size[g]++
 	}
-	w.totals.Reset(m, group, n)
-	w.product, w.isProduct = w.totals.Product()
+	w.Totals.Reset(m, group, n)
+	w.product, w.isProduct = w.Totals.Product()
 }
 
 // level returns the memory for the contraction at a depth.
@@ -67,57 +65,44 @@ func (w *worker) level(depth int) *matrix.Matrix {
 	return w.levels[depth]
 }
 
-// renumber is sparse.Renumber without its allocation.
-func (w *worker) renumber(group []int32, bound int) int {
-	w.index = zeroed(w.index, bound)
-	return sparse.RenumberWith(group, w.index)
+// contract is matrix.Contract. It returns false, and leaves out unusable, if the context ends.
+func (w *worker) contract(out, m *matrix.Matrix, cluster []int32, k int) bool {
+	w.isProduct = false // the totals are about to change under the view
+	goOn := func(next []int32) bool { return w.lookAhead(m, cluster, next) }
+	return w.ctx.Err() == nil && m.Contract(out, cluster, k, &w.Scratch, goOn)
 }
 
-// shuffled fills the queue with the nodes in random order. It shuffles blocks of
+// borrow returns the spare memory, with arbitrary contents.
+func (w *worker) borrow(n int) []int32 {
+	w.spare = sparse.Sized(w.spare, n)
+	return w.spare
+}
+
+// renumber is sparse.Renumber without its allocation.
+func (w *worker) renumber(group []int32, bound int) int {
+	numbers := w.borrow(bound)
+	clear(numbers)
+	return sparse.RenumberWith(group, numbers)
+}
+
+// shuffled returns the nodes in random order. It shuffles blocks of
 // neighbouring numbers, so that a large network's rows are read from nearby memory.
 func (w *worker) shuffled(n int) []int32 {
 	const longestBlock, leastBlocks = 256, 4096
 	block := min(longestBlock, 1+n/leastBlocks)
-	w.index = sized(w.index, (n+block-1)/block)
-	w.rng.permute(w.index)
-	w.queue = sized(w.queue, n+1)[:0] // move writes one past the end
-	for _, b := range w.index {
+	blocks := w.borrow((n + block - 1) / block)
+	w.rng.permute(blocks)
+	w.Nodes = sparse.Sized(w.Nodes, n+1)[:0] // move writes one past the end
+	for _, b := range blocks {
 		first := int(b) * block
 		for i := first; i < min(first+block, n); i++ {
-			w.queue = append(w.queue, int32(i))
+			w.Nodes = append(w.Nodes, int32(i))
 		}
 	}
-	return w.queue
+	return w.Nodes
 }
 
-type element interface {
-	int | int32 | uint8 | float64
-}
-
-// sized returns s with length n and arbitrary contents, reusing its array if it can.
-func sized[T element](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n, n+n/8) // the next cycle may need a little more
-	}
-	return s[:n]
-}
-
-// zeroed is sized with zeros for contents.
-func zeroed[T element](s []T, n int) []T {
-	s = sized(s, n)
-	clear(s)
-	return s
-}
-
-// oneIfZero and oneIfDifferent compile to no branch. In the loops over edges, a
-// branch would be mispredicted half the time.
-func oneIfZero(x float64) int {
-	if math.Float64bits(x) == 0 {
-		return 1
-	}
-	return 0
-}
-
+// oneIfDifferent compiles to no branch, like sparse.OneIfZero.
 func oneIfDifferent(a, b int32) uint8 {
 	if a != b {
 		return 1
