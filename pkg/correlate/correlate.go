@@ -141,6 +141,9 @@ func (s *Source) orEmpty() *Source {
 // Network returns the shaped network. Node i is column i.
 func (s *Source) Network() *network.Network { return s.orEmpty().shaped }
 
+// Whole returns the network that [Shape] was given, or nil if the source is a table.
+func (s *Source) Whole() *network.Network { return s.orEmpty().whole }
+
 // Shaping returns what was done to the weights.
 func (s *Source) Shaping() Shaping { return s.orEmpty().shaping }
 

@@ -8,11 +8,13 @@ import (
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
-// The limits, which keep a slip from exhausting the memory or a day.
+// MaxEdges is the most edges that correlations may give: all pairs of 10,000 columns.
+const MaxEdges = maxWhole * maxWhole / 2
+
+// The limits on nodes. They keep a slip from exhausting the memory or a day.
 const (
 	maxColumns = 100_000
-	maxWhole   = 10_000 // the most nodes of which every pair may be an edge
-	maxEdges   = maxWhole * maxWhole / 2
+	maxWhole   = 10_000 // of a matrix that is held whole
 )
 
 // checkSize refuses a table that is too small, or sure to pass a limit.
@@ -26,8 +28,8 @@ func checkSize(rows, columns int, s Shaping) error {
 		return fmt.Errorf("correlations need at least %d rows of observations, and there are %d", minShared, rows)
 	case columns > maxColumns:
 		return fmt.Errorf("%d columns are more than the limit of %d: choose some with --columns, or give %s", columns, maxColumns, transpose)
-	case s.quota(pairs) > maxEdges && (s.MinWeight == 0 || s.Strongest > 0):
-		return fmt.Errorf("%d columns would give %.0f edges, more than the limit of %d: keep fewer, as with --strongest 0.001, or give %s", columns, s.quota(pairs), maxEdges, transpose)
+	case s.quota(pairs) > MaxEdges && (s.MinWeight == 0 || s.Strongest > 0):
+		return fmt.Errorf("%d columns would give %.0f edges, more than the limit of %d: keep fewer, as with --strongest 0.001, or give %s", columns, s.quota(pairs), MaxEdges, transpose)
 	}
 	return nil
 }
@@ -74,8 +76,8 @@ func (v *sieve) add(pairs []pair) error {
 	if float64(len(v.held)) >= v.full {
 		v.raise()
 	}
-	if v.shaping.Strongest == 0 && len(v.held) > maxEdges || len(v.held) > 2*maxEdges {
-		return fmt.Errorf("over %d edges, which is the limit, have a size of at least %.3g: raise --min-weight, or give a small --strongest", maxEdges, v.least)
+	if v.shaping.Strongest == 0 && len(v.held) > MaxEdges || len(v.held) > 2*MaxEdges {
+		return fmt.Errorf("over %d edges, which is the limit, have a size of at least %.3g: raise --min-weight, or give a small --strongest", MaxEdges, v.least)
 	}
 	return nil
 }

@@ -28,7 +28,7 @@ var matrices = []example{
 	{"tabs", "\ta\tb\tc\na\t0\t2\t4\nb\t2\t0\t0.5\nc\t4\t0.5\t0\n", "a-b:2 a-c:4 b-c:0.5", usual},
 	{"a delimiter ends each row", ",a,b,c,\na,0,2,4,\nb,2,0,0.5,\nc,4,0.5,0,\n", "a-b:2 a-c:4 b-c:0.5", usual},
 	{"logical", ",a,b,c\na,FALSE,TRUE,TRUE\nb,TRUE,FALSE,TRUE\nc,TRUE,TRUE,FALSE\n", "a-b a-c b-c", usual},
-	{"correlations", ",a,b,c\na,1,-0.5,0\nb,-0.5000000000000001,1,0\nc,0,0,1\n", "a-a a-b:-0.5 b-b c-c // undirected … 1 negative … --diagonal", usual},
+	{"correlations", ",a,b,c\na,1,-0.5,0\nb,-0.5000000000000001,1,0\nc,0,0,1\n", "a-b:-0.5 c // undirected … 1 negative … --diagonal", usual},
 	{"no diagonal", ",a,b,c\na,NA,2,4\nb,2,,0.5\nc,4,0.5,-\n", "a-b:2 a-c:4 b-c:0.5", usual},
 	{"one triangle", ",a,b,c\na,,,\nb,2,,\nc,4,0.5,\n", "a-b:2 a-c:4 b-c:0.5 // mirrored", usual},
 	{"one triangle, the other NA", ",a,b,c\na,NA,2,4\nb,NA,NA,0.5\nc,NA,NA,NA\n", "a-b:2 a-c:4 b-c:0.5 // mirrored", usual},

@@ -13,6 +13,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/edgelist"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/matrix"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/numpy"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/observations"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/pajek"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/recognise"
@@ -30,7 +31,7 @@ type reader struct {
 	fromTable func(*table.Table, reading.Options) (*reading.Result, error)
 }
 
-// readers has an entry for each of Formats. A format of text has one of the two functions.
+// readers has an entry for each Format. One that is recognised in text has one of the two functions.
 var readers = map[Format]reader{
 	EdgeList:      {title: "edge list", fromTable: edgelist.Read, flags: "--weight --source --two-mode --select --time-column --since --until"},
 	Matrix:        {title: "matrix", fromTable: matrix.Read},
@@ -46,6 +47,8 @@ var readers = map[Format]reader{
 	MatrixMarket:  {title: "Matrix Market", fromText: matrix.ReadMarket, flags: "--two-mode"},
 	METIS:         {title: "METIS", fromText: adjacency.ReadMETIS},
 	NumPy:         {title: "NumPy matrix", flags: "--two-mode"},
+	MPX:           {title: "multinet", fromText: document.ReadMPX, flags: "--weight --select"},
+	Observations:  {title: "table of observations"},
 	VoteMatrix:    {title: "vote matrix", fromTable: votes.ReadMatrix, flags: "--min-minority"},
 	Ord:           {title: "Voteview .ord", fromText: votes.ReadOrd, flags: "--min-minority --congress --chamber"},
 	Voteview:      {title: "Voteview votes", fromTable: votes.ReadVoteview, flags: "--min-minority --congress --chamber"},
@@ -56,6 +59,7 @@ var networkPart = regexp.MustCompile(`(?i)(^|[^a-z])(edges|edge.?list|links|ties
 
 // parse reads a file of any format.
 func parse(r io.Reader, name string, s Settings) (*reading.Result, Format, error) {
+	s = s.forShipped(name)
 	if err := s.Check(); err != nil {
 		return nil, "", err
 	}
@@ -67,19 +71,59 @@ func parse(r io.Reader, name string, s Settings) (*reading.Result, Format, error
 		return nil, "", source.InFile(name, err)
 	}
 	defer content.Close()
-	o := s.options(name, content.Select)
-	var result *reading.Result
-	var format Format
-	if content.Text != nil {
-		result, format, err = parseText(content.Text, content.Extension, s, o)
-	} else {
-		result, format, err = parseArrays(content, s, o)
-	}
+	result, format, err := parseContent(content, name, s)
 	if err != nil {
 		return nil, "", source.InFile(name, err)
 	}
-	result.Notes = append(content.Notes, result.Notes...)
 	return result, format, nil
+}
+
+// parseContent reads what a file holds inside its packing.
+func parseContent(content *source.Content, name string, s Settings) (result *reading.Result, format Format, err error) {
+	o := s.options(name, content.Select)
+	switch {
+	case s.Correlate != "":
+		format = Observations
+		result, err = parseObservations(content, s, o)
+	case content.Text != nil:
+		result, format, err = parseText(content.Text, content.Extension, s, o)
+	default:
+		result, format, err = parseArrays(content, s, o)
+	}
+	if content.Text != nil {
+		// A fault in the text is the cause of whatever else went wrong.
+		err = cmp.Or(content.Text.Err(), err)
+	}
+	if err != nil {
+		return nil, "", err
+	}
+	result.Notes = append(content.Notes, result.Notes...)
+	if content.Text != nil && content.Text.Legacy {
+		result.Notes.Warn("the text is not UTF-8 and was read as Windows-1252 (--encoding names another)")
+	}
+	return result, format, nil
+}
+
+// parseObservations correlates the columns of a table or an array.
+func parseObservations(content *source.Content, s Settings, o reading.Options) (*reading.Result, error) {
+	if err := s.suits(Observations, o.Select); err != nil {
+		return nil, err
+	}
+	switch {
+	case content.Text != nil:
+		return observations.Read(content.Text, o)
+	case content.Array == nil:
+		return nil, errors.New("a sparse matrix cannot be correlated: save A.toarray() with numpy.save")
+	}
+	array, err := numpy.Open(content.Array)
+	if err != nil {
+		return nil, err
+	}
+	values, err := array.Table()
+	if err != nil {
+		return nil, err
+	}
+	return observations.FromMatrix(values, o)
 }
 
 // parseText recognises a text and hands it to the reader of its format.
@@ -87,9 +131,14 @@ func parseText(in *text.Reader, extension string, s Settings, o reading.Options)
 	var fallback recognise.Format
 	if s.preferVotes {
 		fallback = recognise.VoteMatrix
+	} else if s.TwoMode {
+		fallback = recognise.Incidence
 	}
 	found, err := recognise.Text(in, extension, recognise.Format(s.Format), fallback, o)
 	format := Format(found.Format)
+	if s.TwoMode && (format == Matrix || format == VoteMatrix && s.Format == "" && !s.preferVotes) {
+		format = Incidence
+	}
 	if err == nil {
 		err = s.suits(format, o.Select)
 	}
@@ -103,14 +152,10 @@ func parseText(in *text.Reader, extension string, s Settings, o reading.Options)
 	default:
 		result, err = readers[format].fromText(in, o)
 	}
-	// A fault in the text is the cause of whatever else went wrong.
-	if err := cmp.Or(in.Err(), err); err != nil {
+	if err != nil {
 		return nil, "", err
 	}
 	result.Notes = append(found.Notes, result.Notes...)
-	if in.Legacy {
-		result.Notes.Add("the text is not UTF-8 and was read as Windows-1252 (--encoding names another)")
-	}
 	return result, format, nil
 }
 
@@ -121,7 +166,7 @@ func parseArrays(content *source.Content, s Settings, o reading.Options) (result
 		if array, err = numpy.Open(content.Array); err != nil {
 			return nil, "", err
 		}
-		if (s.Format == "" || s.Format == NumPy) && array.IsList() {
+		if (s.Format == "" || s.Format == NumPy) && array.IsList() && !(s.TwoMode && array.IsIncidence()) {
 			s.Format = EdgeList
 		}
 	}

@@ -1,12 +1,13 @@
 package netfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/edgelist"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -32,16 +33,21 @@ const (
 	MatrixMarket  Format = "mtx"
 	METIS         Format = "metis"
 	NumPy         Format = "numpy"    // a matrix in an .npy file, or a sparse one of SciPy's in an .npz
+	MPX           Format = "mpx"      // multinet's, with layers
 	VoteMatrix    Format = "votes"    // a row for each member, a column for each roll call
 	Ord           Format = "ord"      // Voteview's fixed-width roll calls
 	Voteview      Format = "voteview" // Voteview's CSV with a row for each vote cast
 )
 
+// Observations is the format that a Summary gives a table whose columns were
+// correlated. It is not among Formats, as Settings.Correlate asks for it.
+const Observations Format = "observations"
+
 // Formats lists the formats that can be read.
 func Formats() []Format {
 	return []Format{
 		EdgeList, Matrix, Incidence, GML, GraphML, GEXF, Pajek, MatrixMarket, METIS, VoteMatrix, Ord, Voteview,
-		AdjacencyList, LGL, SIF, NodeLink, NumPy,
+		AdjacencyList, LGL, SIF, NodeLink, NumPy, MPX,
 	}
 }
 
@@ -58,12 +64,14 @@ type Settings struct {
 	// Weight names the column or attribute that holds the weights. A column may
 	// also be given by its number, from 1.
 	Weight string
-	// Unweighted gives every edge weight 1, however often it is repeated.
+	// Unweighted gives every edge weight 1, however often it is repeated. It comes
+	// after Negative, MinWeight and Strongest.
 	Unweighted bool
 	// Directed and Undirected override what the file says or implies.
 	Directed, Undirected bool
 	// Diagonal says what an undirected loop of weight w, or a diagonal entry w,
-	// adds to A_ii: "twice" (2w, the default), "once" (w) or "drop" (0).
+	// adds to A_ii: "twice" (2w), "once" (w) or "drop" (0). By default it is twice,
+	// but a diagonal that only says that each node is like itself is dropped.
 	Diagonal string
 	// LargestComponent keeps only the largest connected component.
 	LargestComponent bool
@@ -78,7 +86,7 @@ type Settings struct {
 	// Header and NoHeader say whether a table's first row names its columns.
 	Header, NoHeader bool
 	// TwoMode keeps the nodes of an edge list's two columns apart, even if they
-	// have the same names.
+	// have the same names. It makes a matrix an incidence matrix.
 	TwoMode bool
 	// Decimal is the decimal mark, "point" or "comma".
 	Decimal string
@@ -134,7 +142,7 @@ func (s Settings) Check() error {
 	switch {
 	case s.Format != "" && !slices.Contains(Formats(), s.Format):
 		return fmt.Errorf("unknown format %q: use one of %v", s.Format, Formats())
-	case s.Weight != "" && s.Unweighted:
+	case s.Weight != "" && s.Unweighted && !s.shapes():
 		return errors.New("--weight and --unweighted contradict each other")
 	case s.Directed && s.Undirected:
 		return errors.New("--directed and --undirected contradict each other")
@@ -148,14 +156,10 @@ func (s Settings) Check() error {
 		return fmt.Errorf("--decimal is %q: use point or comma", s.Decimal)
 	case !oneOf(s.Chamber, "house", "senate"):
 		return fmt.Errorf("--chamber is %q: use House or Senate", s.Chamber)
-	case !oneOf(s.Correlate, "pearson", "spearman"):
-		return fmt.Errorf("--correlate is %q: use pearson or spearman", s.Correlate)
-	case !oneOf(s.Negative, "keep", "drop", "absolute"):
-		return fmt.Errorf("--negative is %q: use keep, drop or absolute", s.Negative)
-	case !(s.MinWeight >= 0 && s.MinWeight <= math.MaxFloat64):
-		return fmt.Errorf("--min-weight is %v; it is a size, so it must be finite and not negative", s.MinWeight)
-	case !(s.Strongest >= 0 && s.Strongest <= 1):
-		return fmt.Errorf("--strongest is %v; it must be a share from 0 to 1, such as 0.1", s.Strongest)
+	case s.Correlate != "" && s.Directed:
+		return errors.New("correlations have no direction: leave out --directed and --null directed")
+	case s.Correlate != "" && s.Format != "" && s.Format != Matrix && s.Format != NumPy:
+		return fmt.Errorf("--correlate and --format %s contradict each other", s.Format)
 	case s.Layers != "" && s.Window != "":
 		return errors.New("--layers and --window each make layers: give one of them")
 	case s.Coupling != "" && s.Coupling != network.Ordinal && s.Coupling != network.Categorical:
@@ -169,8 +173,24 @@ func (s Settings) Check() error {
 			return err
 		}
 	}
+	correlating := correlate.Settings{Method: correlate.Method(strings.ToLower(s.Correlate)), Shaping: s.shaping()}
 	_, err := edgelist.NewWindow(s.Since, s.Until)
-	return err
+	return cmp.Or(correlating.Check(), err)
+}
+
+// shapes reports whether the settings choose or change edges by their weights.
+func (s Settings) shapes() bool {
+	return s.Negative != "" && !strings.EqualFold(s.Negative, string(correlate.Keep)) || s.MinWeight != 0 || s.Strongest != 0
+}
+
+// shaping returns all that is to be done to the weights.
+func (s Settings) shaping() correlate.Shaping {
+	return correlate.Shaping{
+		Negative:   correlate.Negative(strings.ToLower(s.Negative)),
+		MinWeight:  s.MinWeight,
+		Strongest:  s.Strongest,
+		Unweighted: s.Unweighted,
+	}
 }
 
 // suits reports a setting that a format would ignore. The selection is what is
@@ -179,6 +199,9 @@ func (s Settings) suits(f Format, selection reading.Selection) error {
 	applies := strings.Fields(readers[f].flags)
 	if selection.Wanted != "" && !slices.Contains(applies, "--select") {
 		return selection.Unused()
+	}
+	if f != Observations && (s.Columns != "" || s.Transpose) {
+		return errors.New("--columns and --transpose say what to correlate: give --correlate pearson or --correlate spearman too")
 	}
 	for _, setting := range []struct {
 		flag string
@@ -207,7 +230,7 @@ func (s Settings) options(name string, selection reading.Selection) reading.Opti
 	return reading.Options{
 		Name:        name,
 		Weight:      s.Weight,
-		Unweighted:  s.Unweighted,
+		Unweighted:  s.Unweighted && !s.shapes(),
 		Directed:    s.Directed,
 		Undirected:  s.Undirected,
 		DropLoops:   strings.EqualFold(s.Diagonal, "drop"),
@@ -227,9 +250,7 @@ func (s Settings) options(name string, selection reading.Selection) reading.Opti
 		Correlate:   strings.ToLower(s.Correlate),
 		Columns:     s.Columns,
 		Transpose:   s.Transpose,
-		Negative:    strings.ToLower(s.Negative),
-		MinWeight:   s.MinWeight,
-		Strongest:   s.Strongest,
+		Shaping:     s.shaping(),
 		Layers:      s.Layers,
 		Window:      s.Window,
 		Congress:    s.Congress,

@@ -116,6 +116,9 @@ func (s *Summary) count(net *network.Network) {
 func summarise(net *network.Network, result *reading.Result, format Format, name string, s Settings) Summary {
 	summary := Summary{Name: source.Shown(name), Format: format, Repeats: result.Repeats}
 	summary.count(net)
+	if result.Correlations != nil {
+		summary.Correlations = []*correlate.Source{result.Correlations}
+	}
 	if !s.Unweighted {
 		summary.Weight = result.WeightsFrom
 		summary.Votes = result.Votes

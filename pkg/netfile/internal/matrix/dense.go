@@ -3,7 +3,6 @@ package matrix
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -16,20 +15,17 @@ import (
 // file is a matrix in a table, being read.
 type file struct{ *reading.Draft }
 
-// entry is a non-zero value in a row of a matrix.
-type entry struct {
-	column int
-	value  float64
-}
-
 // grid is a matrix as read, before its rows and columns are matched.
 type grid struct {
-	rows  [][]entry
+	rows  []row
 	names []string
 	lines []int
+	marks []string // how each row marks a missing value, if it does
+}
 
-	blankBelow, blankAbove int   // cells without a value below the diagonal, and above it
-	na                     error // about the first such cell that says NA or the like
+// refuse returns the error for a cell that is marked as missing.
+func (g *grid) refuse(i, j int) error {
+	return text.Errorf(g.lines[i], "entry %d of the row is %s, not a finite number: write 0 for no edge (--format votes reads roll calls)", j+1, text.Quote(g.marks[i]))
 }
 
 // ReadIncidence reads a table whose rows and columns are different nodes.
@@ -61,7 +57,7 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 	return f.Finish()
 }
 
-// addAdjacency matches the columns to the rows, and settles what blank cells mean.
+// addAdjacency matches the columns to the rows, and adds the entries.
 func (f *file) addAdjacency(g *grid, s Shape, t *table.Table) error {
 	n := s.Width
 	if len(g.rows) != n {
@@ -71,28 +67,29 @@ func (f *file) addAdjacency(g *grid, s Shape, t *table.Table) error {
 	if err != nil {
 		return err
 	}
-	for _, label := range reading.Distinct(labels, reading.Counting(n), &f.Notes) {
-		f.Node(label)
+	for i, r := range g.rows {
+		g.rows[i] = r.moved(place)
 	}
-	for _, row := range g.rows {
-		for k := range row {
-			row[k].column = place[row[k].column]
-		}
-		slices.SortFunc(row, func(a, b entry) int { return a.column - b.column })
+	square := Square{
+		Labels:   reading.Distinct(labels, reading.Counting(n), &f.Notes),
+		Rounding: reading.Double,
+		Refuse:   func(i, j int) error { return g.refuse(i, slices.Index(place, j)) },
+		rows:     g.rows,
 	}
-	half := n * (n - 1) / 2
-	blank := g.blankBelow + g.blankAbove
-	oneTriangle := n > 1 && max(g.blankBelow, g.blankAbove) == half && min(g.blankBelow, g.blankAbove) < half
-	switch {
-	case g.na != nil && !(oneTriangle && blank == half):
-		return g.na
-	case oneTriangle && !f.Directed:
-		f.Notes.Add("only one triangle is filled in, and it was mirrored")
-	case blank > 0:
-		f.Notes.Add("%s read as 0", text.Plural(blank, "empty cell"))
+	return square.AddTo(f.Draft)
+}
+
+// moved returns the row with each column j at place[j]. It uses r up.
+func (r row) moved(place []int) row {
+	out := row{entries: r.entries}
+	for k, e := range r.entries {
+		out.entries[k].column = place[e.column]
 	}
-	f.addSquare(g.rows, oneTriangle)
-	return nil
+	slices.SortFunc(out.entries, func(a, b entry) int { return a.column - b.column })
+	for j, g := range r.gaps {
+		out.setGap(place[j], g)
+	}
+	return out
 }
 
 func (f *file) readGrid(t *table.Table, s Shape) (*grid, error) {
@@ -108,7 +105,10 @@ func (f *file) readGrid(t *table.Table, s Shape) (*grid, error) {
 		if err := cmp.Or(t.FitExactly(offset+s.Width), reading.CheckSize(t.Line, i, entries)); err != nil {
 			return nil, err
 		}
-		var row []entry
+		g.rows = append(g.rows, row{})
+		g.lines = append(g.lines, t.Line)
+		g.marks = append(g.marks, "")
+		r := &g.rows[i]
 		for j, cell := range t.Fields[offset : offset+s.Width] {
 			if len(cell) == 1 && cell[0] == '0' {
 				continue
@@ -120,22 +120,20 @@ func (f *file) readGrid(t *table.Table, s Shape) (*grid, error) {
 				}
 			}
 			if w != 0 {
-				row = append(row, entry{j, w})
+				r.entries = append(r.entries, entry{j, w})
 			}
 		}
-		entries += len(row)
+		entries += len(r.entries)
 		if s.RowNames {
 			g.names = append(g.names, string(t.Fields[0]))
 		}
-		g.rows = append(g.rows, row)
-		g.lines = append(g.lines, t.Line)
 	}
 	return g, t.Err()
 }
 
-// oddEntry reads a cell of the next row, in column j, that is no finite number.
+// oddEntry reads a cell of the last row, in column j, that is no finite number.
 func (f *file) oddEntry(g *grid, cell string, j, line int) (float64, error) {
-	i := len(g.rows)
+	i := len(g.rows) - 1
 	loop := i == j && !f.TwoMode
 	switch {
 	case strings.EqualFold(cell, "true"):
@@ -149,15 +147,11 @@ func (f *file) oddEntry(g *grid, cell string, j, line int) (float64, error) {
 		}
 		return 0, err
 	case loop:
-		return 0, nil
-	}
-	if cell != "" && cell != "-" && cell != "." && g.na == nil {
-		g.na = text.Errorf(line, "entry %d of the row is %s, not a finite number: write 0 for no edge (--format votes reads roll calls)", j+1, text.Quote(cell))
-	}
-	if j > i {
-		g.blankAbove++
-	} else {
-		g.blankBelow++
+	case cell == "" || cell == "-" || cell == ".":
+		g.rows[i].setGap(j, empty)
+	default:
+		g.rows[i].setGap(j, marked)
+		g.marks[i] = cell
 	}
 	return 0, nil
 }
@@ -205,64 +199,8 @@ func matchNames(g *grid, s Shape, headerLine int) (labels []string, place []int,
 	return g.names, place, nil
 }
 
-// addSquare adds the entries of a square matrix with sorted rows. It is
-// undirected if it is symmetric up to rounding, as computed similarities are.
-func (f *file) addSquare(rows [][]entry, oneTriangle bool) {
-	largest := 0.0
-	for _, row := range rows {
-		for _, e := range row {
-			largest = max(largest, math.Abs(e.value))
-		}
-	}
-	symmetric := true
-	var above, below, weighted bool
-	for i, row := range rows {
-		for _, e := range row {
-			above = above || e.column > i
-			below = below || e.column < i
-			weighted = weighted || e.value != 1
-			if symmetric {
-				symmetric = reading.Double.Same(e.value, valueAt(rows[e.column], i), largest)
-			}
-		}
-	}
-	if !weighted {
-		f.WeightsFrom = ""
-	}
-	once := symmetric && !f.Directed
-	if !once && !oneTriangle {
-		f.Direction = reading.Directed
-		switch {
-		case f.Directed || f.Undirected:
-		case above && below:
-			f.Notes.Add("the matrix is not symmetric, so edges run from row to column")
-		default:
-			f.Notes.Add("the matrix is triangular, and edges were taken to run from row to column (--undirected mirrors it)")
-		}
-	}
-	for i, row := range rows {
-		for _, e := range row {
-			if !once || e.column >= i {
-				f.Add(i, e.column, e.value)
-			}
-		}
-		rows[i] = nil
-	}
-}
-
-// valueAt returns the value in a column of a sorted row.
-func valueAt(row []entry, column int) float64 {
-	if k, ok := slices.BinarySearchFunc(row, column, func(e entry, column int) int { return e.column - column }); ok {
-		return row[k].value
-	}
-	return 0
-}
-
 // addIncidence adds an edge from a row to a column for each entry.
 func (f *file) addIncidence(g *grid, s Shape) error {
-	if g.na != nil {
-		return g.na
-	}
 	n := len(g.rows)
 	labels := make([]string, n+s.Width)
 	ids := slices.Concat(reading.Counting(n), reading.Counting(s.Width))
@@ -275,8 +213,11 @@ func (f *file) addIncidence(g *grid, s Shape) error {
 	for i, label := range reading.Distinct(labels, ids, &f.Notes) {
 		f.SetAttribute(f.Node(label), "side", reading.Sides[side(i)])
 	}
-	for i, row := range g.rows {
-		for _, e := range row {
+	for i, r := range g.rows {
+		if j := slices.Index(r.gaps, marked); j >= 0 {
+			return g.refuse(i, j)
+		}
+		for _, e := range r.entries {
 			f.Add(i, n+e.column, e.value)
 		}
 	}

@@ -4,11 +4,10 @@ package numpy
 
 import (
 	"bufio"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"strings"
+	"math"
 
 	"codeberg.org/sbinet/npyio/npy"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
@@ -17,31 +16,25 @@ import (
 
 // Array is an array whose header has been read.
 type Array struct {
-	file  *npy.Reader
-	shape []int
-	kind  string // such as "f8", without the byte order
-	size  int
+	header
+	file *npy.Reader
+	size int
+
+	held []float64 // the values, once they have all been read
+	err  error     // why they could not be
 }
-
-// maxHeader is the most bytes in a header. NumPy's own limit is less.
-const maxHeader = 1 << 16
-
-var errDamaged = errors.New("the array's header is damaged")
 
 // Open reads the header of an array in NumPy's format.
 func Open(r io.Reader) (a *Array, err error) {
 	defer catch(&err)
-	// npyio makes room for any header that a file claims.
-	const versionAt, lengthAt = 6, 8
-	in := bufio.NewReader(r)
-	if head, err := in.Peek(lengthAt + 4); err != nil || head[versionAt] > 1 && binary.LittleEndian.Uint32(head[lengthAt:]) > maxHeader {
-		return nil, errDamaged
+	in := unending{bufio.NewReader(r)}
+	a = &Array{size: 1}
+	if a.header, err = readHeader(in); err != nil {
+		return nil, err
 	}
-	file, err := npy.NewReader(unending{in})
-	if err != nil {
+	if a.file, err = npy.NewReader(io.MultiReader(a.usual(), in)); err != nil {
 		return nil, fmt.Errorf("%w: %v", errDamaged, err)
 	}
-	a = &Array{file: file, shape: file.Header.Descr.Shape, kind: strings.Trim(file.Header.Descr.Type, `'"<>|=`), size: 1}
 	for _, length := range a.shape {
 		if length < 0 || length > reading.MaxEdges || reading.Product(a.size, length) > 2*reading.MaxEdges {
 			return nil, fmt.Errorf("an array of shape %v is more than the limit of %d values", a.shape, 2*reading.MaxEdges)
@@ -77,11 +70,21 @@ func (u unending) Read(p []byte) (int, error) {
 
 // each calls visit with each value, in the order of the file.
 func (a *Array) each(visit func(float64) error) error {
+	if a.held != nil || a.err != nil {
+		for _, x := range a.held {
+			if err := visit(x); err != nil {
+				return err
+			}
+		}
+		return a.err
+	}
 	switch a.kind {
 	case "f8":
 		return eachAs(a, float[float64], visit)
 	case "f4":
 		return eachAs(a, float[float32], visit)
+	case "f2":
+		return eachAs(a, half, visit)
 	case "i8":
 		return eachAs(a, float[int64], visit)
 	case "i4":
@@ -100,14 +103,29 @@ func (a *Array) each(visit func(float64) error) error {
 		return eachAs(a, float[uint8], visit)
 	case "b1":
 		return eachAs(a, oneIfTrue, visit)
-	case "O", "O4", "O8":
-		return errors.New("the array holds pickled objects, which could run any code: save numbers with numpy.save, or a sparse matrix with scipy.sparse.save_npz")
 	}
 	return fmt.Errorf("the array's type is %s: save A.astype(float), or write names as text with numpy.savetxt", text.Quote(a.kind))
 }
 
 func float[T int8 | int16 | int32 | int64 | uint8 | uint16 | uint32 | uint64 | float32 | float64](x T) float64 {
 	return float64(x)
+}
+
+// half returns the value of a float16: a sign, 5 bits of exponent, and 10 of fraction.
+func half(bits uint16) float64 {
+	const one, bias, special = 1 << 10, 25, 31 // the bias allows for a whole fraction
+	sign := 1 - 2*float64(bits>>15)
+	exponent := int(bits / one & special)
+	fraction := float64(bits % one)
+	switch {
+	case exponent == 0:
+		return sign * math.Ldexp(fraction, 1-bias)
+	case exponent < special:
+		return sign * math.Ldexp(one+fraction, exponent-bias)
+	case fraction == 0:
+		return math.Inf(int(sign))
+	}
+	return math.NaN()
 }
 
 func oneIfTrue(b bool) float64 {
@@ -136,17 +154,21 @@ func eachAs[T comparable](a *Array, convert func(T) float64, visit func(float64)
 }
 
 // values returns all the values, in the order of the file.
-func (a *Array) values() (values []float64, err error) {
-	err = a.each(func(x float64) error {
-		values = append(values, x)
-		return nil
-	})
-	return values, err
+func (a *Array) values() ([]float64, error) {
+	if a.held == nil && a.err == nil {
+		var values []float64
+		a.err = a.each(func(x float64) error {
+			values = append(values, x)
+			return nil
+		})
+		a.held = values
+	}
+	return a.held, a.err
 }
 
 // rounding is that of the array's type.
 func (a *Array) rounding() reading.Rounding {
-	if a.kind == "f4" {
+	if a.kind == "f4" || a.kind == "f2" {
 		return reading.Single
 	}
 	return reading.Double

@@ -4,95 +4,116 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
+	"github.com/tripart-go/tripart/pkg/netfile/internal/matrix"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"gonum.org/v1/gonum/mat"
 )
 
-// entries gathers the entries of a matrix, dense or sparse.
-type entries struct {
-	*reading.Draft
-	rows, columns int
-	given         int
-}
-
-// newEntries starts a matrix. One that is not square has two modes.
-func newEntries(rows, columns int, values *Array, o reading.Options) (*entries, error) {
-	m := &entries{Draft: reading.NewDraft(o), rows: rows, columns: columns}
-	m.TwoMode = m.TwoMode || rows != columns
-	m.Rounding = values.rounding()
-	return m, reading.CheckSize(0, max(rows, columns), 0)
-}
-
-func (m *entries) add(i, j int, x float64) error {
-	if i < 0 || i >= m.rows || j < 0 || j >= m.columns {
-		return fmt.Errorf("the entry [%d, %d] is outside a matrix of %d by %d; the file is damaged", i, j, m.rows, m.columns)
-	}
-	m.given++
-	isLoop := i == j && !m.TwoMode
-	switch {
-	case x == 0, isLoop && math.IsNaN(x): // a blank diagonal, as in a table
-		return nil
-	case math.IsInf(x, 0) && isLoop && m.DropLoops:
-		return nil
-	case math.IsInf(x, 0) && isLoop:
-		return fmt.Errorf("the entry [%d, %d] is %v, not a finite number%s", i, j, x, reading.DropAdvice)
-	case math.IsInf(x, 0) || math.IsNaN(x):
-		return fmt.Errorf("the entry [%d, %d] is %v, not a finite number: write 0 for no edge", i, j, x)
-	case x != 1:
-		m.WeightsFrom = "the entries"
-	}
-	if m.TwoMode {
-		j += m.rows
-	}
-	m.Add(i, j, x)
-	return nil
-}
-
-func (m *entries) finish() (*reading.Result, error) {
-	if err := reading.CheckClaim(0, max(m.rows, m.columns), 2*m.given); err != nil {
-		return nil, err
-	}
-	m.NumberMatrix(m.rows, m.columns)
-	return m.Finish()
-}
-
-// ReadDense reads an array as a matrix, which must be square unless it has two modes.
+// ReadDense reads an array as a matrix, which must be square unless it has two
+// modes. An array of three dimensions is a stack of matrices, each a layer.
 func ReadDense(a *Array, o reading.Options) (*reading.Result, error) {
-	if strings.HasPrefix(a.kind, "O") {
-		return nil, a.each(nil) // which says why not
+	switch {
+	case len(a.shape) == 3:
+		return readStack(a, o)
+	case len(a.shape) != 2:
+		return nil, fmt.Errorf("the array has the shape %v, and a network needs two dimensions, or three with layers", a.shape)
+	case o.TwoMode:
+		return readIncidence(a, o)
+	case a.shape[0] != a.shape[1]:
+		return nil, fmt.Errorf("an array of %d by %d is no adjacency matrix: give --correlate pearson if each row is an observation, --format incidence for a two-mode network, or --format edgelist if each row is an edge", a.shape[0], a.shape[1])
 	}
-	if len(a.shape) != 2 {
-		return nil, fmt.Errorf("the array has the shape %v, and a network needs two dimensions", a.shape)
-	}
+	return readSquare(a, o)
+}
+
+// eachCell calls visit with each value of a matrix, and its row and column.
+func (a *Array) eachCell(visit func(i, j int, x float64) error) error {
 	rows, columns := a.shape[0], a.shape[1]
-	if rows != columns && !o.TwoMode {
-		return nil, fmt.Errorf("an array of %d by %d is no adjacency matrix: give --format incidence for a two-mode network, or --format edgelist if each row is an edge", rows, columns)
-	}
-	m, err := newEntries(rows, columns, a, o)
-	if err != nil {
-		return nil, err
-	}
 	k := 0
-	err = a.each(func(x float64) error {
+	return a.each(func(x float64) error {
 		i, j := k/columns, k%columns
-		if a.file.Header.Descr.Fortran {
+		if a.byColumn {
 			i, j = k%rows, k/rows
 		}
 		k++
-		return m.add(i, j, x)
+		return visit(i, j, x)
+	})
+}
+
+// readSquare reads a matrix by the rules for one in a table.
+func readSquare(a *Array, o reading.Options) (*reading.Result, error) {
+	square := matrix.Square{
+		Labels:   reading.Counting(a.shape[0]),
+		Rounding: a.rounding(),
+		Refuse:   func(i, j int) error { return notFinite(i, j, math.NaN(), false) },
+	}
+	err := a.eachCell(func(i, j int, x float64) error {
+		switch {
+		case !math.IsInf(x, 0):
+			square.Set(i, j, x)
+		case i == j && o.DropLoops:
+			square.Set(i, j, 0)
+		default:
+			return notFinite(i, j, x, i == j)
+		}
+		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
+	d := reading.NewDraft(o)
+	if err := square.AddTo(d); err != nil {
+		return nil, err
+	}
+	return d.Finish()
+}
+
+func readIncidence(a *Array, o reading.Options) (*reading.Result, error) {
+	m, err := newEntries(a.shape[0], a.shape[1], a, o)
+	if err != nil {
+		return nil, err
+	}
+	if err := a.eachCell(m.add); err != nil {
+		return nil, err
+	}
 	return m.finish()
+}
+
+// Table returns an array of two dimensions.
+func (a *Array) Table() (*mat.Dense, error) {
+	if len(a.shape) != 2 || a.size == 0 {
+		return nil, fmt.Errorf("the array has the shape %v, and a table needs rows and columns", a.shape)
+	}
+	values, err := a.values()
+	if err != nil {
+		return nil, err
+	}
+	if a.byColumn {
+		return mat.DenseCopyOf(mat.NewDense(a.shape[1], a.shape[0], values).T()), nil
+	}
+	return mat.NewDense(a.shape[0], a.shape[1], values), nil
 }
 
 // IsList reports whether an array has the shape of a list of edges: two or three
 // columns, or two rows, and not square.
 func (a *Array) IsList() bool {
 	return len(a.shape) == 2 && a.shape[0] != a.shape[1] && (a.shape[1] == 2 || a.shape[1] == 3 || a.shape[0] == 2)
+}
+
+// IsIncidence reports whether an array with the shape of a list holds only 0 and
+// 1, or has fractions where a list has its nodes.
+func (a *Array) IsIncidence() bool {
+	if _, err := a.values(); err != nil {
+		return false
+	}
+	bits, fractions := true, false
+	_ = a.eachCell(func(_, j int, x float64) error { // the values are held, so this cannot fail
+		bits = bits && (x == 0 || x == 1)
+		fractions = fractions || (j < 2 || a.shape[1] > 3) && x != math.Trunc(x)
+		return nil
+	})
+	return bits || fractions
 }
 
 // Text returns an array as a table with tabs. For a list of edges, two long rows
@@ -106,7 +127,7 @@ func (a *Array) Text(edges bool) (*text.Reader, error) {
 		return nil, err
 	}
 	rows, columns := a.shape[0], a.shape[1]
-	byColumn := a.file.Header.Descr.Fortran
+	byColumn := a.byColumn
 	if edges && rows == 2 && columns > 3 {
 		rows, columns = columns, rows
 		byColumn = !byColumn
@@ -120,7 +141,7 @@ func (a *Array) Text(edges bool) (*text.Reader, error) {
 			x = values[j*rows+i]
 		}
 		if edges && j < 2 && (x != math.Trunc(x) || math.Abs(x) >= exact) {
-			return nil, fmt.Errorf("%v cannot be a node, so the array is no list of edges; for a two-mode network give --format incidence", x)
+			return nil, fmt.Errorf("%v cannot be a node, so the array is no list of edges; give --correlate pearson if each row is an observation, or --format incidence for a two-mode network", x)
 		}
 		content = strconv.AppendFloat(content, x, 'f', -1, 64)
 		if j+1 < columns {

@@ -118,7 +118,7 @@ func (z *archive) placer(layout string, data *Array, m *entries) (placer, error)
 			return i, j, inside
 		}, err
 	case "bsr":
-		if len(data.shape) != 3 || data.file.Header.Descr.Fortran {
+		if len(data.shape) != 3 || data.byColumn {
 			return nil, errMisfit
 		}
 		return z.compressed(data, data.shape[1], data.shape[2])
@@ -170,7 +170,7 @@ func (z *archive) diagonals(data *Array, m *entries) (placer, error) {
 	}
 	return func(k int) (int, int, bool) {
 		diagonal, j := k/data.shape[1], k%data.shape[1]
-		if data.file.Header.Descr.Fortran {
+		if data.byColumn {
 			diagonal, j = k%len(offsets), k/len(offsets)
 		}
 		i := j - int(offsets[diagonal])

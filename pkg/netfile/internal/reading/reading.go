@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/rollcall"
 )
@@ -36,8 +37,9 @@ type Options struct {
 	Columns   string
 	Transpose bool
 
-	Negative             string // in lower case
-	MinWeight, Strongest float64
+	// Shaping is for the reader of observations; other networks are shaped after
+	// reading. Where it needs their weights, Unweighted above is false.
+	Shaping correlate.Shaping
 
 	Layers, Window string
 
@@ -57,7 +59,11 @@ type Result struct {
 	BothWays    bool             // every edge is listed in both directions, and was read once
 	TwoMode     bool             // the nodes have the attribute "side"
 	Repeats     int              // lines that were added to an edge given before
+	First       []string         // a table's first edges, as "Ann – Bob (3)"
 	Notes       Notes
+
+	// Correlations is the table or the whole matrix behind Network, or nil.
+	Correlations *correlate.Source
 
 	// Layers, in the file's order, take the place of Network and Votes. Coupling
 	// is the one that suits them, or "" if their names are to decide.

@@ -1,0 +1,185 @@
+package matrix
+
+import (
+	"math"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+)
+
+// row is a row of a matrix.
+type row struct {
+	entries []entry // the values that are not 0, by rising column
+	gaps    []gap   // by column, as far as the last cell without a value
+}
+
+type entry struct {
+	column int
+	value  float64
+}
+
+// gap is how a cell lacks a value.
+type gap uint8
+
+const (
+	filled gap = iota
+	empty      // it may stand for 0
+	marked     // by NA, NaN or the like
+)
+
+func (r *row) setGap(column int, g gap) {
+	for len(r.gaps) <= column {
+		r.gaps = append(r.gaps, filled)
+	}
+	r.gaps[column] = g
+}
+
+// at returns the value in a column.
+func (r *row) at(column int) float64 {
+	if k, ok := slices.BinarySearchFunc(r.entries, column, func(e entry, column int) int { return e.column - column }); ok {
+		return r.entries[k].value
+	}
+	return 0
+}
+
+// Square is an adjacency matrix as read from text or from an array, before it is
+// settled what its cells without a value mean.
+type Square struct {
+	Labels   []string // distinct
+	Rounding reading.Rounding
+
+	// Refuse returns the error for a cell that is marked as missing, where
+	// nothing accounts for that.
+	Refuse func(i, j int) error
+
+	rows []row
+}
+
+// Set gives a cell its value, which is finite or NaN. Each row's cells must come
+// in order.
+func (s *Square) Set(i, j int, x float64) {
+	if s.rows == nil {
+		s.rows = make([]row, len(s.Labels))
+	}
+	switch r := &s.rows[i]; {
+	case x == 0, i == j && math.IsNaN(x):
+	case math.IsNaN(x):
+		r.setGap(j, marked)
+	default:
+		r.entries = append(r.entries, entry{j, x})
+	}
+}
+
+// AddTo adds the nodes and edges to an empty draft. It uses the matrix up.
+func (s *Square) AddTo(d *reading.Draft) error {
+	for _, label := range s.Labels {
+		d.Node(label)
+	}
+	oneTriangle, err := s.settleGaps(d)
+	if err != nil {
+		return err
+	}
+	symmetric, weighted := s.describe()
+	d.WeightsFrom = ""
+	if weighted {
+		d.WeightsFrom = "the entries"
+	}
+	once := symmetric && !d.Directed
+	if !once && !oneTriangle {
+		d.Direction = reading.Directed
+	}
+	for i, r := range s.rows {
+		for _, e := range r.entries {
+			if !once || e.column >= i {
+				d.Add(i, e.column, e.value)
+			}
+		}
+		s.rows[i] = row{}
+	}
+	return nil
+}
+
+// settleGaps accounts for the cells without a value. They may be the whole row
+// and column of a node, or a whole triangle; it reports the latter.
+func (s *Square) settleGaps(d *reading.Draft) (oneTriangle bool, err error) {
+	absent, names := s.absent()
+	var below, above int
+	var refused error
+	for i, r := range s.rows {
+		for j, g := range r.gaps {
+			if g == filled || j == i || absent[i] || absent[j] {
+				continue
+			}
+			if j < i {
+				below++
+			} else {
+				above++
+			}
+			if g == marked && refused == nil {
+				refused = s.Refuse(i, j)
+			}
+		}
+	}
+	n := len(s.rows) - len(names)
+	half := n * (n - 1) / 2
+	oneTriangle = n > 1 && max(below, above) == half && min(below, above) < half
+	switch {
+	case refused != nil && !(oneTriangle && below+above == half):
+		return false, refused
+	case oneTriangle && !d.Directed:
+		d.Notes.Add("only one triangle is filled in, and it was mirrored")
+	case below+above > 0:
+		d.Notes.Add("%s read as 0", text.Plural(below+above, "empty cell"))
+	}
+	// Where empty cells stand for 0, an empty row is nothing strange.
+	if len(names) > 0 && (oneTriangle || below+above == 0) {
+		d.Notes.Warn("a node whose row and column hold no values was left without edges: %s", text.List(names))
+	}
+	return oneTriangle, nil
+}
+
+// absent finds the nodes whose row and column have no value off the diagonal. If
+// that is all of them, it finds none, for the matrix as a whole is at fault.
+func (s *Square) absent() (absent []bool, names []string) {
+	n := len(s.rows)
+	gaps := make([]int, n)
+	for i, r := range s.rows {
+		for j, g := range r.gaps {
+			if g != filled && j != i {
+				gaps[i]++
+				gaps[j]++
+			}
+		}
+	}
+	absent = make([]bool, n)
+	for i := range n {
+		if absent[i] = gaps[i] == 2*(n-1); absent[i] {
+			names = append(names, s.Labels[i])
+		}
+	}
+	if len(names) == n {
+		return make([]bool, n), nil
+	}
+	return absent, names
+}
+
+// describe reports whether the matrix is symmetric up to rounding, as computed
+// similarities are, and whether it holds more than 0 and 1.
+func (s *Square) describe() (symmetric, weighted bool) {
+	largest := 0.0
+	for _, r := range s.rows {
+		for _, e := range r.entries {
+			largest = max(largest, math.Abs(e.value))
+			weighted = weighted || e.value != 1
+		}
+	}
+	for i, r := range s.rows {
+		for _, e := range r.entries {
+			if !s.Rounding.Same(e.value, s.rows[e.column].at(i), largest) {
+				return false, weighted
+			}
+		}
+	}
+	return true, weighted
+}
