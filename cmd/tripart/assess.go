@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -16,6 +17,7 @@ import (
 type assessor struct {
 	detector
 	settings assess.Settings
+	model    string
 }
 
 func assessCommand() *cobra.Command {
@@ -23,22 +25,27 @@ func assessCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "assess NETWORK",
 		Short: "Find communities, and say how far to trust them",
-		Long: `Assess finds communities as detect does, and answers four questions.
+		Long: `Assess finds communities as detect does, and answers five questions.
 
-  Chance    Is Q higher than in randomised copies of the network?
-  Groups    How many groups does the spectrum support?
-  Firmness  Which nodes stay in their community when the data are resampled?
-  Optimum   How much higher could Q be?
+  Chance      Is the network's Q higher than that of randomised copies?
+  Groups      How many groups does the spectrum support?
+  Firmness    Which nodes stay in their community when the data are resampled?
+  Optimum     How much higher could Q be?
+  Resolution  Which resolution describes the network most briefly?
 
-The answers can disagree, so there is no single verdict. Each node's firmness
-goes into the JSON and into -o files. Ctrl-C gives the answers so far.`,
+Chance tests the network, not the communities found, and adds a caution where
+data without groups would pass too. The answers can disagree, so there is no
+single verdict. Each node's firmness goes into the JSON and into -o files.
+Ctrl-C gives the answers so far.`,
 		Example: `  tripart assess data:football
+  tripart assess answers.csv --correlate pearson --negative absolute
   tripart assess friends.csv --samples 1000 -o communities.csv --report friends.html`,
 		Args: arguments("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error { return a.run(cmd, args[0]) },
 	}
 	f := cmd.Flags()
 	f.SortFlags = false
+	f.StringVar(&a.model, "chance", "", "the `MODEL` that randomises: swaps, weights, strengths, rotations or votes (default: the one that suits)")
 	f.IntVar(&a.settings.Samples, "samples", 0, "compare with `N` randomised networks (default: 100)")
 	f.IntVar(&a.settings.Resamples, "resamples", 0, "resample the data `N` times for the firmness (default: 100, or 40 on large networks)")
 	f.IntVar(&a.settings.Effort, "sample-effort", 0, "search each of those networks by best at effort `N` (default: by their size)")
@@ -52,6 +59,7 @@ func (a *assessor) check(cmd *cobra.Command) error {
 			return usageError{fmt.Errorf("--%s is 0; it must be positive", name)}
 		}
 	}
+	a.settings.Model = assess.Model(strings.ToLower(a.model))
 	if err := a.settings.Check(); err != nil {
 		return usageError{err}
 	}
@@ -66,7 +74,8 @@ func (a *assessor) run(cmd *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	a.settings.Votes = a.in.votes
+	read := a.in.summary
+	a.settings.Votes, a.settings.LayerVotes, a.settings.Correlations = read.Votes, read.LayerVotes, read.Correlations
 	ctx, stop := interruptible(cmd)
 	defer stop()
 	began := time.Now()
@@ -122,7 +131,10 @@ func recordOf(a *assess.Assessment) (*netfile.Record, error) {
 	record.Stopped = record.Stopped || a.Stopped
 	if c := a.Chance; c != nil {
 		z := min(max(c.Z, -math.MaxFloat64), math.MaxFloat64) // JSON has no infinity
-		record.Chance = &netfile.RecordChance{Model: c.Model, Samples: len(c.Random), Mean: c.Mean, Deviation: c.Deviation, Z: z, P: c.P}
+		record.Chance = &netfile.RecordChance{
+			Model: c.Model, Samples: len(c.Random), Mean: c.Mean, Deviation: c.Deviation, Z: z, P: c.P,
+			Quality: c.Quality, Verdict: c.Verdict(), Caution: c.Caution,
+		}
 	}
 	if g := a.Groups; g != nil && !g.AtLeast {
 		record.SpectralGroups = &g.Count
@@ -132,6 +144,9 @@ func recordOf(a *assess.Assessment) (*netfile.Record, error) {
 	}
 	if p := a.Proof; p != nil {
 		record.Bound, record.Optimal = &p.Bound, &p.Optimal
+	}
+	if s := a.Suggested; s != nil {
+		record.Suggested = &netfile.RecordSuggestion{Resolution: s.Function.Resolution(), Communities: s.Partition.Count()}
 	}
 	return record, nil
 }

@@ -14,7 +14,7 @@ import (
 func describeAssessment(a *assess.Assessment) string {
 	var b strings.Builder
 	b.WriteString("\n")
-	for _, f := range a.Findings() {
+	for _, f := range a.Answers() {
 		b.WriteString(paragraph(strings.ToLower(f.Topic), f.Text))
 		if f.Topic == "Firmness" && a.Firmness != nil && len(a.Firmness.Communities) > 1 {
 			b.WriteString(paragraph("  communities", communityFirmness(a.Firmness)))
@@ -47,7 +47,14 @@ func leastFirm(a *assess.Assessment) string {
 		}
 	}
 	slices.SortStableFunc(unsure, func(i, j int) int { return cmp.Compare(firmness[i], firmness[j]) })
-	return someLabels(a.Result.Function.Network().Labels(), unsure)
+	net := a.Result.Function.Network()
+	names := net.Captions()
+	if layers := net.Layers(); layers != nil {
+		for _, i := range unsure {
+			names[i] += " in " + layers[net.LayerOf(i)]
+		}
+	}
+	return someLabels(names, unsure)
 }
 
 // paragraph wraps a text beside its heading. An empty text gives nothing.

@@ -1,16 +1,20 @@
 // Package assess says how far to trust a partition. A search finds communities
-// in any network, even a random one, so four questions remain:
+// in any network, even a random one, so five questions remain:
 //
-//   - [AgainstChance]: is Q higher than in randomised copies of the network?
+//   - [AgainstChance]: is the network's Q higher than that of randomised copies?
 //   - [CountGroups]: how many groups does the network's spectrum support?
 //   - [Resample]: which nodes stay in their community when the data are resampled?
 //   - [Bound]: how much higher could the Q of any partition be? Where the bound
 //     meets Q, the partition is proved optimal.
+//   - [community.ChooseResolution]: which resolution describes the network most briefly?
 //
-// [Run] asks all four, and [Assessment.Findings] gives each answer in a sentence.
+// [Run] asks all five, and [Assessment.Answers] gives each answer in words.
 // There is no single verdict, as the answers can disagree: the optimal partition
 // of a random network is still noise, and weak groups can show in the spectrum
 // while Q is at chance.
+//
+// A network that was made from roll calls or from correlations is best assessed
+// with the data behind it. Pass those on from netfile.Summary to [Settings].
 //
 // The work uses all cores, and the same result and seed give the same answers on
 // any number of them. docs/assess.md has the methods and their limits, and
@@ -18,11 +22,13 @@
 package assess
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/rollcall"
 )
 
@@ -54,8 +60,22 @@ type Settings struct {
 	// are then what is shuffled and resampled.
 	Votes *rollcall.Votes
 
+	// LayerVotes are the same for a network with layers, by the layer's name.
+	LayerVotes map[string]*rollcall.Votes
+
+	// Correlations hold the table or whole matrix from which the network was made:
+	// one, or one for each layer in order. Copies then go through the same shaping,
+	// and a table's rows are resampled. Without them, a network that is a whole
+	// correlation matrix is still recognised.
+	Correlations []*correlate.Source
+
+	// Model is how the randomised networks are made. Empty chooses the one that
+	// suits the data. Any other that does not suit them is an error.
+	Model Model
+
 	// Progress, if not nil, is called as the work goes on, one call at a time.
-	// The stage is "groups", "chance", "firmness" or "bound". Total is 0 if unknown.
+	// The stage is "chance", "groups", "firmness", "bound" or "resolution".
+	// Total is 0 if unknown. Chance starts again from 0 if it is compared twice.
 	Progress func(stage string, done, total int)
 }
 
@@ -72,7 +92,7 @@ func (s Settings) Check() error {
 	case s.Effort < 0:
 		return fmt.Errorf("the effort for each sample is %d; it must be positive", s.Effort)
 	}
-	return nil
+	return s.Model.check()
 }
 
 // reporter returns the function that tells of progress in a stage. It is never nil.
@@ -96,7 +116,7 @@ func checkInput(r *community.Result, s Settings) error {
 }
 
 // Assessment holds the answers about a result. One is nil if its check does not
-// apply or was not reached; Findings says which.
+// apply or was not reached; Answers says which.
 type Assessment struct {
 	Result *community.Result
 
@@ -105,14 +125,17 @@ type Assessment struct {
 	Firmness *Firmness
 	Proof    *Proof
 
+	// Suggested is the result of community.ChooseResolution, with its Ladder.
+	Suggested *community.Result
+
 	// Stopped says that the context ended first. Chance and Firmness may then
 	// rest on fewer samples than were asked for.
 	Stopped bool
 
-	reasons struct{ chance, groups, firmness, bound error } // why an answer is nil
+	reasons struct{ chance, groups, firmness, bound, resolution error } // why an answer is nil
 }
 
-// Run makes all four checks of a result, which needs at least its Function and
+// Run makes all five checks of a result, which needs at least its Function and
 // its Partition. If the context ends first, it returns what it has with Stopped
 // set, and no error.
 func Run(ctx context.Context, r *community.Result, s Settings) (*Assessment, error) {
@@ -137,6 +160,10 @@ func Run(ctx context.Context, r *community.Result, s Settings) (*Assessment, err
 	if failed(ctx, why.bound) {
 		return nil, why.bound
 	}
+	a.Suggested, why.resolution = suggest(ctx, r, s)
+	if failed(ctx, why.resolution) {
+		return nil, why.resolution
+	}
 	a.Stopped = ctx.Err() != nil
 	return a, nil
 }
@@ -159,6 +186,32 @@ func briefBound(ctx context.Context, r *community.Result, s Settings) (*Proof, e
 		return nil, unsuited(err.Error())
 	}
 	return proof, err
+}
+
+// suggest chooses the resolution, unless the result comes from that choice.
+func suggest(ctx context.Context, r *community.Result, s Settings) (*community.Result, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if r.Ladder != nil {
+		return r, nil
+	}
+	search := community.Settings{Seed: r.Settings.Seed}
+	if method := r.Settings.Method; method == community.Best || method == community.Quick {
+		search.Method, search.Effort = method, r.Settings.Effort
+	}
+	report := s.reporter("resolution")
+	report(0, 0)
+	search.Progress = func(p community.Progress) { report(p.Done, p.Total) }
+	chosen, err := community.ChooseResolution(ctx, r.Function, search)
+	switch {
+	case errors.Is(err, community.ErrNoChoice):
+		return nil, unsuited(err.Error())
+	case err != nil || chosen.Stopped:
+		return nil, cmp.Or(err, ctx.Err())
+	}
+	chosen.Settings.Progress = nil
+	return chosen, nil
 }
 
 // failed tells a real error from a check that did not apply or was stopped.

@@ -30,7 +30,9 @@ func TestTheSameOnAnyNumberOfCores(t *testing.T) {
 	r := detected(t, shipped("dolphins"))
 	one := testkit.Must(Run(t.Context(), r, brief))
 	runtime.GOMAXPROCS(5)
-	if five := testkit.Must(Run(t.Context(), r, brief)); !reflect.DeepEqual(one, five) {
+	five := testkit.Must(Run(t.Context(), r, brief))
+	five.Suggested.Function = one.Suggested.Function // functions are equal only if they are one
+	if !reflect.DeepEqual(one, five) {
 		t.Errorf("one core gives\n%s\nand five give\n%s", one, five)
 	}
 	r.Settings.Seed++
@@ -81,7 +83,7 @@ func TestStoppingGivesWhatThereIs(t *testing.T) {
 		}
 		return a
 	}
-	if a := stopped("chance", 1); a.Chance != nil || strings.Count(a.String(), "stopped first") != len(a.Findings()) {
+	if a := stopped("chance", 1); a.Chance != nil || strings.Count(a.String(), "stopped first") != len(a.Answers()) {
 		t.Errorf("one sample has no deviation:\n%s", a)
 	}
 	if a := stopped("chance", 3); !reflect.DeepEqual(a.Chance.Random, whole.Chance.Random[:3]) || a.Chance.P != 0.25 || a.Firmness != nil {

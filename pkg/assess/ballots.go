@@ -1,69 +1,91 @@
 package assess
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/rollcall"
 )
 
-// ballots are the votes of a network's nodes: cast[i][k] is node i's on roll call k.
+const rollCallCaution = "Members who are spread along one left–right axis, with no blocs at all, pass this test too. " +
+	"Look for a gap between the communities, such as few unsure members."
+
+// ballots are the votes behind a network: cast[i][k] is member i's on roll call k.
 type ballots struct {
 	members []rollcall.Member
 	cast    [][]rollcall.Vote
+	subject subject
 }
 
-// newBallots picks the votes of the network's nodes, which may be only some of
-// the members, and checks that they give the network.
-func newBallots(votes *rollcall.Votes, net *network.Network) (*ballots, error) {
-	number := map[string]int{}
-	for m, member := range votes.Members() {
-		number[member.Label] = m
+// shuffledVotes is the model Votes. It keeps every tally and every absence, and
+// cannot rule out a smooth spread of opinion.
+func (s subject) shuffledVotes() (model, error) {
+	if s.votes == nil {
+		return model{}, unsuited("the network was not made from roll calls")
 	}
-	b := new(ballots)
-	for _, label := range net.Labels() {
-		m, ok := number[label]
-		if !ok {
-			return nil, fmt.Errorf("the node %q is not among the members who voted", label)
+	b, err := newBallots(s)
+	if err != nil {
+		return model{}, err
+	}
+	return model{name: "shuffled votes", null: "members who vote independently of each other", draw: b.shuffled, caution: rollCallCaution, derived: true}, nil
+}
+
+// newBallots picks the votes of the subject's nodes, which may be only some of
+// the members, and checks that they give its network. A threshold was set on all
+// the members of the source, so then it picks those.
+func newBallots(s subject) (*ballots, error) {
+	wanted := map[string]bool{}
+	for _, label := range cmp.Or(s.source.Network(), s.net).Labels() {
+		wanted[label] = true
+	}
+	b := &ballots{subject: s}
+	for m, member := range s.votes.Members() {
+		if !wanted[member.Label] {
+			continue
 		}
-		row := make([]rollcall.Vote, votes.RollCalls())
+		row := make([]rollcall.Vote, s.votes.RollCalls())
 		for k := range row {
-			row[k] = votes.Vote(m, k)
+			row[k] = s.votes.Vote(m, k)
 		}
-		b.members = append(b.members, rollcall.Member{Label: label})
+		b.members = append(b.members, rollcall.Member{Label: member.Label})
 		b.cast = append(b.cast, row)
+	}
+	if b.members == nil {
+		return nil, errors.New("no node of the network is among the members who voted")
 	}
 	similarity, err := b.network(b.cast)
 	if err != nil {
 		return nil, err
 	}
-	if !sparse.Of(similarity).Equal(sparse.Of(net)) {
-		return nil, errors.New("the network is not the similarity network of the votes")
-	}
-	return b, nil
+	return b, s.checkMadeFrom("votes", similarity)
 }
 
+// network treats votes as the real ones were treated.
 func (b *ballots) network(cast [][]rollcall.Vote) (*network.Network, error) {
 	votes, err := rollcall.New(b.members, cast)
 	if err != nil {
 		return nil, err
 	}
-	return votes.Network(), nil
+	shaped, err := correlate.Shape(votes.Network(), b.subject.source.Shaping())
+	if err != nil {
+		return nil, err
+	}
+	return b.subject.onOwnNodes(shaped.Network())
 }
 
 // shuffled draws the network of shuffled votes.
 func (b *ballots) shuffled(_ context.Context, rng *rand.Rand) (*network.Network, error) {
-	return b.network(b.shuffledVotes(rng))
+	return b.network(b.dealt(rng))
 }
 
-// shuffledVotes deals the yeas and nays of each roll call out anew among those who
+// dealt deals the yeas and nays of each roll call out anew among those who
 // voted on it. Every tally and every absence stays.
-func (b *ballots) shuffledVotes(rng *rand.Rand) [][]rollcall.Vote {
+func (b *ballots) dealt(rng *rand.Rand) [][]rollcall.Vote {
 	cast := make([][]rollcall.Vote, len(b.cast))
 	for i, row := range b.cast {
 		cast[i] = slices.Clone(row)
@@ -86,10 +108,7 @@ func (b *ballots) shuffledVotes(rng *rand.Rand) [][]rollcall.Vote {
 
 // resampled draws the network of as many roll calls, picked with replacement.
 func (b *ballots) resampled(_ context.Context, rng *rand.Rand) (*network.Network, error) {
-	picked := make([]int, len(b.cast[0]))
-	for k := range picked {
-		picked[k] = rng.IntN(len(picked))
-	}
+	picked := withReplacement(len(b.cast[0]), rng)
 	cast := make([][]rollcall.Vote, len(b.cast))
 	for i, row := range b.cast {
 		cast[i] = make([]rollcall.Vote, len(picked))

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/rand/v2"
 
 	"github.com/tripart-go/tripart/pkg/community"
-	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -40,54 +38,100 @@ type Chance struct {
 	// least Quality. If the real network is itself a draw from the model, then
 	// P ≤ α has a probability of at most α.
 	P float64
-}
 
-// model is a way to randomise a network.
-type model struct {
-	name string
-	draw func(context.Context, *rand.Rand) (*network.Network, error)
+	// Caution, if not empty, says in whole sentences why Verdict may mislead: data
+	// without groups would pass too, or the partition is far from the Q tested.
+	Caution string
+
+	null    string // what the randomised networks stand for
+	derived bool   // the edges come from votes or correlations
 }
 
 // AgainstChance searches the result's network and randomised copies of it, all
-// alike, and compares their Q (Guimerà, Sales-Pardo and Amaral, 2004). The
-// randomisation suits the data:
+// alike, and compares their Q (Guimerà, Sales-Pardo and Amaral, 2004). It tests the
+// network, and not the result's communities. [Model] lists the randomisations.
+// Each layer is randomised within itself, and the couplings stay.
 //
-//   - Roll calls, if Settings.Votes has them, are each shuffled among their voters.
-//   - A weighted network that is nearly complete has its weights shuffled.
-//   - Any other has the ends of its edges swapped. Each node keeps its number of
-//     edges of each direction and sign, its strength within a factor of two, and
-//     its side in a two-mode network.
+// Large networks are searched by the method Quick. If that falls short of the
+// result, and Q is not well above chance, they are all searched again by Best.
 //
-// If none suits, the error wraps ErrNotApplicable. If the context ends, it
-// returns the samples so far, or with fewer than two the context's error.
+// If no model suits, as for a forest, the error wraps ErrNotApplicable. If the
+// context ends, it returns the samples so far, or with fewer than two the
+// context's error.
 func AgainstChance(ctx context.Context, r *community.Result, s Settings) (*Chance, error) {
 	if err := cmp.Or(checkInput(r, s), ctx.Err()); err != nil {
 		return nil, err
 	}
-	q, seed := r.Function, r.Settings.Seed
-	samples := cmp.Or(s.Samples, defaultSamples)
-	report := s.reporter("chance")
-	report(0, samples)
-	m, err := modelFor(ctx, q, s, stream(seed, forCentre, 0))
+	t := trial{q: r.Function, seed: r.Settings.Seed, samples: cmp.Or(s.Samples, defaultSamples), report: s.reporter("chance")}
+	if choseOneCommunity(r) {
+		t.q = t.q.WithResolution(1)
+	}
+	t.report(0, t.samples)
+	parts, err := subjectsOf(t.q, s)
 	if err != nil {
 		return nil, err
 	}
+	if t.q.Null() == quality.None {
+		return nil, s.Model.refusing(unsuited("the matrix has its own null model, so no randomisation suits it"))
+	}
+	if t.model, err = modelFor(ctx, parts, s.Model, stream(t.seed, forCentre, 0)); err != nil {
+		return nil, s.Model.refusing(err)
+	}
+	held, _ := t.q.Score(r.Partition) // checkInput has scored it
+
 	search := searchLike(r, s)
-	if s.Effort == 0 && q.Network().Edges() > largeEdges {
+	hurried := s.Effort == 0 && t.q.Network().Edges() > largeEdges
+	if hurried {
 		search = community.Settings{Method: community.Quick, Communities: search.Communities}
 	}
-	actual, err := detect(ctx, q, search, stream(seed, forRealSearch, 0))
+	c, err := t.compare(ctx, search)
+	if err == nil && hurried && c.fallsShortOf(held) {
+		search.Method, search.Effort = community.Best, 1
+		t.report(0, t.samples)
+		if again, againErr := t.compare(ctx, search); againErr == nil || failed(ctx, againErr) {
+			c, err = again, againErr
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
-	scores := make([]float64, samples)
-	finished, err := eachSample(ctx, samples, report, func(k int) error {
-		rng := stream(seed, forChance, k)
-		net, err := m.draw(ctx, rng)
+	if !choseOneCommunity(r) {
+		c.Caution = sentences(c.aboutPartition(held), c.Caution)
+	}
+	return c, nil
+}
+
+// choseOneCommunity reports whether the resolution was chosen to be 0. Every
+// network has the same Q there, so chance is tested at resolution 1.
+func choseOneCommunity(r *community.Result) bool {
+	return r.Ladder != nil && r.Function.Resolution() == 0
+}
+
+// trial is a network and the way to make its copies.
+type trial struct {
+	q       *quality.Function
+	model   model
+	seed    uint64
+	samples int
+	report  func(done, total int)
+}
+
+// compare searches the network and the copies.
+func (t trial) compare(ctx context.Context, search community.Settings) (*Chance, error) {
+	actual, err := detect(ctx, t.q, search, stream(t.seed, forRealSearch, 0))
+	if err != nil {
+		return nil, err
+	}
+	signs := newWarningSigns(ctx, actual, t.model)
+	scores := make([]float64, t.samples)
+	finished, err := eachSample(ctx, t.samples, t.report, func(k int) error {
+		rng := stream(t.seed, forChance, k)
+		net, err := t.model.draw(ctx, rng)
 		if err != nil {
 			return err
 		}
-		f := functionLike(q, net, 1)
+		signs.measure(ctx, k, net)
+		f := functionLike(t.q, net, 1)
 		if f.Err() != nil {
 			return unsuited("a randomised network has no Q: " + f.Err().Error())
 		}
@@ -100,27 +144,15 @@ func AgainstChance(ctx context.Context, r *community.Result, s Settings) (*Chanc
 	if err != nil || len(finished) < 2 {
 		return nil, cmp.Or(err, ctx.Err())
 	}
-	c := &Chance{Model: m.name, Search: search, Quality: actual.Quality}
+	c := &Chance{Model: t.model.name, Search: search, Quality: actual.Quality, null: t.model.null, derived: t.model.derived}
 	for _, k := range finished {
 		c.Random = append(c.Random, scores[k])
 	}
 	c.summarise()
-	return c, nil
-}
-
-// modelFor chooses the randomisation.
-func modelFor(ctx context.Context, q *quality.Function, s Settings, rng *rand.Rand) (model, error) {
-	switch {
-	case q.Null() == quality.None:
-		return model{}, unsuited("the matrix has its own null model, so no randomisation suits it")
-	case s.Votes != nil:
-		b, err := newBallots(s.Votes, q.Network())
-		if err != nil {
-			return model{}, err
-		}
-		return model{"shuffled votes", b.shuffled}, nil
+	if c.above() {
+		c.Caution = sentences(t.model.caution, signs.cautions(finished))
 	}
-	return newWiring(q).model(ctx, rng)
+	return c, nil
 }
 
 // summarise fills in what follows from Quality and Random.

@@ -53,7 +53,7 @@ func TestPIsUniformUnderTheNull(t *testing.T) {
 			return testkit.Must(net.WithAttribute("side", side)), Settings{}
 		},
 		"complete": func() (*network.Network, Settings) {
-			return fromWeights(nodes/2, false, func(i, j int) float64 { return rng.ExpFloat64() }), Settings{}
+			return fromWeights(nodes/2, false, func(i, j int) float64 { return rng.ExpFloat64() }), Settings{Model: Weights}
 		},
 		"votes": func() (*network.Network, Settings) {
 			votes := randomVotes(nodes/2, 20, rng)

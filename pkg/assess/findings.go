@@ -3,19 +3,26 @@ package assess
 import (
 	"errors"
 	"fmt"
-	"math"
+	"slices"
 	"strings"
-
-	"github.com/tripart-go/tripart/pkg/community"
 )
 
 // Finding is the answer to one question, in plain words.
 type Finding struct {
-	Topic string // "Chance", "Groups", "Firmness" or "Optimum"
+	Topic string // "Chance", "Groups", "Firmness" or "Optimum"; in Answers also "Resolution"
 	Text  string
 }
 
-// Findings gives the four answers, or for each that is missing, the reason.
+// Answers gives each answer in words, or for one that is missing, the reason.
+func (a *Assessment) Answers() []Finding {
+	findings := a.Findings()
+	if findings == nil {
+		return nil
+	}
+	return append(findings, Finding{"Resolution", a.aboutResolution()})
+}
+
+// Findings gives the first four of the Answers: all but the resolution.
 func (a *Assessment) Findings() []Finding {
 	if a == nil || a.Result == nil {
 		return nil
@@ -28,10 +35,10 @@ func (a *Assessment) Findings() []Finding {
 	}
 }
 
-// String gives the findings, one to a line.
+// String gives the answers, one to a line.
 func (a *Assessment) String() string {
 	var lines []string
-	for _, f := range a.Findings() {
+	for _, f := range a.Answers() {
 		lines = append(lines, f.Topic+": "+f.Text)
 	}
 	return strings.Join(lines, "\n")
@@ -45,57 +52,8 @@ func missing(notDone string, reason error) string {
 	return notDone + ": the run was stopped first."
 }
 
-const (
-	// significance is the p up to which Q is called above chance.
-	significance = 0.05
-
-	// clearZ is the number of deviations from which Q is called far from chance.
-	clearZ = 3
-)
-
-// strong reports whether Q is well above chance. With under 19 samples no p is
-// significant, so then it is enough to beat them all.
-func (c *Chance) strong() bool {
-	return c.Z >= clearZ && (c.P <= significance || c.asHigh() == 0)
-}
-
-func (c *Chance) verdict() string {
-	switch {
-	case c.strong():
-		return "Q is well above chance"
-	case c.P <= significance:
-		return "Q is close to chance, though a little above it"
-	case c.Z <= -clearZ:
-		return "Q is below chance"
-	}
-	return "Q is close to chance"
-}
-
-func (a *Assessment) aboutChance() string {
-	c := a.Chance
-	if c == nil {
-		return missing("Not compared", a.reasons.chance)
-	}
-	z := fmt.Sprintf("z = %.1f", c.Z)
-	if c.Deviation == 0 {
-		z = "all scored alike"
-	}
-	method := string(c.Search.Method)
-	if c.Search.Method == community.Best {
-		method += fmt.Sprint(" at effort ", c.Search.Effort)
-	}
-	text := fmt.Sprintf("%s: %.4f against %.4f ± %.4f in %d networks randomised by %s (%s, p = %.2g). The real one and these were searched alike, by %s.",
-		c.verdict(), c.Quality, c.Mean, c.Deviation, len(c.Random), c.Model, z, c.P, method)
-
-	// A shortfall matters where it could have changed the verdict.
-	const harder = 4 // times the effort
-	shortfall := a.Result.Quality - c.Quality
-	if !c.strong() && shortfall > max(clearZ*c.Deviation, tie*math.Abs(c.Quality)) {
-		text += fmt.Sprintf(" That search fell well short of the %.4f found, so it may miss weak groups: --sample-effort %d compares by a better one.",
-			a.Result.Quality, max(1, harder*c.Search.Effort))
-	}
-	return text
-}
+// notIndependent qualifies the answers whose methods take each edge as evidence of its own.
+const notIndependent = "That method takes the edges to be independent, which correlations and agreements in votes are not, so it can find groups in noise."
 
 func (a *Assessment) aboutGroups() string {
 	g := a.Groups
@@ -110,8 +68,12 @@ func (a *Assessment) aboutGroups() string {
 		number += ", so no division"
 	}
 	text := fmt.Sprintf("The spectrum supports %s, by the Bethe Hessian of the network without weights or direction. The partition has %d.", number, a.Result.Partition.Count())
-	if a.Chance != nil && !a.Chance.strong() && g.Count >= 2 && a.Result.Partition.Count() != g.Count {
-		text += fmt.Sprintf(" As Q is not well above chance, the highest Q may be noise that hides these groups: try --communities %d.", g.Count)
+	switch c := a.Chance; {
+	case c == nil || g.Count < 2:
+	case c.derived:
+		text += " " + notIndependent
+	case !c.strong() && a.Result.Partition.Count() != g.Count:
+		text += fmt.Sprintf(" Where Q does not stand out from chance, the highest Q may be noise that hides these groups: try --communities %d.", g.Count)
 	}
 	return text
 }
@@ -124,9 +86,41 @@ func (a *Assessment) aboutFirmness() string {
 	if len(f.Communities) == 1 {
 		return "With one community, no node can leave it: the firmness of 1 says nothing."
 	}
-	return fmt.Sprintf("On average a node stays in its community in %.0f%% of %s (%s). Unsure, at under %.0f%%: %d of %d nodes, and %d of %d communities.",
-		100*f.Mean, counted(f.Samples, "resample", "resamples"), f.Resampling,
-		100*Unsure, countUnsure(f.Nodes), len(f.Nodes), countUnsure(f.Communities), len(f.Communities))
+	one, many := "node", "nodes"
+	if a.Result.Function.Network().Layers() != nil {
+		one, many = "node's copy", "copies"
+	}
+	text := fmt.Sprintf("On average a %s stays in its community in %.0f%% of %s (%s). Unsure, at under %.0f%%: %d of %d %s, and %d of %d communities.",
+		one, 100*f.Mean, counted(f.Samples, "resample", "resamples"), f.Resampling,
+		100*Unsure, countUnsure(f.Nodes), len(f.Nodes), many, countUnsure(f.Communities), len(f.Communities))
+	if f.Isolated > 0 {
+		text += fmt.Sprintf(" The average leaves out %d without edges.", f.Isolated)
+	}
+	return text
+}
+
+func (a *Assessment) aboutResolution() string {
+	s := a.Suggested
+	if s == nil {
+		return missing("Not chosen", a.reasons.resolution)
+	}
+	gamma, count := s.Function.Resolution(), s.Partition.Count()
+	if count == 1 {
+		return "One community describes the network most briefly: no division that was found is worth the extra description."
+	}
+	text := fmt.Sprintf("The network is described most briefly at resolution %g, with %d communities.", gamma, count)
+	switch found := a.Result.Partition.Count(); {
+	case gamma == a.Result.Function.Resolution():
+		text += " That is the resolution in use."
+	case count == found:
+		text += " The partition has as many."
+	default:
+		text += fmt.Sprintf(" The partition has %d; --resolution auto gives the others.", found)
+	}
+	if a.Chance != nil && a.Chance.derived {
+		text += " " + notIndependent
+	}
+	return text
 }
 
 func (a *Assessment) aboutOptimum() string {
@@ -164,6 +158,11 @@ func counted(n int, one, many string) string {
 		return "1 " + one
 	}
 	return fmt.Sprint(n, " ", many)
+}
+
+// sentences joins those that are not empty.
+func sentences(all ...string) string {
+	return strings.Join(slices.DeleteFunc(all, func(s string) bool { return s == "" }), " ")
 }
 
 // listed gives "a", "a and b" or "a, b and c".

@@ -9,6 +9,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
+	"gonum.org/v1/gonum/floats"
 )
 
 // Unsure is the firmness below which a node is called unsure.
@@ -30,16 +31,22 @@ type Firmness struct {
 	Nodes       []float64 // from 0 to 1: the share of the samples in which each node stayed
 	Communities []float64 // the mean of each one's nodes, numbered from 0 by falling size
 	Mean        float64   // of all nodes
+
+	// Isolated counts the nodes without an edge to another. No resample changes
+	// their edges, so the means leave them out.
+	Isolated int
 }
 
-// Resample leaves out a random fifth of the edges, or draws the roll calls of
-// Settings.Votes anew with replacement, and detects again. Each new community
-// stands for the old one of which it holds the most nodes, and a node has stayed
-// if its new community stands for its old one. So a community that is swallowed
-// by a larger one is not firm, while one that only divides is.
+// Resample disturbs the data and detects again. It draws roll calls, or the rows
+// of a table, anew with replacement, if the settings have them. Otherwise it leaves
+// out a random fifth of the edges. Layers and their couplings stay.
 //
-// A sample in which a node has no edge to another says nothing about it, and is
-// left out of its firmness. A node that no sample speaks of has firmness 1.
+// Each new community stands for the old one of which it holds the most nodes, and
+// a node has stayed if its new community stands for its old one. So a community
+// that is swallowed by a larger one is not firm, while one that only divides is.
+//
+// A sample in which a node has no edge or coupling to another says nothing about
+// it, and is left out of its firmness. A node that no sample speaks of has firmness 1.
 //
 // If the context ends, it returns the samples so far, or with none the context's error.
 func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, error) {
@@ -70,14 +77,14 @@ func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, 
 		}
 		found, err := detect(ctx, f, search, rng)
 		if err == nil {
-			t.add(found.Partition, connectedNodes(net), rng)
+			t.add(found.Partition, attached(f), rng)
 		}
 		return err
 	})
 	if err != nil || len(finished) == 0 {
 		return nil, cmp.Or(err, ctx.Err())
 	}
-	f := t.firmness()
+	f := t.firmness(connectedNodes(q.Network()))
 	f.Resampling, f.Samples = m.name, len(finished)
 	return f, nil
 }
@@ -85,23 +92,51 @@ func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, 
 // resamplingFor chooses the resampling. It also returns the share of the weight
 // that a sample is expected to keep.
 func resamplingFor(q *quality.Function, s Settings) (m model, share float64, err error) {
-	net := q.Network()
-	if s.Votes != nil {
-		b, err := newBallots(s.Votes, net)
-		if err != nil {
+	parts, err := subjectsOf(q, s)
+	if err != nil {
+		return model{}, 0, err
+	}
+	var names []string
+	models, kept := make([]model, len(parts)), 0
+	for l, part := range parts {
+		var edges int
+		if models[l], edges, err = part.resampling(); err != nil {
 			return model{}, 0, err
 		}
-		return model{"the roll calls drawn anew, with replacement", b.resampled}, 1, nil
+		if models[l].draw != nil {
+			names = appendNew(names, models[l].name)
+		}
+		kept += edges
 	}
-	edges, side := net.Edges(), sides(q)
-	kept := edges - edges/dropOneIn
-	if kept == edges {
-		return model{}, 0, unsuited("the network has too few edges to leave out a fifth")
+	share = float64(kept) / float64(q.Network().Edges())
+	switch {
+	case names == nil:
+		return model{}, 0, unsuited("there are too few edges to leave out a fifth")
+	case parts[0].stack == nil:
+		return models[0], share, nil
 	}
+	return model{name: listed(names) + ", in each layer", draw: stacked(parts, models)}, share, nil
+}
+
+// resampling returns how to resample one network or layer, and how many edges a
+// sample is expected to have. The model is empty if there are too few to spare any.
+func (s subject) resampling() (m model, kept int, err error) {
+	edges := s.net.Edges()
+	switch {
+	case s.votes != nil:
+		b, err := newBallots(s)
+		return model{name: "the roll calls drawn anew, with replacement", draw: b.resampled}, edges, err
+	case s.source.Observations() > 0:
+		err := s.checkMadeFrom("correlations", s.source.Network())
+		return model{name: "the table's rows drawn anew, with replacement", draw: s.resampledRows}, edges, err
+	case edges < dropOneIn:
+		return model{}, edges, nil
+	}
+	kept = edges - edges/dropOneIn
 	thinned := func(ctx context.Context, rng *rand.Rand) (*network.Network, error) {
-		b := nodesOf(net, side)
+		b := nodesOf(s.net, s.side)
 		wanted, left := kept, edges
-		for e := range net.AllEdges() {
+		for e := range s.net.AllEdges() {
 			if rng.IntN(left) < wanted {
 				b.Edge(e.From, e.To, e.Weight)
 				wanted--
@@ -113,18 +148,39 @@ func resamplingFor(q *quality.Function, s Settings) (m model, share float64, err
 		}
 		return b.Build()
 	}
-	return model{"a random fifth of the edges left out", thinned}, float64(kept) / float64(edges), nil
+	return model{name: "a random fifth of the edges left out", draw: thinned}, kept, nil
 }
 
-// connectedNodes marks the nodes that have an edge to or from another.
-func connectedNodes(net *network.Network) []bool {
-	connected := make([]bool, net.Nodes())
+// hasEdge marks the nodes that have an edge to or from another.
+func hasEdge(net *network.Network) []bool {
+	marked := make([]bool, net.Nodes())
 	for e := range net.AllEdges() {
 		if e.From != e.To {
-			connected[e.From], connected[e.To] = true, true
+			marked[e.From], marked[e.To] = true, true
 		}
 	}
-	return connected
+	return marked
+}
+
+// connectedNodes lists the nodes that hasEdge marks.
+func connectedNodes(net *network.Network) (nodes []int) {
+	for i, marked := range hasEdge(net) {
+		if marked {
+			nodes = append(nodes, i)
+		}
+	}
+	return nodes
+}
+
+// attached marks the nodes that an edge or a coupling draws to a community.
+func attached(q *quality.Function) []bool {
+	marked := hasEdge(q.Network())
+	if q.Omega() > 0 {
+		for i, j := range q.Network().Couplings() {
+			marked[i], marked[j] = true, true
+		}
+	}
+	return marked
 }
 
 // tally counts how the nodes fare. Whole numbers add up alike in any order, so
@@ -173,20 +229,28 @@ func (t *tally) add(p network.Partition, connected []bool, rng *rand.Rand) {
 	}
 }
 
-func (t *tally) firmness() *Firmness {
-	sizes := t.old.Sizes()
-	f := &Firmness{Nodes: make([]float64, len(t.old)), Communities: make([]float64, len(sizes))}
-	for i, g := range t.old {
-		f.Nodes[i] = 1
-		if t.judged[i] > 0 {
-			f.Nodes[i] = float64(t.stayed[i]) / float64(t.judged[i])
-		}
-		f.Communities[g] += f.Nodes[i]
-		f.Mean += f.Nodes[i]
+// firmness gives that of every node, and the means over those that have edges.
+func (t *tally) firmness(withEdges []int) *Firmness {
+	f := &Firmness{Nodes: make([]float64, len(t.old)), Isolated: len(t.old) - len(withEdges)}
+	for i := range f.Nodes {
+		f.Nodes[i] = meanOr1(float64(t.stayed[i]), t.judged[i])
 	}
-	for g, size := range sizes {
-		f.Communities[g] /= float64(size)
+	sums, sizes := make([]float64, t.old.Count()), make([]int, t.old.Count())
+	for _, i := range withEdges {
+		sums[t.old[i]] += f.Nodes[i]
+		sizes[t.old[i]]++
 	}
-	f.Mean /= float64(len(t.old))
+	for g, sum := range sums {
+		f.Communities = append(f.Communities, meanOr1(sum, sizes[g]))
+	}
+	f.Mean = meanOr1(floats.Sum(sums), len(withEdges))
 	return f
+}
+
+// meanOr1 is a mean of firmness: what nothing speaks against is firm.
+func meanOr1(sum float64, count int) float64 {
+	if count == 0 {
+		return 1
+	}
+	return sum / float64(count)
 }

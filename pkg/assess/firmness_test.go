@@ -71,7 +71,7 @@ func TestTally(t *testing.T) {
 	tally.add(network.Partition{0, 0, 0, 0, 0, 1}, all, rng)                                          // the second is swallowed
 	tally.add(network.Partition{0, 0, 1, 1, 1, 2}, all, rng)                                          // node 2 strays
 	tally.add(network.Partition{0, 0, 0, 1, 0, 0}, []bool{true, true, true, true, false, false}, rng) // the last two have no say
-	f := tally.firmness()
+	f := tally.firmness([]int{0, 1, 2, 3, 4, 5})
 	if want := []float64{1, 1, 0.75, 0.75, 2.0 / 3, 1}; !slices.Equal(f.Nodes, want) {
 		t.Errorf("got %v, want %v", f.Nodes, want)
 	}
@@ -82,7 +82,7 @@ func TestTally(t *testing.T) {
 	for range 1000 {
 		equals.add(make(network.Partition, 6), all, rng)
 	}
-	if f := equals.firmness(); math.Abs(f.Communities[0]-0.5) > 0.05 {
+	if f := equals.firmness([]int{0, 1, 2, 3, 4, 5}); math.Abs(f.Communities[0]-0.5) > 0.05 {
 		t.Errorf("two equals that merge have the firmness %v", f.Communities)
 	}
 }

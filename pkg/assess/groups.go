@@ -28,8 +28,8 @@ type Groups struct {
 // each further group that can be told from noise adds one.
 //
 // The method is for sparse networks of friends. The error wraps ErrNotApplicable
-// if a weight is negative, if more than half of all pairs are joined, or if
-// r ≤ 1. Of the settings it uses only Progress.
+// if a weight is negative, if more than half of all pairs are joined, if there are
+// layers, or if r ≤ 1. Of the settings it uses only Progress.
 func CountGroups(ctx context.Context, net *network.Network, s Settings) (*Groups, error) {
 	if net == nil || net.Nodes() == 0 {
 		return nil, errors.New("no network was given")
@@ -51,6 +51,9 @@ func CountGroups(ctx context.Context, net *network.Network, s Settings) (*Groups
 }
 
 func betheHessian(net *network.Network) (*sparse.Rows, error) {
+	if net.Layers() != nil {
+		return nil, unsuited("the Bethe Hessian does not apply to a network with layers")
+	}
 	var edges sparse.Entries
 	for e := range net.AllEdges() {
 		if e.From == e.To {

@@ -5,9 +5,11 @@ import (
 	"context"
 	"encoding/binary"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/internal/parallel"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
 )
@@ -53,20 +55,27 @@ func detect(ctx context.Context, q *quality.Function, search community.Settings,
 // functionLike returns q on another network, which is expected to have the given
 // share of the weight. The options that are weights themselves shrink with it.
 func functionLike(q *quality.Function, net *network.Network, share float64) *quality.Function {
-	f := quality.New(net, q.Null())
-	if q.Resolution() != 1 {
-		f = f.WithResolution(q.Resolution())
+	m := q.Model()
+	m.Density *= share
+	m.SelfLoops *= share
+	m.Divisor *= share
+	m.Omega *= share
+	// A copy of correlations may have negative ones where the data have none. The
+	// signed model is the same function where there are none.
+	unsigned := m.Null == quality.NewmanGirvan && !net.Directed() || m.Null == quality.Directed
+	if unsigned && slices.ContainsFunc(sparse.Of(net).Val, func(w float64) bool { return w < 0 }) {
+		m.Null = quality.Signed
 	}
-	if q.Density() != 0 {
-		f = f.WithDensity(share * q.Density())
+	return m.On(net)
+}
+
+// withReplacement picks n of the numbers below n.
+func withReplacement(n int, rng *rand.Rand) []int {
+	picked := make([]int, n)
+	for k := range picked {
+		picked[k] = rng.IntN(n)
 	}
-	if q.SelfLoops() != 0 {
-		f = f.WithSelfLoops(share * q.SelfLoops())
-	}
-	if q.Divisor() != 0 {
-		f = f.WithDivisor(share * q.Divisor())
-	}
-	return f
+	return picked
 }
 
 // purpose keeps apart the random numbers of different uses of one seed.

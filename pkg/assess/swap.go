@@ -3,7 +3,10 @@ package assess
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 	"sort"
+
+	"github.com/tripart-go/tripart/pkg/network"
 )
 
 const (
@@ -19,6 +22,58 @@ const (
 
 	triesBetweenChecks = 1 << 14 // of the context
 )
+
+// swaps is the model Swaps. It cannot rule out triangles, which it breaks.
+//
+// Swaps are a Markov chain, and no one can say when it has forgotten its start.
+// So it is run once from the real network to a centre, and then from the centre
+// to each sample. The chain is the same backwards, so under the null hypothesis
+// the real network is one more such sample, and p is exact however slowly the
+// chain mixes (Besag and Clifford, 1989).
+func (w *wiring) swaps(ctx context.Context, rng *rand.Rand) (model, error) {
+	centre := *w
+	centre.pairs = slices.Clone(w.pairs)
+	swaps, err := centre.swap(ctx, rng)
+	switch {
+	case err != nil:
+		return model{}, err
+	case swaps == 0:
+		return model{}, unsuited("no swap of edges changes the network, so there is nothing to randomise")
+	}
+	return model{name: w.describeSwaps(), null: "edges that fall at random among nodes with these degrees", draw: centre.swapped, breaksTriangles: true}, nil
+}
+
+// describeSwaps names the swaps by what they keep.
+func (w *wiring) describeSwaps() string {
+	var kept []string
+	if w.net.Directed() {
+		kept = append(kept, "direction")
+	}
+	if w.side != nil {
+		kept = append(kept, "sides")
+	}
+	if w.signed() {
+		kept = append(kept, "signs")
+	}
+	if kept == nil {
+		return "degree-preserving swaps"
+	}
+	return "degree-preserving swaps that keep " + listed(kept)
+}
+
+// swapped draws a network by swaps. Weights are dealt out anew within each kind.
+func (w *wiring) swapped(ctx context.Context, rng *rand.Rand) (*network.Network, error) {
+	sample := *w
+	sample.pairs = slices.Clone(w.pairs)
+	if _, err := sample.swap(ctx, rng); err != nil {
+		return nil, err
+	}
+	dealt := slices.Clone(w.weights)
+	for _, k := range w.kinds {
+		deal(dealt[k.start:k.end], k.turnable, rng)
+	}
+	return w.build(ctx, sample.pairs, dealt)
+}
 
 // swap turns pairs (a, b) and (c, d) of one kind into (a, d) and (c, b), again and
 // again, and returns how often it could. A swap that would make a loop or join

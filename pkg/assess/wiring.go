@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/network"
-	"github.com/tripart-go/tripart/pkg/quality"
 )
 
 // wiring is a network as the randomisations see it: pairs of nodes that are
@@ -60,9 +60,9 @@ type link struct {
 	weights
 }
 
-func newWiring(q *quality.Function) *wiring {
+func newWiring(net *network.Network, side []bool) *wiring {
 	const rounding = 1e-9 // twice the lightest weight begins the second octave
-	w := &wiring{net: q.Network(), side: sides(q)}
+	w := &wiring{net: net, side: side}
 	links := w.links()
 	lightest := math.Inf(1)
 	for _, l := range links {
@@ -114,20 +114,31 @@ func (w *wiring) links() (all []link) {
 	return all
 }
 
-// density is the share of the pairs that could be joined which are.
+// density is the share of the pairs that could be joined which are. Nodes without
+// edges do not count: they stay alone in every copy.
 func (w *wiring) density() float64 {
-	n := float64(w.net.Nodes())
+	var n, first float64
+	for _, i := range connectedNodes(w.net) {
+		n++
+		if w.side != nil && w.side[i] {
+			first++
+		}
+	}
 	possible := n * (n - 1) / 2
 	if w.side != nil {
-		first := 0.0
-		for _, isFirst := range w.side {
-			if isFirst {
-				first++
-			}
-		}
 		possible = first * (n - first)
 	}
 	return float64(len(w.pairs)) / max(possible, 1)
+}
+
+// isForest reports whether the network, without direction or loops, has no cycle.
+func (w *wiring) isForest() bool {
+	return len(w.pairs) == w.net.Nodes()-w.net.Components().Count()
+}
+
+// signed reports whether a weight is negative.
+func (w *wiring) signed() bool {
+	return slices.ContainsFunc(w.weights, func(x weights) bool { return min(x.along, x.back) < 0 })
 }
 
 // weighted reports whether the edges differ in weight or sign.

@@ -1,6 +1,7 @@
 package assess
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -62,19 +63,24 @@ func sortedWeights(net *network.Network) []float64 {
 	return slices.Sorted(slices.Values(sparse.Of(net).Val))
 }
 
+func defaultModel(ctx context.Context, q *quality.Function, rng *rand.Rand) (model, error) {
+	return modelFor(ctx, testkit.Must(subjectsOf(q, Settings{})), "", rng)
+}
+
 func TestRandomisationsKeepWhatTheyClaim(t *testing.T) {
 	changed, drawn := 0, 0
 	zoo.Check(t, 14, func(t *rapid.T, s zoo.Specimen) {
 		q := s.Function()
-		m, err := modelFor(t.Context(), q, Settings{}, s.Rand)
+		m, err := defaultModel(t.Context(), q, s.Rand)
 		if errors.Is(err, ErrNotApplicable) {
 			return
 		}
-		if err != nil || s.Kind == "matrix" {
+		if err != nil {
 			t.Fatalf("the model %q, with the error %v", m.name, err)
 		}
 		net, random := q.Network(), testkit.Must(m.draw(t.Context(), s.Rand))
-		if !slices.Equal(sortedWeights(net), sortedWeights(random)) || !slices.Equal(sparse.Of(net).Diag, sparse.Of(random).Diag) {
+		keepsWeights := strings.Contains(m.name, "swaps") || m.name == "shuffled weights"
+		if keepsWeights && !slices.Equal(sortedWeights(net), sortedWeights(random)) || !slices.Equal(sparse.Of(net).Diag, sparse.Of(random).Diag) {
 			t.Fatalf("%s change the weights or the loops", m.name)
 		}
 		if random.Directed() != net.Directed() || !slices.Equal(random.Labels(), net.Labels()) {
@@ -94,7 +100,7 @@ func TestRandomisationsKeepWhatTheyClaim(t *testing.T) {
 				t.Fatalf("%s join %d and %d, of one side", m.name, e.From, e.To)
 			}
 		}
-		if got := functionLike(q, random, 1); got.String() != q.String() {
+		if got := functionLike(q, random, 1); got.String() != q.String() && m.name != "rotations" {
 			t.Fatalf("the sample has %s, want %s", got, q)
 		}
 		drawn++
@@ -130,14 +136,13 @@ func TestTheModelSuitsTheData(t *testing.T) {
 		{quality.Modularity(chequered), "degree-preserving swaps that keep sides"},
 		{quality.Modularity(fromWeights(20, false, sometimes(one, 0.9))), "degree-preserving swaps"},
 		{quality.Modularity(fromWeights(20, true, sometimes(rng.NormFloat64, 0.1))), "degree-preserving swaps that keep direction and signs"},
-		{quality.Modularity(fromWeights(20, false, sometimes(rng.Float64, 1))), "shuffled weights"},
+		{quality.Modularity(fromWeights(20, false, sometimes(rng.ExpFloat64, 1))), "strength-preserving shuffles"},
 		{quality.Modularity(fromWeights(20, false, sometimes(rng.NormFloat64, 0.95))), "shuffled weights"},
-		{quality.Modularity(weightedStar), "shuffled weights"},
+		{quality.Modularity(weightedStar), ""},
 		{quality.Modularity(network.Star(8)), ""},
 		{quality.Modularity(network.Clique(8)), ""},
-		{quality.New(lattice, quality.None), ""},
 	} {
-		m, err := modelFor(t.Context(), c.q, Settings{}, rng)
+		m, err := defaultModel(t.Context(), c.q, rng)
 		if m.name != c.want || errors.Is(err, ErrNotApplicable) != (c.want == "") {
 			t.Errorf("%s on %d edges: %q and %v, want %q", c.q, c.q.Network().Edges(), m.name, err, c.want)
 		}
@@ -157,7 +162,7 @@ func TestSidesAreThoseOfTheQualityFunction(t *testing.T) {
 		if q.Err() != nil {
 			return
 		}
-		w := newWiring(q)
+		w := newWiring(net, sides(q))
 		rebuilt := functionLike(q, testkit.Must(w.build(t.Context(), w.pairs, w.weights)), 1)
 		p := zoo.Specimen{Nodes: 12, Rand: rng}.Partition(3)
 		zoo.Close(t, "Q", testkit.Must(rebuilt.Score(p)), testkit.Must(q.Score(p)))
@@ -168,7 +173,7 @@ func TestSidesAreThoseOfTheQualityFunction(t *testing.T) {
 // allow more swaps. A chain that skipped its failures would favour those.
 func TestSwapsReachEveryNetworkEquallyOften(t *testing.T) {
 	const networks, each = 70, 60
-	w := newWiring(quality.Modularity(network.Ring(6)))
+	w := newWiring(network.Ring(6), nil)
 	seen, triangles := map[string]float64{}, 0.0
 	for k := range networks * each {
 		net := testkit.Must(w.swapped(t.Context(), stream(1, forChance, k)))
@@ -211,7 +216,7 @@ func randomVotes(members, rollCalls int, rng *rand.Rand) *rollcall.Votes {
 func TestShuffledVotesKeepTalliesAndAbsences(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	votes := randomVotes(15, 40, rng)
-	cast := testkit.Must(newBallots(votes, votes.Network())).shuffledVotes(rng)
+	cast := testkit.Must(newBallots(subject{net: votes.Network(), votes: votes})).dealt(rng)
 	changed := 0
 	for k := range votes.RollCalls() {
 		margin := 0
@@ -235,11 +240,11 @@ func TestShuffledVotesKeepTalliesAndAbsences(t *testing.T) {
 
 func TestVotesMustBeThoseOfTheNetwork(t *testing.T) {
 	votes := randomVotes(8, 30, rand.New(rand.NewPCG(1, 3)))
-	if _, err := newBallots(votes, testkit.Must(votes.Network().Subnetwork([]int{1, 4, 6}))); err != nil {
+	if _, err := newBallots(subject{net: testkit.Must(votes.Network().Subnetwork([]int{1, 4, 6})), votes: votes}); err != nil {
 		t.Errorf("some of the members: %v", err)
 	}
 	for _, net := range []*network.Network{votes.Network().Unweighted(), network.Path(9)} {
-		if _, err := newBallots(votes, net); err == nil {
+		if _, err := newBallots(subject{net: net, votes: votes}); err == nil {
 			t.Errorf("another network, of %d nodes, is accepted", net.Nodes())
 		}
 	}

@@ -1,0 +1,83 @@
+package assess
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// layeredModel randomises each layer within itself, by the model that suits it.
+// The copies of the nodes stay, and so the couplings do. A layer that no model
+// suits stays as it is, which can only bring the copies closer to the network.
+//
+// Layers of correlations are all turned by the same rotation. A factor that lasts
+// from layer to layer then does so in the copies too, and is not taken for groups.
+func layeredModel(ctx context.Context, parts []subject, wanted Model, rng *rand.Rand) (model, error) {
+	var whole model
+	var names, nulls []string
+	var reason error
+	layers, kept := make([]model, len(parts)), 0
+	for l, part := range parts {
+		m, err := part.model(ctx, wanted, rng)
+		if errors.Is(err, ErrNotApplicable) {
+			reason = err
+			kept++
+			continue
+		}
+		if err != nil {
+			return model{}, fmt.Errorf("layer %q: %w", part.stack.Layers()[l], err)
+		}
+		layers[l] = m
+		names, nulls = appendNew(names, m.name), appendNew(nulls, m.null)
+		whole.breaksTriangles = whole.breaksTriangles || m.breaksTriangles
+		if m.caution != "" {
+			whole.caution = m.caution
+		}
+	}
+	if kept == len(parts) {
+		return model{}, unsuited("no layer can be randomised; in the last, " + reason.Error())
+	}
+	whole.name = listed(names) + " within each layer"
+	if kept > 0 {
+		whole.name += fmt.Sprintf(" (but for %d of %d, which allow none)", kept, len(parts))
+	}
+	whole.null = "layers that hold only " + listed(nulls)
+	whole.draw = stacked(parts, layers)
+	return whole, nil
+}
+
+// stacked draws each layer by its model, or keeps it if that cannot draw.
+func stacked(parts []subject, models []model) drawing {
+	stack := parts[0].stack
+	return func(ctx context.Context, rng *rand.Rand) (net *network.Network, err error) {
+		shared := rng.Uint64()
+		layers := make([]network.Layer, len(parts))
+		for l, name := range stack.Layers() {
+			switch m := models[l]; {
+			case m.draw == nil:
+				net = parts[l].net
+			case m.inStep:
+				net, err = m.draw(ctx, stream(shared, forChance, 0))
+			default:
+				net, err = m.draw(ctx, rng)
+			}
+			if err != nil {
+				return nil, err
+			}
+			layers[l] = network.Layer{Name: name, Network: net}
+		}
+		return network.Stack(layers, stack.Coupling())
+	}
+}
+
+// appendNew adds a word to a list that lacks it.
+func appendNew(words []string, word string) []string {
+	if slices.Contains(words, word) {
+		return words
+	}
+	return append(words, word)
+}

@@ -1,0 +1,130 @@
+package assess
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// Model names a way to make randomised copies of a network. Each keeps what the
+// making of some kind of data puts there even without groups, as noise would
+// otherwise beat it. The empty Model chooses the last of these that suits.
+type Model string
+
+const (
+	// Swaps exchanges the ends of edges. Each node keeps its number of edges of
+	// each direction and sign, its strength within a factor of two, and its side
+	// in a two-mode network. It is for sparse networks.
+	Swaps Model = "swaps"
+	// Weights deals the weights out anew among the pairs. It is for dense
+	// networks with negative weights.
+	Weights Model = "weights"
+	// Strengths does so too, but each node keeps its strength. It is for dense
+	// networks without negative weights, such as flows.
+	Strengths Model = "strengths"
+	// Rotations keeps the eigenvalues of a correlation matrix, and what each
+	// variable shares with the mean of all.
+	Rotations Model = "rotations"
+	// Votes shuffles each roll call among those who voted on it.
+	Votes Model = "votes"
+)
+
+func (m Model) check() error {
+	if !slices.Contains([]Model{"", Swaps, Weights, Strengths, Rotations, Votes}, m) {
+		return fmt.Errorf("unknown model of chance %q: use swaps, weights, strengths, rotations or votes", m)
+	}
+	return nil
+}
+
+// refusing turns "does not apply" into a plain error if the model was asked for.
+func (m Model) refusing(err error) error {
+	if m != "" && errors.Is(err, ErrNotApplicable) {
+		return fmt.Errorf("--chance %s does not suit the data: %v", m, err)
+	}
+	return err
+}
+
+// drawing makes one copy or resample of a network. Goroutines may share it.
+type drawing func(context.Context, *rand.Rand) (*network.Network, error)
+
+// model is a way to randomise one network.
+type model struct {
+	name string // completes "randomised by"
+	null string // what the copies stand for; completes "That rules out"
+	draw drawing
+
+	// caution says what else passes the test, if that is known beforehand.
+	caution string
+
+	// breaksTriangles says that the copies lack the triangles which geometry or
+	// shared memberships put into data without groups.
+	breaksTriangles bool
+
+	// derived says that the edges were computed from votes or correlations.
+	derived bool
+
+	// inStep says that layers are to be drawn with the same random numbers.
+	inStep bool
+}
+
+// modelFor returns the randomisation that is wanted, or else the one that suits.
+func modelFor(ctx context.Context, parts []subject, wanted Model, rng *rand.Rand) (model, error) {
+	if parts[0].stack != nil {
+		return layeredModel(ctx, parts, wanted, rng)
+	}
+	return parts[0].model(ctx, wanted, rng)
+}
+
+// model returns a randomisation of one network or layer.
+func (s subject) model(ctx context.Context, wanted Model, rng *rand.Rand) (model, error) {
+	if s.net.Edges() == 0 {
+		return model{}, unsuited("there are no edges to randomise")
+	}
+	if wanted == Votes || wanted == "" && s.votes != nil {
+		return s.shuffledVotes()
+	}
+	source := s.correlations()
+	if wanted == Rotations || wanted == "" && source != nil {
+		return s.rotations(ctx, source)
+	}
+	w := newWiring(s.net, s.side)
+	m, err := w.model(ctx, wanted, rng)
+	switch {
+	case s.votes != nil:
+		m.caution = rollCallCaution
+	case source != nil:
+		m.caution = unrotatedCaution
+	case w.looksThresholded():
+		m.caution = thresholdCaution
+	}
+	return m, err
+}
+
+// model returns one of the randomisations that need only the network.
+func (w *wiring) model(ctx context.Context, wanted Model, rng *rand.Rand) (model, error) {
+	switch {
+	case w.isForest():
+		return model{}, unsuited("the network is a forest (it has no cycles), and a forest falls into well-separated branches whether or not it has groups")
+	case wanted == Swaps:
+		return w.swaps(ctx, rng)
+	case wanted == Weights:
+		return w.shuffledWeights()
+	case wanted == Strengths:
+		return w.keptStrengths()
+	}
+	if m, err := w.keptStrengths(); err == nil {
+		return m, nil
+	}
+	if w.weighted() && w.density() > nearlyComplete {
+		return w.shuffledWeights()
+	}
+	m, err := w.swaps(ctx, rng)
+	if errors.Is(err, ErrNotApplicable) && w.weighted() {
+		return w.shuffledWeights()
+	}
+	return m, err
+}

@@ -1,0 +1,94 @@
+package assess
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/correlate"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+	"github.com/tripart-go/tripart/pkg/rollcall"
+)
+
+// subject is what gets randomised or resampled as one: a network or one of its
+// layers, with what is known of how it was made.
+type subject struct {
+	net  *network.Network
+	side []bool // of each node, if the network is two-mode
+
+	// Any of these may be nil.
+	stack  *network.Network // of which net is a layer
+	votes  *rollcall.Votes
+	source *correlate.Source
+}
+
+// subjectsOf returns a subject for each layer, or just one for a network without layers.
+func subjectsOf(q *quality.Function, s Settings) ([]subject, error) {
+	net := q.Network()
+	parts := []subject{{net: net, votes: s.Votes}}
+	switch names := net.Layers(); {
+	case names == nil && len(s.LayerVotes) > 0:
+		return nil, errors.New("LayerVotes were given for a network without layers")
+	case names == nil:
+		parts[0].side = sides(q)
+	case s.Votes != nil:
+		return nil, errors.New("the votes of a network with layers belong in LayerVotes")
+	default:
+		parts = make([]subject, len(names))
+		for l, name := range names {
+			layer := net.Layer(l)
+			parts[l] = subject{net: layer, side: sides(quality.New(layer, q.Null())), stack: net, votes: s.LayerVotes[name]}
+		}
+	}
+	if len(s.Correlations) > 0 && len(s.Correlations) != len(parts) {
+		return nil, fmt.Errorf("there are %d sources of correlations; the network needs %d", len(s.Correlations), len(parts))
+	}
+	for l, source := range s.Correlations {
+		parts[l].source = source
+	}
+	return parts, nil
+}
+
+// onOwnNodes moves the edges of a network made from the subject's data to the
+// subject's nodes, by label. The data may have more nodes, if only a component
+// was kept, or fewer, if every node was put in every layer.
+func (s subject) onOwnNodes(made *network.Network) (*network.Network, error) {
+	labels := s.net.Labels()
+	if slices.Equal(made.Labels(), labels) {
+		return made, nil
+	}
+	number := make(map[string]int, len(labels))
+	for i, label := range labels {
+		number[label] = i
+	}
+	b := nodesOf(s.net, nil)
+	for e := range made.AllEdges() {
+		from, hasFrom := number[made.Label(e.From)]
+		to, hasTo := number[made.Label(e.To)]
+		if hasFrom && hasTo {
+			b.Edge(from, to, e.Weight)
+		}
+	}
+	return b.Build()
+}
+
+// checkMadeFrom reports data that do not give the subject's network.
+func (s subject) checkMadeFrom(data string, made *network.Network) error {
+	made, err := s.onOwnNodes(made)
+	if err == nil && !sparse.Of(made).Equal(sparse.Of(s.net)) {
+		return fmt.Errorf("the network is not the one that the %s give", data)
+	}
+	return err
+}
+
+// cutLike returns the function that picks the nodes of a randomised copy as the
+// subject's were picked from the network that its data give.
+func (s subject) cutLike(made *network.Network) func(*network.Network) (*network.Network, error) {
+	cut := s.stack == nil && s.net.Nodes() < made.Nodes()
+	if cut && slices.Equal(made.LargestComponent().Labels(), s.net.Labels()) {
+		return func(random *network.Network) (*network.Network, error) { return random.LargestComponent(), nil }
+	}
+	return s.onOwnNodes
+}

@@ -1,0 +1,211 @@
+package assess
+
+import (
+	"context"
+	"math"
+
+	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/gonum/stat"
+)
+
+// texture measures two things that lift Q above that of the copies without any
+// groups. Both are of N = D^−½ A D^−½, where A is the network without direction
+// or loops, and D holds its strengths. Both are sums over the layers, and about 1
+// for each layer of a random network.
+type texture struct {
+	triangles float64 // tr N³
+	repeats   float64 // tr N N′, with N′ the next layer's
+}
+
+const (
+	// texturedCopies is how many of the copies are measured.
+	texturedCopies = 20
+
+	// Groups raise both measures too. An excess over the copies counts if it is
+	// beyond groupSlack times what the communities give, and strayDeviations more.
+	groupSlack      = 1.5
+	strayDeviations = 5
+)
+
+const (
+	triangleCaution = "The network has far more triangles than its copies, and data without groups pass this test too if they have: " +
+		"nearest neighbours, distances and shared memberships all make triangles. " +
+		"If the edges stand for shared memberships, test the two-mode data themselves (--two-mode --null bipartite)."
+	repeatCaution = "The layers repeat each other's edges far more than their copies do, and lasting edges pass this test even without groups. " +
+		"Assess single layers too."
+)
+
+// warningSigns gathers the textures of a network and of its first copies.
+type warningSigns struct {
+	model              model
+	actual, fromGroups texture
+	copies             [texturedCopies]texture
+}
+
+func newWarningSigns(ctx context.Context, r *community.Result, m model) *warningSigns {
+	net := r.Function.Network()
+	w := &warningSigns{model: m, actual: textureOf(ctx, net, m)}
+	if w.actual != (texture{}) {
+		w.fromGroups = textureOfGroups(ctx, net, r.Partition)
+	}
+	return w
+}
+
+// measure takes in copy k. Goroutines may call it for different copies.
+func (w *warningSigns) measure(ctx context.Context, k int, net *network.Network) {
+	if k < texturedCopies && w.actual != (texture{}) {
+		w.copies[k] = textureOf(ctx, net, w.model)
+	}
+}
+
+// cautions compares the network with the copies that were finished.
+func (w *warningSigns) cautions(finished []int) (text string) {
+	var triangles, repeats []float64
+	for _, k := range finished {
+		if k < texturedCopies {
+			triangles = append(triangles, w.copies[k].triangles)
+			repeats = append(repeats, w.copies[k].repeats)
+		}
+	}
+	if exceeds(w.actual.triangles, triangles, w.fromGroups.triangles) {
+		text = triangleCaution
+	}
+	if exceeds(w.actual.repeats, repeats, w.fromGroups.repeats) {
+		text = sentences(text, repeatCaution)
+	}
+	return text
+}
+
+func exceeds(actual float64, random []float64, fromGroups float64) bool {
+	mean, deviation := stat.MeanStdDev(random, nil)
+	return actual-mean > groupSlack*max(fromGroups, 0)+strayDeviations*deviation+tie
+}
+
+// textureOf measures a network, as far as the model's copies could differ from it.
+func textureOf(ctx context.Context, net *network.Network, m model) (t texture) {
+	if !m.breaksTriangles && net.Layers() == nil {
+		return t
+	}
+	a := normalised(net)
+	if m.breaksTriangles {
+		t.triangles = traceOfCube(ctx, a)
+	}
+	next := map[int]int{} // each copy's next one
+	for i, j := range net.Couplings() {
+		if _, ok := next[i]; !ok {
+			next[i] = j
+		}
+	}
+	for i := range net.Nodes() {
+		cols, vals := a.Row(i)
+		later, coupled := next[i]
+		for k := 0; coupled && k < len(cols); k++ {
+			if j, ok := next[int(cols[k])]; ok {
+				t.repeats += vals[k] * a.At(later, j)
+			}
+		}
+	}
+	return t
+}
+
+// textureOfGroups returns what the communities would add if edges were random
+// but for them. That comes from the eigenvalues λ of N with each community as one
+// node, less the one that any network has: Σ λ³ for triangles, and at most Σ λ²
+// for repeats. For triangles it allows no more than two groups can give, which is
+// 1, because patches of a smooth cloud of points would explain them too.
+func textureOfGroups(ctx context.Context, net *network.Network, p network.Partition) (t texture) {
+	first := 0
+	for l := range max(len(net.Layers()), 1) {
+		layer := net
+		if net.Layers() != nil {
+			layer = net.Layer(l)
+		}
+		groups := p[first : first+layer.Nodes()].Canonical()
+		first += layer.Nodes()
+		apart := normalisedBy(layer, groups)
+		together := normalisedBy(layer, make(network.Partition, len(groups)))
+		t.triangles += min(traceOfCube(ctx, apart)-traceOfCube(ctx, together), 1)
+		t.repeats += traceOfSquare(apart) - traceOfSquare(together)
+	}
+	return t
+}
+
+// normalised returns N.
+func normalised(net *network.Network) *sparse.Rows {
+	alone := make(network.Partition, net.Nodes())
+	for i := range alone {
+		alone[i] = i
+	}
+	return normalisedBy(net, alone)
+}
+
+// normalisedBy returns N for the network in which each group is one node.
+func normalisedBy(net *network.Network, p network.Partition) *sparse.Rows {
+	var entries sparse.Entries
+	strength := make([]float64, p.Count())
+	for e := range net.AllEdges() {
+		if e.From != e.To {
+			entries.Add(p[e.From], p[e.To], e.Weight)
+			strength[p[e.From]] += math.Abs(e.Weight)
+			strength[p[e.To]] += math.Abs(e.Weight)
+		}
+	}
+	a, _ := entries.PlusTranspose(len(strength))
+	for i, k := range strength {
+		a.Diag[i] = ratio(a.Diag[i], k)
+		cols, vals := a.Row(i)
+		for x, j := range cols {
+			vals[x] /= math.Sqrt(k) * math.Sqrt(strength[j])
+		}
+	}
+	return a
+}
+
+func traceOfSquare(a *sparse.Rows) (sum float64) {
+	for _, values := range [][]float64{a.Val, a.Diag} {
+		for _, x := range values {
+			sum += x * x
+		}
+	}
+	return sum
+}
+
+// traceOfCube returns tr A³ of a symmetric matrix. It meets each triangle once,
+// from its node of least degree, so that hubs cost little.
+func traceOfCube(ctx context.Context, a *sparse.Rows) (sum float64) {
+	const walksRound = 6 // a triangle: from each corner, both ways
+	degree := func(i int) int { return a.Start[i+1] - a.Start[i] }
+	var entries sparse.Entries
+	for i, loop := range a.Diag {
+		sum += loop * loop * loop
+		cols, vals := a.Row(i)
+		for k, j := range cols {
+			sum += 3 * loop * vals[k] * vals[k]
+			if excess := degree(int(j)) - degree(i); excess > 0 || excess == 0 && int(j) > i {
+				entries.Add(i, int(j), vals[k])
+			}
+		}
+	}
+	upward := entries.Rows(a.Len())
+	fromFirst := make([]float64, a.Len())
+	for i := 0; i < a.Len() && ctx.Err() == nil; i++ {
+		seconds, toSecond := upward.Row(i)
+		for k, j := range seconds {
+			fromFirst[j] = toSecond[k]
+		}
+		for k, j := range seconds {
+			thirds, toThird := upward.Row(int(j))
+			closed := 0.0
+			for x, third := range thirds {
+				closed += toThird[x] * fromFirst[third]
+			}
+			sum += walksRound * toSecond[k] * closed
+		}
+		for _, j := range seconds {
+			fromFirst[j] = 0
+		}
+	}
+	return sum
+}
