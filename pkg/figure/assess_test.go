@@ -10,8 +10,10 @@ import (
 
 	"github.com/tripart-go/tripart/internal/version"
 	"github.com/tripart-go/tripart/pkg/assess"
+	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
 	"gonum.org/v1/plot"
 )
 
@@ -91,13 +93,36 @@ func TestOnlyUnsureNodesAreFaded(t *testing.T) {
 	}
 }
 
+func TestReportCarriesTheCautionAndTheSuggestion(t *testing.T) {
+	var b network.Builder // a ring of near neighbours, which has triangles and no groups
+	for i := range 30 {
+		for step := 1; step <= 3; step++ {
+			b.Edge(b.Node(fmt.Sprint(i)), b.Node(fmt.Sprint((i+step)%30)), 1)
+		}
+	}
+	r := testkit.Must(community.Detect(t.Context(), quality.Modularity(testkit.Must(b.Build())), community.Settings{Method: community.Quick}))
+	a := testkit.Must(assess.Run(t.Context(), r, assess.Settings{Samples: 5, Resamples: 2, Effort: 1}))
+	page := html.UnescapeString(reported(t, r, ReportSettings{Assessment: a}))
+	if want := `<p class="warning">Caution: ` + a.Chance.Caution + "</p>"; strings.Count(page, want) != 2 {
+		t.Errorf("%q should stand with the answer and with the histogram", want)
+	}
+	for _, answer := range a.Answers() {
+		if text, _, _ := strings.Cut(answer.Text, " Caution: "); !strings.Contains(page, text) {
+			t.Errorf("the page lacks %q", text)
+		}
+	}
+	if !strings.Contains(page, `alt="Description length against resolution"`) || !strings.Contains(svgOf(Chance(a.Chance)), "caution") {
+		t.Error("the page lacks the suggestion's ladder, or the histogram its caution")
+	}
+}
+
 func TestReportOfAnAssessment(t *testing.T) {
 	r := detected(t, awkward())
 	a := testkit.Must(assess.Run(t.Context(), r, assess.Settings{Samples: 5, Resamples: 5, Effort: 1}))
 	a.Firmness.Nodes[0], a.Firmness.Communities[0] = 0.25, 0.75
 	page := reported(t, r, ReportSettings{Assessment: a})
-	wanted := []string{`<img alt="Q against chance"`, `<img alt="Firmness"`, "are faded", `<td class="number">0.75</td>`, "&lt;/script&gt;&lt;b&gt;&nbsp;(0.25)"}
-	for _, f := range a.Findings() {
+	wanted := []string{`<img alt="Q against chance"`, `<img alt="Firmness"`, "Q is " + a.Chance.Verdict(), "are faded", `<td class="number">0.75</td>`, "&lt;/script&gt;&lt;b&gt;&nbsp;(0.25)"}
+	for _, f := range a.Answers() {
 		wanted = append(wanted, fmt.Sprintf(`<th scope="row">%s</th>`, f.Topic))
 	}
 	plain := reported(t, r, ReportSettings{})

@@ -48,6 +48,9 @@ func Chance(c *assess.Chance) (*plot.Plot, error) {
 		p.Legend.Add(fmt.Sprintf("z = %.1f", c.Z))
 	}
 	p.Legend.Add(fmt.Sprintf("p = %.2g", c.P))
+	if c.Caution != "" { // the figure may travel without its text
+		p.Legend.Add("This test has a caution.")
+	}
 	Resize(p, 7*vg.Inch, 2.8*vg.Inch)
 	return p, nil
 }

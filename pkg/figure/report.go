@@ -48,7 +48,8 @@ type ReportSettings struct {
 	Assessment *assess.Assessment
 
 	// Correlations, if given, are what the network was made from, as in a
-	// netfile.Summary. Their heat map then stands in place of the adjacency matrix.
+	// netfile.Summary. If they are indeed correlations, their heat map stands in
+	// place of the adjacency matrix.
 	Correlations *correlate.Source
 }
 
@@ -131,7 +132,7 @@ func newReport(r *community.Result, s ReportSettings) (page *report, err error) 
 		if err := checkFirmness(a.Firmness, r.Partition); err != nil {
 			return nil, err
 		}
-		page.chance, page.firmness = a.Chance, a.Firmness
+		page.chance, page.firmness, page.choice = a.Chance, a.Firmness, a.Suggested
 		page.Answers = answers(a)
 	}
 	if r.Ladder != nil {
@@ -171,7 +172,12 @@ func (page *report) addChance(context.Context) error {
 	if err != nil {
 		return err
 	}
-	return page.add("Q against chance", "The real network and the randomised ones were searched alike.", p, view{})
+	caption := "Q is " + page.chance.Verdict() + ". The real network and the randomised ones were searched alike."
+	if err := page.add("Q against chance", caption, p, view{}); err != nil {
+		return err
+	}
+	page.Figures[len(page.Figures)-1].Caution = caution(page.chance)
+	return nil
 }
 
 func (page *report) addLadder(context.Context) error {
@@ -277,7 +283,7 @@ func (page *report) addTree(context.Context) error {
 }
 
 func (page *report) addMatrix(ctx context.Context) error {
-	if c := page.Correlations; c.Observations() > 0 && c.Network().Nodes() <= maxReportedCorrelations {
+	if c := page.Correlations; c.Network().Nodes() <= maxReportedCorrelations && c.IsCorrelation() {
 		p, err := Correlations(ctx, c, page.Result)
 		if err != nil {
 			return err
