@@ -12,7 +12,6 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
-	"github.com/tripart-go/tripart/pkg/rollcall"
 )
 
 // input holds the flags of every command that reads a network.
@@ -28,7 +27,6 @@ type input struct {
 
 	summary netfile.Summary // of what load read
 	assumed string          // what load said, but for the warnings
-	votes   *rollcall.Votes // those behind the network that it read, or nil
 }
 
 var nullModels = []quality.Null{quality.Auto, quality.NewmanGirvan, quality.Uniform, quality.Directed, quality.Signed, quality.Bipartite, quality.None}
@@ -186,7 +184,7 @@ func (in *input) load(cmd *cobra.Command, name string) (*quality.Function, error
 	if err := q.Err(); err != nil {
 		return nil, fmt.Errorf("%s: %w", summary.Name, err)
 	}
-	in.summary, in.votes = summary, summary.Votes
+	in.summary = summary
 	summary.Warnings = nil
 	in.assumed = describeInput(summary, q)
 	fmt.Fprint(cmd.ErrOrStderr(), describeInput(in.summary, q))
