@@ -97,7 +97,7 @@ func decodePartition(r io.Reader, net *network.Network) (network.Partition, erro
 	if err != nil {
 		return nil, err
 	}
-	return partition.Read(in, net)
+	return (&partition.Reader{Network: net}).Read(in)
 }
 
 func save(t *testing.T, dir, name, content string) string {

@@ -16,20 +16,46 @@ import (
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
-// ReadPartition returns the canonical partition of net that a file holds: a
-// table of node and community, a JSON result, or a network in which the nodes
-// have a "community". Communities may have any names. Each node must be there
-// exactly once, under its label. Pajek's .clu has no labels, and goes by the order
-// of the nodes.
+// ReadPartition is LoadPartition without the warnings.
 func ReadPartition(path string, net *network.Network) (network.Partition, error) {
-	return partition.Load(path, net)
+	p, _, err := LoadPartition(path, net)
+	return p, err
+}
+
+// LoadPartition returns the canonical partition of net that a file holds: a table
+// of node and community, a community on each line, a JSON result, or a network in
+// which the nodes have a "community". A path such as "meta.csv#cluster" chooses
+// the column or attribute. Communities may have any names.
+//
+// Each node must be there exactly once, under its label. With layers, so must each
+// copy, or else a node's community holds in all its layers. A bare list of
+// communities, such as Pajek's .clu, goes by the order of the nodes. The warnings
+// say where such a match may be wrong.
+func LoadPartition(path string, net *network.Network) (p network.Partition, warnings []string, err error) {
+	return loadPartition(path, &partition.Reader{Network: net})
+}
+
+// LoadKnownGroups is LoadPartition for groups that are known for only some nodes.
+// The others, which the file leaves out, leaves blank or marks NA, get −1.
+func LoadKnownGroups(path string, net *network.Network) (p network.Partition, warnings []string, err error) {
+	return loadPartition(path, &partition.Reader{Network: net, Partial: true})
+}
+
+func loadPartition(path string, r *partition.Reader) (p network.Partition, warnings []string, err error) {
+	if p, err = r.Load(path); err != nil {
+		return nil, nil, err
+	}
+	for _, note := range r.Notes {
+		warnings = append(warnings, source.Shown(path)+": "+note.Text)
+	}
+	return p, warnings, nil
 }
 
 // WritePartition writes a partition, whole or not at all, with the communities
 // numbered canonically. The extension chooses the format: .csv, .tsv and .xlsx
 // have the columns node and community; .clu is Pajek's; .graphml has the whole
 // network, its attributes and "community". With .gz after any of these the file
-// is gzipped.
+// is gzipped. With layers there is a row or a node for each copy, with its "layer".
 func WritePartition(path string, net *network.Network, p network.Partition) error {
 	return writePartition(path, net, p, nil)
 }
@@ -55,7 +81,9 @@ func writePartition(path string, net *network.Network, p network.Partition, firm
 	case ".graphml":
 		write = func(w io.Writer) error { return document.WriteGraphML(w, net, p, firmness) }
 	case ".xlsx":
-		write = func(w io.Writer) error { return workbook.WritePartition(w, net, p, firmness) }
+		write = func(w io.Writer) error {
+			return workbook.WritePartition(w, partition.Header(net, firmness), net, p, firmness)
+		}
 	case ".clu":
 		write = func(w io.Writer) error { return pajek.WritePartition(w, p) }
 	default:

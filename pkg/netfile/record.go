@@ -138,7 +138,7 @@ func NewRecord(r *community.Result) (*Record, error) {
 	}
 	net := q.Network()
 	record := &Record{
-		FormatVersion: partition.NewestJSON,
+		FormatVersion: partition.PlainJSON,
 		Version:       version.String(),
 		Nodes:         net.Nodes(),
 		Edges:         net.Edges(),
@@ -171,7 +171,35 @@ func NewRecord(r *community.Result) (*Record, error) {
 	for _, stage := range r.Stages {
 		record.Stages = append(record.Stages, RecordStage{Name: stage.Name, Quality: stage.Quality, Communities: stage.Partition.Count()})
 	}
+	if net.Coupling() != "" {
+		record.addLayers(q.Omega())
+	}
 	return record, nil
+}
+
+// addLayers fills in what only a network with layers has.
+func (r *Record) addLayers(omega float64) {
+	r.FormatVersion = partition.LayeredJSON
+	r.Settings.Omega = &omega
+	r.Settings.Coupling = string(r.net.Coupling())
+	r.Layers = r.net.Layers()
+	r.Layer = make([]int, r.net.Nodes())
+	for i := range r.Layer {
+		r.Layer[i] = r.net.LayerOf(i)
+	}
+	// Neither is defined without couplings.
+	if persistence, err := r.net.Persistence(r.Membership); err == nil {
+		r.Persistence = &persistence
+		r.Flexibility, _ = r.net.Flexibility(r.Membership)
+	}
+}
+
+// Network returns the network of a record that NewRecord returned, and else nil.
+func (r *Record) Network() *network.Network {
+	if r == nil {
+		return nil
+	}
+	return r.net
 }
 
 // Save writes a record that NewRecord returned, whole or not at all: as JSON if
@@ -190,12 +218,17 @@ func (r *Record) Save(path string) error {
 
 // Caveat returns what a user should know of the file that Save writes, or "".
 func (r *Record) Caveat(path string) string {
-	if extension := source.Extension(path); r == nil || extension != ".csv" && extension != ".tsv" {
+	extension := source.Extension(path)
+	if r != nil && r.Layers != nil && extension == ".clu" {
+		return fmt.Sprintf("%s has a number for each copy, layer after layer, but no room for its node and layer; .csv has both", path)
+	}
+	if r == nil || extension != ".csv" && extension != ".tsv" {
 		return ""
 	}
-	k := slices.IndexFunc(r.Labels, func(label string) bool { return formula.Escape(label) != label })
+	names := slices.Concat(r.Labels, r.Layers)
+	k := slices.IndexFunc(names, func(name string) bool { return formula.Escape(name) != name })
 	if k < 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s has an apostrophe before names that a spreadsheet would run, such as %s; .json and .xlsx keep the names as they are", path, text.Quote(r.Labels[k]))
+	return fmt.Sprintf("%s has an apostrophe before names that a spreadsheet would run, such as %s; .json and .xlsx keep the names as they are", path, text.Quote(names[k]))
 }

@@ -20,12 +20,15 @@ import (
 type Index map[string]int
 
 // IndexOf returns the index of a network's nodes.
-func IndexOf(net *network.Network) Index {
-	x := make(Index, net.Nodes())
+func IndexOf(net *network.Network) Index { return IndexOfNames(net.Labels()) }
+
+// IndexOfNames returns the index of some names. Of those that repeat it has the last.
+func IndexOfNames(names []string) Index {
+	x := make(Index, len(names))
 	lineEnds := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\x1a", "")
-	for i := range net.Nodes() {
+	for i, label := range names {
 		// Reading text drops some characters, and programs compose accents in two ways.
-		if label := net.Label(i); strings.ContainsFunc(label, func(r rune) bool { return r < ' ' || r > '~' }) {
+		if strings.ContainsFunc(label, func(r rune) bool { return r < ' ' || r > '~' }) {
 			label = lineEnds.Replace(label)
 			x[label] = i
 			x[norm.NFC.String(label)] = i
@@ -34,8 +37,8 @@ func IndexOf(net *network.Network) Index {
 			x[plain] = i
 		}
 	}
-	for i := range net.Nodes() {
-		x[net.Label(i)] = i
+	for i, label := range names {
+		x[label] = i
 	}
 	return x
 }

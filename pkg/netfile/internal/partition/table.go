@@ -1,6 +1,8 @@
 package partition
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -15,31 +17,44 @@ import (
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
+// layerColumn is the name of the column that holds a copy's layer.
+const layerColumn = "layer"
+
+// columns says where a table has its parts. Layer is -1 if it has none.
+type columns struct {
+	node, layer, community int
+	header                 int // rows
+}
+
 // inTable reads a table of nodes and their communities, with or without a header.
-func inTable(in *text.Reader, x nodetable.Index) (labels, communities []string, err error) {
-	s, err := table.ReadSheet(in, isHeader)
+func (r *Reader) inTable(in *text.Reader) (l listing, err error) {
+	s, err := table.ReadSheet(in, func(row []string) bool {
+		return isHeader(row) || !text.IsWhole(r.Select.Wanted) && r.Select.Wanted != "" && slices.Contains(row, r.Select.Wanted)
+	})
 	if err != nil {
-		return nil, nil, err
+		return l, err
 	}
-	if len(s.Rows[0]) < 2 {
-		return nil, nil, text.Errorf(s.Lines[0], "a partition needs two columns, node and community")
+	at, err := r.layOut(s.Rows)
+	if err != nil {
+		return l, text.Errorf(s.Lines[0], "%w", err)
 	}
-	node, community, skip := layOut(s.Rows, x)
-	if community < 0 || community == node || skip == 0 && table.HasCells(s.Rows, 2) {
-		return nil, nil, text.Errorf(s.Lines[0], `cannot tell which columns hold the partition: name them "node" and "community"`)
-	}
-	for _, row := range s.Rows[skip:] {
-		label := row[node]
-		if _, ok := x[formula.Unescape(label)]; ok {
-			label = formula.Unescape(label)
+	layers := nodetable.IndexOfNames(r.Network.Layers())
+	l.labels, l.lines = []string{}, s.Lines[at.header:]
+	for _, row := range s.Rows[at.header:] {
+		l.add(unescape(row[at.node], r.index), row[at.community])
+		if at.layer >= 0 {
+			l.layers = append(l.layers, unescape(row[at.layer], layers))
 		}
-		labels = append(labels, label)
-		communities = append(communities, row[community])
 	}
-	if r := firstMissing(communities); r >= 0 {
-		return nil, nil, text.Errorf(s.Lines[r+skip], "%w", errNoCommunity(labels[r]))
+	return l, nil
+}
+
+// unescape takes off the apostrophe that WriteTable gave to one of some names.
+func unescape(cell string, names nodetable.Index) string {
+	if _, ok := names[formula.Unescape(cell)]; ok {
+		return formula.Unescape(cell)
 	}
-	return labels, communities, nil
+	return cell
 }
 
 func isHeader(row []string) bool {
@@ -47,45 +62,110 @@ func isHeader(row []string) bool {
 	return hasNodes && vocabulary.Find(row, vocabulary.CommunityColumns...) >= 0
 }
 
-// layOut finds the two columns, and how many rows the header takes.
-func layOut(rows [][]string, x nodetable.Index) (node, community, skip int) {
+// layOut finds the columns, and whether there is a header.
+func (r *Reader) layOut(rows [][]string) (at columns, err error) {
 	first, rest := rows[0], rows[1:]
-	community = vocabulary.Find(first, vocabulary.CommunityColumns...)
-	_, known := x.LookUp(first[0])
-	lone := !text.IsNumber(first[1]) && !table.SetOf(table.Column(rest, 1))[first[1]] // a word that is no community
-	if !isHeader(first) && (known || community < 0 && !lone) {
-		return 0, 1, 0
+	if len(first) < 2 {
+		return at, errors.New("a partition needs two columns, node and community")
 	}
-	others := slices.Clone(first)
-	if community >= 0 {
-		others[community] = ""
+	if at.community, err = r.communityColumn(first); err != nil {
+		return at, err
 	}
-	node = max(0, x.NodeColumn(others, rest))
-	if community < 0 && len(first) == 2 {
-		community = 1 - node
+	layered := r.Network.Coupling() != ""
+	at.layer = -1
+	switch hasHeader, chosen := r.hasHeader(first, rest), r.Select.Wanted != ""; {
+	case hasHeader:
+		at.header = 1
+		others := slices.Clone(first)
+		if k := vocabulary.Find(first, layerColumn); k > 0 && k != at.community && len(first) > 2 || k == 0 && layered {
+			at.layer = k
+			others[k] = ""
+		}
+		if at.community >= 0 {
+			others[at.community] = ""
+		}
+		at.node = r.nodeColumn(others, rest, at)
+		if at.community < 0 && len(first) == 2 {
+			at.community = 1 - at.node
+		}
+	case chosen:
+	case !table.HasCells(rows, 2):
+		at.community = 1
+	case layered && !table.HasCells(rows, 3):
+		at.layer, at.community = 1, 2
+	default:
+		at.community = -1
 	}
-	return node, community, 1
+	if at.community < 0 || at.community == at.node {
+		example := strconv.Itoa(len(first))
+		if at.header > 0 {
+			example = cmp.Or(first[len(first)-1], example)
+		}
+		return at, fmt.Errorf(`cannot tell which columns hold the partition: name them "node" and "community", or choose the communities' column, as with %s`, r.Select.Advice(example))
+	}
+	return at, nil
 }
 
-// WriteTable writes the columns node and community, and firmness if there is any.
-// It quotes more than encoding/csv does: also names that a reader would trim,
-// take for a comment, or cut at another delimiter.
-func WriteTable(w io.Writer, delimiter string, net *network.Network, p network.Partition, firmness []float64) error {
-	header := []string{"node", "community"}
-	if len(firmness) > 0 {
-		header = append(header, "firmness")
+// hasHeader reports whether the first row names the columns.
+func (r *Reader) hasHeader(first []string, rest [][]string) bool {
+	_, known := r.index.LookUp(first[0])
+	if wanted := r.Select.Wanted; isHeader(first) || first[0] == "" && !known || wanted != "" && !text.IsWhole(wanted) {
+		return true
 	}
-	_, err := fmt.Fprintln(w, strings.Join(header, delimiter))
-	for i := 0; i < len(p) && err == nil; i++ {
-		label := formula.Escape(net.Label(i))
-		if label == "" || label != strings.TrimSpace(label) || strings.ContainsAny(label, ",;|\"\t\r\n") || strings.ContainsAny(label[:1], "#%/") {
-			label = `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
+	lone := !text.IsNumber(first[1]) && !table.SetOf(table.Column(rest, 1))[first[1]] // a word that is no community
+	return !known && (lone || vocabulary.Find(first, vocabulary.CommunityColumns...) >= 0)
+}
+
+// nodeColumn returns the column that names the most nodes, or else the first. One
+// of counts or scores may name a few numbered nodes by chance, and repeats them.
+func (r *Reader) nodeColumn(header []string, rows [][]string, at columns) int {
+	k := max(0, r.index.NodeColumn(header, rows))
+	if at.layer < 0 && k > 0 && vocabulary.Find(header[k:k+1], vocabulary.NodeColumns...) < 0 {
+		if known, distinct := r.countNodes(table.Column(rows, k)); distinct < known || 2*known < len(rows) {
+			return 0
 		}
-		row := []string{label, strconv.Itoa(p[i])}
+	}
+	return k
+}
+
+// WriteTable writes the columns node, layer if there are layers, community, and
+// firmness if there is any.
+func WriteTable(w io.Writer, delimiter string, net *network.Network, p network.Partition, firmness []float64) error {
+	layers := net.Layers()
+	_, err := fmt.Fprintln(w, strings.Join(Header(net, firmness), delimiter))
+	for i := 0; i < len(p) && err == nil; i++ {
+		row := []string{cell(net.Label(i))}
+		if layers != nil {
+			row = append(row, cell(layers[net.LayerOf(i)]))
+		}
+		row = append(row, strconv.Itoa(p[i]))
 		if len(firmness) > 0 {
 			row = append(row, strconv.FormatFloat(firmness[i], 'g', -1, 64))
 		}
 		_, err = fmt.Fprintln(w, strings.Join(row, delimiter))
 	}
 	return err
+}
+
+// Header returns the names of the columns that are written.
+func Header(net *network.Network, firmness []float64) []string {
+	header := []string{"node"}
+	if net.Coupling() != "" {
+		header = append(header, layerColumn)
+	}
+	header = append(header, "community")
+	if len(firmness) > 0 {
+		header = append(header, "firmness")
+	}
+	return header
+}
+
+// cell returns a name as it is written. It quotes more than encoding/csv does: also
+// names that a reader would trim, take for a comment, or cut at another delimiter.
+func cell(name string) string {
+	name = formula.Escape(name)
+	if name == "" || name != strings.TrimSpace(name) || strings.ContainsAny(name, ",;|\"\t\r\n") || strings.ContainsAny(name[:1], "#%/") {
+		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+	}
+	return name
 }

@@ -17,7 +17,6 @@ import (
 	"github.com/tripart-go/tripart/data"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
-	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 )
 
 // Open opens a file, standard input or a shipped network.
@@ -62,10 +61,10 @@ func Extension(name string) string {
 	return filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
 }
 
-// WithText calls read on the text of a file that goes with a network, such as a
-// table of its nodes. A name such as "book.xlsx#Nodes" chooses a part of the file;
+// WithContent calls read on the content of a file that goes with a network, such as
+// a table of its nodes. A name such as "book.xlsx#Nodes" chooses a part of the file;
 // without that, the part is the one whose name matches usual.
-func WithText(name, encoding string, usual *regexp.Regexp, read func(*text.Reader) error) error {
+func WithContent(name, encoding string, usual *regexp.Regexp, read func(*Content) error) error {
 	path, part := name, ""
 	if _, err := os.Stat(name); err != nil {
 		if at := strings.LastIndexByte(name, '#'); at > 0 {
@@ -82,13 +81,11 @@ func WithText(name, encoding string, usual *regexp.Regexp, read func(*text.Reade
 		return InFile(name, err)
 	}
 	defer c.Close()
-	if c.Text == nil {
-		return InFile(name, errors.New("this is a NumPy array, and a table is needed: save it as CSV, with the nodes' names"))
+	err = read(c)
+	if c.Text != nil {
+		err = cmp.Or(c.Text.Err(), err)
 	}
-	if err = c.Select.Unused(); err == nil {
-		err = read(c.Text)
-	}
-	if err := cmp.Or(c.Text.Err(), err); err != nil {
+	if err != nil {
 		return InFile(name, err)
 	}
 	return nil
@@ -98,8 +95,14 @@ var nodesPart = regexp.MustCompile(`(?i)node|vertices|attributes|members`)
 
 // LoadSheet reads the table of nodes in a file.
 func LoadSheet(name, encoding string, isHeader func([]string) bool) (s table.Sheet, err error) {
-	err = WithText(name, encoding, nodesPart, func(in *text.Reader) error {
-		s, err = table.ReadSheet(in, isHeader)
+	err = WithContent(name, encoding, nodesPart, func(c *Content) error {
+		if c.Text == nil {
+			return errors.New("this is a NumPy array, and a table is needed: save it as CSV, with the nodes' names")
+		}
+		if err := c.Select.Unused(); err != nil {
+			return err
+		}
+		s, err = table.ReadSheet(c.Text, isHeader)
 		return err
 	})
 	return s, err

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strconv"
@@ -13,9 +14,10 @@ import (
 
 const sheetName = "communities"
 
-// WritePartition writes a sheet with the columns node and community, and firmness
-// if there is any. Names are cells of text, which no spreadsheet runs or converts.
-func WritePartition(w io.Writer, net *network.Network, p network.Partition, firmness []float64) error {
+// WritePartition writes a sheet with the columns node, layer if there are layers,
+// community, and firmness if there is any. Names are cells of text, which no
+// spreadsheet runs or converts.
+func WritePartition(w io.Writer, header []string, net *network.Network, p network.Partition, firmness []float64) error {
 	if len(p) >= excelize.TotalRows {
 		return fmt.Errorf("a sheet has room for %d nodes, not %d; write CSV or JSON", excelize.TotalRows-1, len(p))
 	}
@@ -28,19 +30,21 @@ func WritePartition(w io.Writer, net *network.Network, p network.Partition, firm
 	if err != nil {
 		return err
 	}
-	header := []any{"node", "community"}
-	if len(firmness) > 0 {
-		header = append(header, "firmness")
-	}
-	if err := sheet.SetRow("A1", header); err != nil {
+	names, err := textCells(header...)
+	if err := cmp.Or(err, sheet.SetRow("A1", names)); err != nil {
 		return err
 	}
+	layers := net.Layers()
 	for i, community := range p {
-		label := net.Label(i)
-		if !text.FitsXML(label) || len(utf16.Encode([]rune(label))) > excelize.TotalCellChars {
-			return fmt.Errorf("%s is too long for a cell, or holds a character that a cell cannot; write CSV or JSON", text.Quote(label))
+		names := []string{net.Label(i)}
+		if layers != nil {
+			names = append(names, layers[net.LayerOf(i)])
 		}
-		cells := []any{label, community}
+		cells, err := textCells(names...)
+		if err != nil {
+			return err
+		}
+		cells = append(cells, community)
 		if len(firmness) > 0 {
 			cells = append(cells, firmness[i])
 		}
@@ -52,4 +56,15 @@ func WritePartition(w io.Writer, net *network.Network, p network.Partition, firm
 		return err
 	}
 	return file.Write(w)
+}
+
+// textCells returns names as excelize takes a row's cells.
+func textCells(names ...string) (cells []any, err error) {
+	for _, name := range names {
+		if !text.FitsXML(name) || len(utf16.Encode([]rune(name))) > excelize.TotalCellChars {
+			return nil, fmt.Errorf("%s is too long for a cell, or holds a character that a cell cannot; write CSV or JSON", text.Quote(name))
+		}
+		cells = append(cells, name)
+	}
+	return cells, nil
 }

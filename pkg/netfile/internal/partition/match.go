@@ -1,0 +1,294 @@
+package partition
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+)
+
+// match returns the partition of the network that a listing gives.
+func (r *Reader) match(l listing) (network.Partition, error) {
+	if err := r.blankMissing(l); err != nil {
+		return nil, err
+	}
+	if l.labels == nil {
+		return r.byPosition(l)
+	}
+	if r.countsFromZero(l.labels) {
+		r.Notes.Warn("it numbers the nodes from 0 and the network numbers them from 1, so its 0 was taken for the network's 1, and so on")
+		l.labels = plusOne(l.labels)
+	}
+	if r.isByRow(l) {
+		r.Select.Wanted = ""
+		return r.byPosition(l)
+	}
+	return r.byName(l)
+}
+
+var code = regexp.MustCompile(`^[A-Z]{2}$`)
+
+// blankMissing empties the communities that are marks for no value, which only a
+// partial listing may have. NA is a name only among other codes of two capitals,
+// such as EU, and None only among other words.
+func (r *Reader) blankMissing(l listing) error {
+	names := slices.DeleteFunc(slices.Clone(l.communities), vocabulary.IsMissing)
+	codes := len(names) > 0 && table.Every(names, code.MatchString)
+	words := len(names) > 0 && !table.MostlyNumbers(names)
+	for k, s := range l.communities {
+		isName := s == "NA" && codes || (strings.EqualFold(s, "none") || s == "-") && words
+		switch {
+		case isName || !vocabulary.IsMissing(s):
+			l.communities[k] = text.Plain(s)
+		case r.Partial:
+			l.communities[k] = ""
+		case l.labels == nil:
+			return fmt.Errorf("value %d is %s, and every node needs a community", k+1, text.Quote(s))
+		case l.lines == nil:
+			return fmt.Errorf("the node %s has no community", text.Quote(l.labels[k]))
+		default:
+			return text.Errorf(l.lines[k], "the node %s has no community", text.Quote(l.labels[k]))
+		}
+	}
+	return nil
+}
+
+// numbered returns n if the network's nodes are named 1 to n in order, as a
+// matrix's rows are, and else 0.
+func (r *Reader) numbered() int {
+	n := 0
+	for i := range r.Network.Nodes() {
+		number, ok := text.Count(r.Network.Label(i))
+		if !ok || number < 1 || number > n+1 {
+			return 0
+		}
+		n = max(n, number)
+	}
+	return n
+}
+
+// countsFromZero reports whether labels count from 0 what the network counts from 1.
+func (r *Reader) countsFromZero(labels []string) bool {
+	n, hasZero := r.numbered(), false
+	for _, label := range labels {
+		number, ok := text.Count(text.Plain(label))
+		if !ok || number >= n {
+			return false
+		}
+		hasZero = hasZero || number == 0
+	}
+	return hasZero
+}
+
+func plusOne(labels []string) []string {
+	next := make([]string, len(labels))
+	for k, label := range labels {
+		number, _ := text.Count(text.Plain(label))
+		next[k] = strconv.Itoa(number + 1)
+	}
+	return next
+}
+
+// isByRow reports whether a table has a row for each node but names none of them,
+// because either its rows or the network's nodes are only numbered.
+func (r *Reader) isByRow(l listing) bool {
+	if l.lines == nil || l.layers != nil || len(l.labels) != r.Network.Nodes() {
+		return false
+	}
+	known, _ := r.countNodes(l.labels)
+	return known == 0 && (r.numbered() > 0 && !table.MostlyNumbers(l.labels) || vocabulary.IsSequence(l.labels))
+}
+
+// The words after # that say how to match a bare list.
+const (
+	inOrder = "order"
+	byID    = "id"
+)
+
+// byPosition gives the communities to the nodes in the network's order, or if the
+// user asks, in the order of their numbers.
+func (r *Reader) byPosition(l listing) (network.Partition, error) {
+	net := r.Network
+	if len(l.communities) != net.Nodes() {
+		return nil, fmt.Errorf("it names no nodes, and has %s for the network's %s; give it two columns, node and community",
+			text.Plural(len(l.communities), "value"), text.Plural(net.Nodes(), "node"))
+	}
+	p, other := partitionBy(l.communities), r.byNumber(l.communities)
+	switch wanted := r.Select.Wanted; {
+	case wanted == inOrder:
+	case wanted == byID && other != nil:
+		return other, nil
+	case wanted == byID:
+		return nil, fmt.Errorf("#%s needs a network without layers whose nodes are named by whole numbers", byID)
+	case wanted != "":
+		return nil, fmt.Errorf("it has no column %s; a bare list takes #%s or #%s", text.Quote(wanted), inOrder, byID)
+	case other != nil && !slices.Equal(p, other):
+		r.Notes.Warn("it was matched by position to the nodes in the order that the network's file first names them (%s); %s matches it to the nodes in the order of their numbers%s, and %s keeps this reading without the warning",
+			text.List(net.Labels()), r.Select.Advice(byID), r.contrast(other, p), r.Select.Advice(inOrder))
+	case !l.positional:
+		r.Notes.Warn("it names none of the nodes, so it was matched by position to the network's order (%s): check that it has the same", text.List(net.Labels()))
+	}
+	return p, nil
+}
+
+// byNumber gives communities to the nodes in the order of their numbers. It
+// returns nil unless each node is named by a number of its own.
+func (r *Reader) byNumber(communities []string) network.Partition {
+	net := r.Network
+	numbers, nodes := make([]int64, net.Nodes()), make([]int, net.Nodes())
+	for i := range nodes {
+		var ok bool
+		if numbers[i], ok = text.Whole(net.Label(i)); !ok || net.Coupling() != "" {
+			return nil
+		}
+		nodes[i] = i
+	}
+	slices.SortFunc(nodes, func(i, j int) int { return cmp.Compare(numbers[i], numbers[j]) })
+	values := make([]string, len(nodes))
+	for k, i := range nodes {
+		values[i] = communities[k]
+	}
+	return partitionBy(values)
+}
+
+// contrast gives the modularity of two readings, which tells which one was meant.
+func (r *Reader) contrast(other, taken network.Partition) string {
+	q := quality.Modularity(r.Network)
+	theirs, err := q.Score(other)
+	if err != nil || slices.Contains(taken, Unknown) {
+		return ""
+	}
+	ours, _ := q.Score(taken)
+	return fmt.Sprintf(", which gives Q = %.6f in place of %.6f under the default settings", theirs, ours)
+}
+
+// byName matches labels, and layers, to the nodes, and names those that do not match.
+func (r *Reader) byName(l listing) (network.Partition, error) {
+	net := r.Network
+	find := r.finder(l)
+	values := make([]string, net.Nodes())
+	seen := make([]bool, net.Nodes())
+	var missing, unknown, repeated []string
+	for k := range l.labels {
+		copies := find(k)
+		switch {
+		case copies == nil:
+			unknown = append(unknown, l.name(k))
+		case seen[copies[0]]:
+			repeated = append(repeated, l.name(k))
+		}
+		for _, i := range copies {
+			values[i] = l.communities[k]
+			seen[i] = true
+		}
+	}
+	layers := net.Layers()
+	for i := range seen {
+		switch {
+		case seen[i]:
+		case layers == nil:
+			missing = append(missing, net.Label(i))
+		default:
+			missing = append(missing, copyName(net.Label(i), layers[net.LayerOf(i)]))
+		}
+	}
+	if r.Partial && slices.ContainsFunc(values, func(s string) bool { return s != "" }) {
+		if unknown != nil {
+			r.Notes.Warn("%s not in the network left out (%s)", text.Plural(len(unknown), "node"), text.List(unknown))
+		}
+		missing, unknown = nil, nil
+	}
+	if err := r.misfit(l, missing, unknown, repeated); err != nil {
+		return nil, err
+	}
+	if layers != nil && l.layers == nil && !r.Partial {
+		r.Notes.Warn(`it has no column "layer", so each node has its one community in all layers`)
+	}
+	return partitionBy(values), nil
+}
+
+// finder returns a function that gives the copies that an entry of a listing stands
+// for: one, or all of its node's if the listing has no layers.
+func (r *Reader) finder(l listing) func(k int) []int {
+	net := r.Network
+	layers := net.Layers()
+	copiesOf := make([][]int, net.Nodes()) // by the copy that the index gives for a label
+	for i := range copiesOf {
+		node := r.index[net.Label(i)]
+		copiesOf[node] = append(copiesOf[node], i)
+	}
+	position := nodetable.IndexOfNames(layers)
+	return func(k int) []int {
+		node, ok := r.index.Find(l.labels[k])
+		switch {
+		case !ok:
+			return nil
+		case layers == nil || l.layers == nil:
+			return copiesOf[node]
+		}
+		layer, ok := position.Find(l.layers[k])
+		at, found := slices.BinarySearchFunc(copiesOf[node], layer, func(i, layer int) int { return net.LayerOf(i) - layer })
+		if !ok || !found {
+			return nil
+		}
+		return copiesOf[node][at : at+1]
+	}
+}
+
+func (l listing) name(k int) string {
+	if l.layers == nil {
+		return l.labels[k]
+	}
+	return copyName(l.labels[k], l.layers[k])
+}
+
+func copyName(node, layer string) string { return node + " in layer " + layer }
+
+// misfit returns the error for nodes that do not match, or nil.
+func (r *Reader) misfit(l listing, missing, unknown, repeated []string) error {
+	var faults []string
+	for k, names := range [][]string{missing, unknown, repeated} {
+		if len(names) > 0 {
+			faults = append(faults, text.Plural(len(names), [...]string{"missing", "unknown", "repeated"}[k]+" node")+" ("+text.List(names)+")")
+		}
+	}
+	switch layered := r.Network.Coupling() != ""; {
+	case faults == nil:
+		return nil
+	case l.layers != nil && !layered && repeated != nil:
+		faults = append(faults, "it has layers, so read the network with the same --layers or --window")
+	case l.layers != nil && layered:
+		faults = append(faults, "read the network with the --layers, --window and --all-nodes that made the partition")
+	case layered && repeated != nil:
+		faults = append(faults, `if it has a column of layers, name that "layer"`)
+	}
+	return fmt.Errorf("the partition does not fit the network: %s", strings.Join(faults, "; "))
+}
+
+// partitionBy is network.PartitionBy, except that "" gives Unknown.
+func partitionBy(values []string) network.Partition {
+	p := network.PartitionBy(values)
+	blank := slices.Index(values, "")
+	if blank < 0 {
+		return p
+	}
+	none := p[blank]
+	for i, g := range p {
+		switch {
+		case g == none:
+			p[i] = Unknown
+		case g > none:
+			p[i]--
+		}
+	}
+	return p
+}
