@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -25,7 +26,8 @@ func Read(name string) (*network.Network, error) {
 	return net, err
 }
 
-// Load is Read with settings. It also says what was assumed.
+// Load is Read with settings. It also says what was assumed. With Settings.Layers
+// the name may be that of a folder, whose files are the layers.
 func Load(name string, s Settings) (*network.Network, Summary, error) {
 	if size, ok := strings.CutPrefix(name, "data:path"); ok {
 		if n, ok := text.Count(size); ok {
@@ -34,6 +36,9 @@ func Load(name string, s Settings) (*network.Network, Summary, error) {
 			}
 			return Decode(strings.NewReader(pathFile(n)), name, s)
 		}
+	}
+	if name != "-" && source.IsFolder(name) {
+		return load(name, s, func() (parsed, error) { return parseFolder(name, s) })
 	}
 	r, err := source.Open(name)
 	if err != nil {
@@ -46,15 +51,52 @@ func Load(name string, s Settings) (*network.Network, Summary, error) {
 // Decode is Load from a reader. The name appears in messages, its extension is
 // a hint at the format, and Voteview's members file is looked for beside it.
 func Decode(r io.Reader, name string, s Settings) (*network.Network, Summary, error) {
+	s = s.forShipped(name)
+	if r != nil && s.byParts() {
+		return load(name, s, func() (parsed, error) { return parsePacked(r, name, s) })
+	}
 	result, format, err := parse(r, name, s)
 	if err != nil {
 		return nil, Summary{}, err
 	}
-	net, err := adjust(result, format, name, s)
+	return parsed{Result: result, name: name, format: format}.finish(s)
+}
+
+// load checks the settings, reads a file or a folder, and finishes it.
+func load(name string, s Settings, read func() (parsed, error)) (*network.Network, Summary, error) {
+	if err := s.Check(); err != nil {
+		return nil, Summary{}, err
+	}
+	file, err := read()
 	if err != nil {
 		return nil, Summary{}, source.InFile(name, err)
 	}
-	return net, summarise(net, result, format, name, s), nil
+	return file.finish(s)
+}
+
+// finish returns the network of a file that has been read, and its summary.
+func (file parsed) finish(s Settings) (net *network.Network, summary Summary, err error) {
+	if file.Layers != nil {
+		net, summary, err = file.stack(s)
+	} else {
+		net, summary, err = file.single(s)
+	}
+	if err != nil {
+		return nil, Summary{}, source.InFile(file.name, err)
+	}
+	return net, summary, nil
+}
+
+// single returns the network of a file without layers.
+func (file parsed) single(s Settings) (*network.Network, Summary, error) {
+	if err := s.withoutLayers(file.format); err != nil {
+		return nil, Summary{}, err
+	}
+	net, err := adjust(file.Result, file.format, file.name, s)
+	if err != nil {
+		return nil, Summary{}, err
+	}
+	return net, summarise(net, file.Result, file.format, file.name, s), nil
 }
 
 // ReadVotes returns the roll calls in a vote matrix, a Voteview file or
@@ -69,6 +111,9 @@ func ReadVotes(name string, s Settings) (*rollcall.Votes, error) {
 	result, format, err := parse(r, name, s)
 	if err != nil {
 		return nil, err
+	}
+	if result.Layers != nil {
+		return nil, source.InFile(name, errors.New("it has layers: Load gives the votes of each in its Summary"))
 	}
 	if result.Votes == nil {
 		return nil, source.InFile(name, fmt.Errorf("its format is %s, not roll calls; if it is a vote matrix, give --format votes", format))

@@ -10,8 +10,8 @@ import (
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
-// Gather puts what the layers' results say into the file's: the repeats, the
-// source of the weights, and the notes.
+// Gather puts what the layers' results say into the file's: the repeats, the first
+// edges, the source of the weights, and the notes.
 func Gather(file *reading.Result) {
 	var sources, unweighted []string
 	for _, layer := range file.Layers {
@@ -24,7 +24,10 @@ func Gather(file *reading.Result) {
 			sources = append(sources, layer.WeightsFrom)
 		}
 	}
-	file.BothWays = !slices.ContainsFunc(file.Layers, func(layer reading.Layer) bool { return !layer.BothWays })
+	if file.First == nil {
+		file.First = file.Layers[0].First
+	}
+	file.BothWays = file.BothWays || !slices.ContainsFunc(file.Layers, func(layer reading.Layer) bool { return !layer.BothWays })
 	if file.WeightsFrom == "" && len(sources) > 0 {
 		file.WeightsFrom = sources[0]
 		if len(sources) > 1 {

@@ -7,6 +7,7 @@ import (
 	"bytes"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/adjacency"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/document"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/edgelist"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
@@ -35,6 +36,7 @@ const (
 	VoteMatrix    Format = "votes"
 	Ord           Format = "ord"
 	Voteview      Format = "voteview"
+	MPX           Format = "mpx"
 )
 
 // extensions are those that stand for one format.
@@ -77,6 +79,8 @@ func byLines(in *text.Reader, extension string, o reading.Options) (Format, erro
 	}
 	declared := edgelist.Declared(head) || o.Source != "" || o.TimeColumn != ""
 	switch {
+	case document.IsMPX(head, extension):
+		return MPX, nil
 	case votes.IsOrd(head):
 		return Ord, nil
 	case extensions[extension] != "" && o.Source == "":

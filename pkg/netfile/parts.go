@@ -1,0 +1,102 @@
+package netfile
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/source"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
+)
+
+// byParts reports whether the files of a folder, the members of an archive or the
+// sheets of a workbook are each to be read.
+func (s Settings) byParts() bool { return strings.EqualFold(s.Layers, "parts") || s.byCongress() }
+
+// parseFolder reads each file of a folder as a layer.
+func parseFolder(name string, s Settings) (parsed, error) {
+	if !s.byParts() {
+		return parsed{}, errors.New("this is a folder: name one of its files, or make each a layer with --layers parts")
+	}
+	content, err := source.Folder(name, s.Nodes, s.Encoding, reading.Select(s.Select), networkPart)
+	if err != nil {
+		return parsed{}, err
+	}
+	return parseParts(content, name, s)
+}
+
+// parsePacked reads each sheet or member of a file as a layer. If there is only
+// one, its reader finds the layers.
+func parsePacked(r io.Reader, name string, s Settings) (parsed, error) {
+	content, err := source.UnpackParts(r, name, s.Encoding, reading.Select(s.Select), networkPart)
+	if err != nil {
+		return parsed{}, err
+	}
+	defer content.Close()
+	if content.Parts != nil {
+		return parseParts(content, name, s)
+	}
+	result, format, err := parseContent(content, name, s)
+	return parsed{Result: result, name: name, format: format}, err
+}
+
+// parseParts makes a layer of each part, or of each Congress in each.
+func parseParts(content *source.Content, name string, s Settings) (parsed, error) {
+	file := parsed{Result: &reading.Result{Notes: content.Notes}, name: name, formats: map[*reading.Result]Format{}}
+	if !s.byCongress() {
+		s.Layers = ""
+	}
+	for _, part := range content.Parts {
+		result, format, err := parsePart(part, s)
+		switch {
+		case errors.Is(err, table.ErrEmpty):
+			result = new(reading.Result)
+		case err != nil:
+			return file, source.InFile(part.Path, err)
+		case result.Layers != nil && !s.byCongress():
+			return file, source.InFile(part.Path, errors.New("it has layers of its own, so it cannot be one: read it by itself"))
+		case result.Layers == nil && s.byCongress():
+			return file, source.InFile(part.Path, s.withoutLayers(format))
+		case result.Votes != nil && format != VoteMatrix:
+			file.Notes.Warn("members were joined by their labels, which change with party and district; --layers congress joins them by ICPSR id")
+		}
+		file.format = cmp.Or(file.format, format)
+		file.formats[result] = format
+		if result.Layers == nil {
+			file.Layers = append(file.Layers, reading.Layer{Name: part.Name, Result: result})
+		} else {
+			file.Layers = append(file.Layers, result.Layers...)
+			file.WeightsFrom = result.WeightsFrom
+		}
+	}
+	file.checkNumberedMatrices()
+	return file, nil
+}
+
+func parsePart(part source.Part, s Settings) (*reading.Result, Format, error) {
+	content, err := part.Open()
+	if err != nil {
+		return nil, "", err
+	}
+	defer content.Close()
+	return parseContent(content, part.Path, s)
+}
+
+// checkNumberedMatrices warns of matrices whose rows have no names and differ in
+// number, for the same row is then unlikely to be the same node.
+func (file parsed) checkNumberedMatrices() {
+	var sizes []int
+	for _, layer := range file.Layers {
+		isMatrix := slices.Contains([]Format{Matrix, NumPy, MatrixMarket}, file.formats[layer.Result])
+		if isMatrix && vocabulary.IsSequence(layer.Network.Labels()) {
+			sizes = append(sizes, layer.Network.Nodes())
+		}
+	}
+	if len(sizes) > 1 && slices.Min(sizes) != slices.Max(sizes) {
+		file.Notes.Warn("matrices without names have from %d to %d rows, and the same row was taken for the same node in each", slices.Min(sizes), slices.Max(sizes))
+	}
+}
