@@ -69,7 +69,16 @@ func describe(r *netfile.Record) string {
 		fmt.Fprintf(&b, "%-15s%s\n", name, fmt.Sprintf(format, values...))
 	}
 	line("quality", "%.6f", r.Quality)
-	line("communities", "%d", r.Communities)
+	var spans []span
+	if r.Layers == nil {
+		line("communities", "%d", r.Communities)
+	} else {
+		spans = spansOf(r)
+		line("communities", "%s", countOf(r, spans))
+	}
+	if r.Persistence != nil {
+		line("persistence", "%.3f", *r.Persistence)
+	}
 	switch s := r.Settings; {
 	case r.Effort > 0:
 		line("method", "%s, effort %d, seed %d", s.Method, r.Effort, r.Seed)
@@ -89,26 +98,45 @@ func describe(r *netfile.Record) string {
 	if r.Seconds > 0 {
 		line("seconds", "%.3g", r.Seconds)
 	}
-	const listed = 30
-	groups := r.Membership.Groups()
-	b.WriteString("\ncommunity    size  members\n")
-	for g, nodes := range groups[:min(len(groups), listed)] {
-		fmt.Fprintf(&b, "%9d %7d  %s\n", g, len(nodes), someLabels(r.Labels, nodes))
-	}
-	if len(groups) > listed {
-		fmt.Fprintf(&b, "and %d more; -o FILE.csv writes them all\n", len(groups)-listed)
+	if r.Layers == nil {
+		listCommunities(&b, r)
+	} else {
+		listSpans(&b, r, spans)
 	}
 	return b.String()
+}
+
+// listedCommunities is the most communities that are set out.
+const listedCommunities = 30
+
+func listCommunities(out io.Writer, r *netfile.Record) {
+	groups, captions := r.Membership.Groups(), r.Network().Captions()
+	fmt.Fprint(out, "\ncommunity    size  members\n")
+	for g, nodes := range groups[:min(len(groups), listedCommunities)] {
+		fmt.Fprintf(out, "%9d %7d  %s\n", g, len(nodes), someLabels(captions, nodes))
+	}
+	tellOfMore(out, len(groups))
+}
+
+func tellOfMore(out io.Writer, communities int) {
+	if communities > listedCommunities {
+		fmt.Fprintf(out, "and %d more; -o FILE.csv writes them all\n", communities-listedCommunities)
+	}
+}
+
+// printable quotes a name that could disturb a terminal or a list.
+func printable(name string) string {
+	if strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsPrint(r) || r == ';' }) {
+		return strconv.Quote(name)
+	}
+	return name
 }
 
 // someLabels lists as many of the nodes as fit on a line.
 func someLabels(labels []string, nodes []int) string {
 	var list string
 	for k, i := range nodes {
-		label := labels[i]
-		if strings.ContainsFunc(label, func(r rune) bool { return !unicode.IsPrint(r) || r == ';' }) {
-			label = strconv.Quote(label)
-		}
+		label := printable(labels[i])
 		if k > 0 && len(list)+len(label) > 56 {
 			return list + "…"
 		}
