@@ -123,6 +123,9 @@ func Shape(net *network.Network, s Shaping) (*Source, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
+	if len(net.Layers()) > 0 {
+		return nil, errors.New("the network has layers: shape each of them, and then stack them")
+	}
 	shaped, err := s.apply(net)
 	if err != nil {
 		return nil, err
@@ -140,9 +143,6 @@ func (s *Source) orEmpty() *Source {
 
 // Network returns the shaped network. Node i is column i.
 func (s *Source) Network() *network.Network { return s.orEmpty().shaped }
-
-// Whole returns the network that [Shape] was given, or nil if the source is a table.
-func (s *Source) Whole() *network.Network { return s.orEmpty().whole }
 
 // Shaping returns what was done to the weights.
 func (s *Source) Shaping() Shaping { return s.orEmpty().shaping }

@@ -83,12 +83,12 @@ func (t *table) band(first int, s Shaping, least float64) (pairs []pair, missed 
 	// Rounding leaves about this much where two columns have no correlation at all.
 	const roundedZero = 1e-15
 	least = max(least, roundedZero)
-	room := make([]float64, 2*t.rows)
+	room := make([]float64, 3*t.rows+1)
 	for j := first + 1; j < len(t.columns); j++ {
 		y := &t.columns[j]
 		for i := first; i < min(first+bandWidth, j); i++ {
 			x := &t.columns[i]
-			if x.unit == nil || y.unit == nil {
+			if x.unit == nil || y.unit == nil || surelyBelow(x, y, least) {
 				continue
 			}
 			r := floats.Dot(x.unit, y.unit)
