@@ -37,9 +37,11 @@ func newDescription(q *quality.Function) *description {
 		d.whole.add(d.x[i], d.y[i])
 		d.whole.edges += float64(d.pairs.Start[i+1]-d.pairs.Start[i]) / 2
 	}
-	d.weights = newResidues(d.pairs, d.nodes)
 	return d
 }
+
+// addWeights makes the description cover the weights too, which takes more work.
+func (d *description) addWeights() { d.weights = newResidues(d.pairs, d.nodes) }
 
 // withoutScraps lists the nodes, less those that are isolated or in a small
 // component with no more edges than nodes. Chance leaves such scraps beside any
