@@ -19,6 +19,8 @@ if set(weights) <= {1}:
 
 method = {
     "igraph Leiden": lambda: graph.community_leiden("modularity", weights, n_iterations=10),
+    "igraph Leiden at its default": lambda: graph.community_leiden("modularity", weights),
+    "igraph Infomap": lambda: graph.community_infomap(weights),
     "igraph Louvain": lambda: graph.community_multilevel(weights),
     "igraph leading eigenvector": lambda: graph.community_leading_eigenvector(weights=weights),
 }[task["Method"]]

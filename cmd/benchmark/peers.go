@@ -25,13 +25,14 @@ var igraphScript string
 
 const (
 	leiden      = "igraph Leiden"
+	leidenTwo   = "igraph Leiden at its default" // two iterations, where the others make ten
 	leidenLong  = "igraph Leiden, best of many"
 	louvain     = "igraph Louvain"
 	eigenvector = "igraph leading eigenvector"
 	gonum       = "gonum Louvain"
 )
 
-var peerNames = []string{leiden, leidenLong, louvain, eigenvector, gonum}
+var peerNames = []string{leiden, leidenTwo, leidenLong, louvain, eigenvector, gonum}
 
 // Each peer runs in a process of its own, so that it can be stopped. It reads
 // one task and prints one outcome for each run; we score the partitions.

@@ -80,7 +80,7 @@ func (b *bounder) run(cmd *cobra.Command, args []string) error {
 	}
 	var given network.Partition
 	if len(args) == 2 {
-		if given, err = netfile.ReadPartition(args[1], q.Network()); err != nil {
+		if given, err = readPartition(cmd, args[1], q.Network()); err != nil {
 			return err
 		}
 	}

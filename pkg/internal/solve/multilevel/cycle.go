@@ -95,13 +95,17 @@ func (w *worker) cluster(m *matrix.Matrix, group, cluster []int32) int {
 func (w *worker) liked(i int32, candidates []int32) int32 {
 	const mostLuck = 0.2
 	best, most := i, 0.0
-	for _, c := range candidates {
+	var expected []float64
+	if !w.isProduct {
+		expected = w.expect(i, candidates)
+	}
+	for k, c := range candidates {
 		pull := w.Weight[c]
 		w.Weight[c] = 0
 		if w.isProduct {
 			pull -= w.product.Scale * w.product.Node[i] * w.product.Group[c]
 		} else {
-			pull -= w.Totals.Node(i, c)
+			pull -= expected[k]
 		}
 		lucky := pull * (1 + mostLuck*w.rng.unit())
 		if pull > w.tol && lucky > most {

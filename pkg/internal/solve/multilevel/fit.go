@@ -70,7 +70,7 @@ func (w *worker) merge(m *matrix.Matrix, group []int32, k, want int) int {
 		level, cluster = w.level(turn), singletons(k)
 		merged := make([]bool, k)
 		due := (k - want + share - 1) / share
-		for _, o := range w.mergers(level) {
+		for _, o := range w.mergers(level, m.Layer != nil) {
 			if due > 0 && !merged[o.a] && !merged[o.b] {
 				merged[o.a], merged[o.b] = true, true
 				cluster[o.b] = o.a
@@ -86,7 +86,10 @@ func (w *worker) merge(m *matrix.Matrix, group []int32, k, want int) int {
 
 // mergers ranks pairs of m's nodes: those with an edge, and those next to each
 // other in size, since two small nodes without an edge lose least by joining.
-func (w *worker) mergers(m *matrix.Matrix) []offer {
+// With layers, two large ones lose nothing if they share no layer, so each node
+// is also paired with a few others: with all, once there are few enough.
+func (w *worker) mergers(m *matrix.Matrix, layered bool) []offer {
+	const others = 32
 	var offers, bySize []offer
 	add := func(a, b int32, weight float64) {
 		offers = append(offers, offer{a: a, b: b, gain: weight - m.Expected(int(a), int(b))})
@@ -101,10 +104,20 @@ func (w *worker) mergers(m *matrix.Matrix) []offer {
 		}
 	}
 	w.rank(bySize)
-	for x := 1; x < len(bySize); x++ {
-		a, b := bySize[x-1].a, bySize[x].a
+	addStrangers := func(a, b int32) {
 		if cols, _ := m.Row(int(a)); !slices.Contains(cols, b) {
 			add(a, b, 0)
+		}
+	}
+	for x := 1; x < len(bySize); x++ {
+		addStrangers(bySize[x-1].a, bySize[x].a)
+	}
+	if layered {
+		stride := 1 + m.Len()/others
+		for a := range m.Len() {
+			for b := a + stride; b < m.Len(); b += stride {
+				addStrangers(int32(a), int32(b))
+			}
 		}
 	}
 	w.rank(offers)

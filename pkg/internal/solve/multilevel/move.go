@@ -105,9 +105,7 @@ func (w *worker) bestMove(m *matrix.Matrix, group []int32, i int32) (to int32, g
 		}
 	} else {
 		stay -= w.Totals.Node(i, from) - m.Expected(int(i), int(i))
-		w.expected = sparse.Sized(w.expected, len(candidates))
-		expected := w.expected
-		w.Totals.Nodes(expected, i, candidates)
+		expected := w.expect(i, candidates)
 		for k, g := range candidates {
 			if p := weight[g] - expected[k]; p > pull+tol {
 				to, pull = g, p
@@ -123,6 +121,13 @@ func (w *worker) bestMove(m *matrix.Matrix, group []int32, i int32) (to int32, g
 		to, pull = alone, 0
 	}
 	return to, pull - stay
+}
+
+// expect returns the sum of P between node i and each of some groups.
+func (w *worker) expect(i int32, groups []int32) []float64 {
+	w.expected = sparse.Sized(w.expected, len(groups))
+	w.Totals.Nodes(w.expected, i, groups)
+	return w.expected
 }
 
 // transfer takes node i to another group.

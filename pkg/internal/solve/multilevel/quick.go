@@ -40,11 +40,13 @@ func (w *worker) run(m *matrix.Matrix, group []int32, step func()) {
 // down it moves the nodes of each level again, since the groups that they chose
 // among have since merged. Step is called after each round of moves.
 func (w *worker) climb(m *matrix.Matrix, group []int32, depth int, step func()) {
-	move := func() {
-		w.move(m, group)
-		step()
-	}
-	move()
+	w.move(m, group)
+	step()
+	w.ascend(m, group, depth, step)
+}
+
+// ascend is climb without its first round of moves.
+func (w *worker) ascend(m *matrix.Matrix, group []int32, depth int, step func()) {
 	k := w.renumber(group, m.Len())
 	coarse := w.level(depth)
 	if k == m.Len() || !w.contract(coarse, m, group, k) {
@@ -53,5 +55,6 @@ func (w *worker) climb(m *matrix.Matrix, group []int32, depth int, step func()) 
 	top := singletons(k)
 	w.climb(coarse, top, depth+1, step)
 	follow(group, top)
-	move()
+	w.move(m, group)
+	step()
 }

@@ -88,11 +88,15 @@ func (s *search) runs(m *matrix.Matrix, count int, rng generator, step func()) [
 	found := make([][]int32, count)
 	parallel.Each(s.ctx, count, func(k int) {
 		s.with(rng.fork(k), func(w *worker) {
-			if k == 0 {
+			switch {
+			case k == 0:
 				found[k] = w.scattered(m.Len())
 				w.fit(m, found[k], s.communities)
 				w.cycle(m, found[k])
-			} else {
+			case k == 1 && m.Layer != nil:
+				found[k] = w.together(m, s.layering)
+				w.run(m, found[k], func() {})
+			default:
 				found[k] = singletons(m.Len())
 				w.run(m, found[k], func() {})
 			}

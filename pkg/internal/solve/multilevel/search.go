@@ -76,6 +76,7 @@ func defaultEffort(nodes, entries int) int {
 // m.Len(), and the effort completed. If the context ends, it returns early.
 func Search(ctx context.Context, m *matrix.Matrix, settings Settings) (group []int32, effort int) {
 	s := newSearch(ctx, m, settings)
+	s.layering = newLayering(m)
 	limited := *s
 	if settings.Time > 0 {
 		var cancel context.CancelFunc
@@ -124,6 +125,7 @@ type search struct {
 	communities int
 	tolerance   float64
 	workers     chan *worker
+	layering    *layering // nil without layers
 }
 
 func newSearch(ctx context.Context, m *matrix.Matrix, settings Settings) *search {
@@ -164,7 +166,12 @@ func (s *search) unit(m *matrix.Matrix, number int, progress func(done, total in
 		group = s.recombine(m, both, rng.fork(3))
 	}
 	step()
-	s.with(rng.fork(4), func(w *worker) { w.cycles(m, group, finalCycles) })
+	s.with(rng.fork(4), func(w *worker) {
+		if s.layering != nil && s.communities == 0 {
+			w.rematch(s.layering, group)
+		}
+		w.cycles(m, group, finalCycles)
+	})
 	step()
 	return group
 }

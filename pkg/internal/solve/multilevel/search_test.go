@@ -54,6 +54,11 @@ func TestNoStepLoses(t *testing.T) {
 			func() { w.move(m, group) },
 			func() { w.cycle(m, group) },
 			func() { w.climb(m, group, 0, func() {}) },
+			func() {
+				if y := newLayering(m); y != nil {
+					w.rematch(y, group)
+				}
+			},
 			func() { group = new(search).finish(m, group) },
 		} {
 			before := m.Inside(group, s.Nodes)
@@ -95,6 +100,38 @@ func TestFitPeelsAtTheBestLevel(t *testing.T) {
 	if sizes := network.Partition(matrix.Widen(group)).Sizes(); sizes[0] != 10 {
 		t.Errorf("sizes %v", sizes)
 	}
+}
+
+// stack returns the modularity matrix of some ordinal layers.
+func stack(omega float64, nets ...*network.Network) *matrix.Matrix {
+	var layers []network.Layer
+	for l, net := range nets {
+		layers = append(layers, network.Layer{Name: fmt.Sprint(l), Network: net})
+	}
+	return matrix.Of(quality.Modularity(testkit.Must(network.Stack(layers, network.Ordinal))).WithOmega(omega)).B
+}
+
+func TestRematchTradesTheGroupsOfALayer(t *testing.T) {
+	m := stack(0.1, network.Path(4), network.Path(4), network.Path(4))
+	group := []int32{0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1}
+	newWorker(m).rematch(newLayering(m), group)
+	if fmt.Sprint(group) != "[0 0 1 1 0 0 1 1 0 0 1 1]" {
+		t.Errorf("got %v", group)
+	}
+}
+
+// In order of size, each group's neighbours are in its own layer, but for one pair.
+func TestFitMergesGroupsThatShareNoLayer(t *testing.T) {
+	m := stack(0, network.Ring(12), network.Ring(30))
+	group := make([]int32, m.Len())
+	for i := range group {
+		if group[i] = int32(i / 4); i >= 12 {
+			group[i] = 3 + int32(i-12)/10
+		}
+	}
+	before := m.Inside(group, 6)
+	newWorker(m).fit(m, group, 3)
+	zoo.Close(t, "the sum inside three groups", m.Inside(group, 3), before)
 }
 
 func TestDefaultEffortFallsWithSize(t *testing.T) {

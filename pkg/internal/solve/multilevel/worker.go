@@ -26,7 +26,7 @@ type worker struct {
 	size      []int32 // of each group
 	unused    []int32 // group numbers
 
-	expected []float64 // the sum of P between the node in hand and each candidate
+	expected []float64 // see expect
 	waiting  []uint8   // 1 for each node that is due a visit
 	spread   []float64 // see anneal
 	spare    []int32   // borrowed under a local name, until the borrower returns
