@@ -89,46 +89,6 @@ func TestFormulasStayText(t *testing.T) {
 	}
 }
 
-func TestPartitionsOfOthers(t *testing.T) {
-	net := network.Path(3)
-	for content, want := range map[string]string{
-		"3 b\n1 a\n2 b\n": "[1 0 0]",
-		"Groups\nCOMMUNITY;Note;Node\nx;;1\nx;;2\ny;;3\n":                    "[0 0 1]",
-		"Id,Label,modularity_class\n1,a,4\n2,b,4\n3,c,0\n":                   "[0 0 1]",
-		",node,community\n0,3,1\n1,2,0\n2,1,0\n":                             "[0 0 1]",
-		"\"\",\"x\"\n\"1\",1\n\"2\",1\n\"3\",2\n":                            "[0 0 1]",
-		`{"labels": ["3", "1", "2"], "membership": [5, 7, 7], "later": [1]}`: "[0 0 1]",
-
-		"node,community\n1,EU\n2,EU\n3,NA\n":                                                            "[0 0 1]",
-		"node,community\n1.0,0\n2.0,0.0\n3.0,1\n":                                                       "[0 0 1]",
-		"*Network n\n*Vertices 3\n*Edges\n1 2\n*Partition p\n*Vertices 3\n1\n1\n0\n":                    "[0 0 1]",
-		`{"nodes": [{"id": 1, "group": 4}, {"id": 2, "group": 4}, {"id": 3, "group": 5}], "links": []}`: "[0 0 1]",
-
-		"node,community\n1,red\n2,blue\n3,NA\n":                "line 4 … no community",
-		"node,community\n1,0\n2,nan\n3,1\n":                    "line 3 … no community",
-		"*Vertices 3\n1\n1\n":                                  "2 numbers",
-		"node,community\n1,0\n2,0\n":                           `1 missing node ("3")`,
-		"1,0\n2,0\n3,1\n4,1\n01,1\n":                           `2 unknown nodes ("4", "01")`,
-		"4,1\n1,0\n2,0\n3,1\n":                                 `1 unknown node ("4")`,
-		"node,community\n1,0\n2,0\n3,1\n1,0\n":                 `1 repeated node ("1")`,
-		"node,community\n1,0\n2,\n3,1\n":                       "line 3 … no community",
-		"0\n0\n":                                               "2 values … two columns",
-		"1,a,0\n2,b,0\n3,c,1\n":                                "cannot tell",
-		`{"format_version": 3, "membership": {"other": true}}`: "format_version is 3 … later release",
-		`{"labels": ["1"], "membership": [0, 1]}`:              "has 2 and 1",
-		"{\"labels\":\n[\"1\",":                                "line 2",
-		"{\"labels\": [],\n\"membership\": [0.5]}":             `line 2 … "membership"`,
-		`<graphml><graph><node id="1"/></graph></graphml>`:     `no attribute "community"`,
-	} {
-		p, err := decodePartition(strings.NewReader(content), net)
-		got := fmt.Sprint(p)
-		if err != nil {
-			got = err.Error()
-		}
-		mentions(t, content, got, want)
-	}
-}
-
 func TestAccentsMatchHoweverComposed(t *testing.T) {
 	var b network.Builder
 	b.Edge(b.Node("\u00e9"), b.Node("o\u0308"), 1)

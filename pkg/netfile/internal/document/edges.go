@@ -133,7 +133,7 @@ func (d *document) weights(draft *reading.Draft, layer string) ([]float64, error
 		}
 		return weights, err
 	case !d.weighsOne && !draft.Unweighted:
-		draft.Notes.Add("%s without a weight given 1", text.Plural(without, "edge"))
+		draft.Notes.Warn("%s without a weight given 1", text.Plural(without, "edge"))
 	}
 	return weights, nil
 }

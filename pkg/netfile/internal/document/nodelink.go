@@ -232,7 +232,7 @@ func (j *nodeLink) resolvePositions(notes *reading.Notes) {
 		return
 	}
 	if !j.withoutIDs {
-		notes.Add("the edges' ends are not the nodes' ids, and were taken for their positions")
+		notes.Warn("the edges' ends are not the nodes' ids, and were taken for their positions")
 	}
 	for k, e := range j.edges {
 		source, _ := text.Count(e.source)

@@ -2,6 +2,7 @@ package partition
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -20,6 +21,9 @@ import (
 func (r *Reader) match(l listing) (network.Partition, error) {
 	if err := r.blankMissing(l); err != nil {
 		return nil, err
+	}
+	if len(l.communities) > 0 && slices.Max(l.communities) == "" {
+		return nil, errors.New("no node has a community")
 	}
 	if l.labels == nil {
 		return r.byPosition(l)

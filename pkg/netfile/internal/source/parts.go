@@ -93,7 +93,12 @@ func (c *Content) chooseParts(noun string, names []string) (chosen []int, err er
 			chosen = append(chosen, k)
 		}
 	}
-	if len(others) > 0 && len(chosen) > 1 {
+	switch {
+	case chosen == nil: // such as members_2020 and members_2021
+		for k := range names {
+			chosen = append(chosen, k)
+		}
+	case others != nil && (len(chosen) > 1 || !c.wantsParts): // else Pick says which part of a file is read
 		c.Notes.Add("%s left out, being named like a table of nodes (--nodes reads one, and --select lists the layers)", text.List(others))
 	}
 	return chosen, nil
