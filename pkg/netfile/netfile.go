@@ -4,11 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
-	"github.com/tripart-go/tripart/pkg/netfile/internal/layering"
-	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/source"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -95,9 +92,8 @@ func (file parsed) single(s Settings) (*network.Network, Summary, error) {
 	if err := s.withoutLayers(file.format); err != nil {
 		return nil, Summary{}, err
 	}
-	namesFlag := func(note reading.Note) bool { return strings.Contains(note.Text, "--layers") }
-	if layering.IsMultiplex(file.name) && s.Select == "" && !slices.ContainsFunc(file.Notes, namesFlag) {
-		file.Notes.Warn("the file is named as a multiplex, but its layers were not kept apart (--layers 1 does that)")
+	if s.Select == "" {
+		file.noteLostLayers()
 	}
 	net, err := adjust(file.Result, file.format, file.name, s)
 	if err != nil {

@@ -72,13 +72,15 @@ func TestMPX(t *testing.T) {
 
 func TestAnEdgeListIsNotTakenForMPX(t *testing.T) {
 	for content, want := range map[string]bool{
-		"#ACTOR ATTRIBUTES\nrole,STRING\n": true,
-		"#LAYERS\nx,DIRECTED\n#EDGES\n":    true,
-		"#EDGES\na,b,x\n":                  false,
-		"#layers\na b\n":                   false,
-		"#NODES 5\n#EDGES 7\n1 2\n":        false,
+		"#ACTOR ATTRIBUTES\nrole,STRING\n":     true,
+		"#LAYERS\nx,DIRECTED\n#EDGES\n":        true,
+		"#EDGES\na,b,x\n":                      false,
+		"#TYPE\nmultilayer\n#EDGES\na,x,b,x\n": true,
+		"#TYPE multiplex\n#EDGES\na,b,x\n":     false,
+		"#layers\na b\n":                       false,
+		"#NODES 5\n#EDGES 7\n1 2\n":            false,
 	} {
-		if IsMPX([]byte(content), ".txt") != want {
+		if IsMPX([]byte(content), ".txt", reading.Options{}) != want {
 			t.Errorf("IsMPX(%q) is not %v", content, want)
 		}
 	}

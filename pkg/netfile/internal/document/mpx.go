@@ -19,21 +19,23 @@ import (
 // spreadsheet may have padded it with commas.
 var mpxHeading = regexp.MustCompile(`(?im)^[ \t]*#(VERSION|TYPE|LAYERS|ACTORS|VERTICES|NODES|EDGES|(?:ACTOR|VERTEX|NODE|EDGE) ATTRIBUTES)(?:[ \t]+(multiplex|multilayer|[\d.]+))?[, \t]*$`)
 
+// mpxMark matches what multinet's files have and an edge list cannot.
+var mpxMark = regexp.MustCompile(`(?m)^#(LAYERS|ACTORS|VERTICES|[A-Z]+ ATTRIBUTES|TYPE\s+(?i:multilayer))[, \t]*$`)
+
 // IsMPX reports whether a file starts as multinet's do. One that has nothing but
-// #EDGES is an edge list with a column of relations.
-func IsMPX(head []byte, extension string) bool {
+// its edges is also an edge list with a column of relations, and is read as that
+// unless it is named .mpx and layers are asked for.
+func IsMPX(head []byte, extension string, o reading.Options) bool {
+	if extension == ".mpx" && o.ByParts() {
+		return true
+	}
 	if !bytes.Contains(head, []byte("#")) {
 		return false
 	}
-	sections := map[string]bool{}
-	for _, match := range mpxHeading.FindAllSubmatch(head, -1) {
-		sections[strings.ToUpper(string(match[1]))] = true
-	}
-	delete(sections, "EDGES")
 	if extension == ".mpx" {
-		return len(sections) > 0
+		return mpxMark.Match(bytes.ToUpper(head))
 	}
-	return sections["LAYERS"] || sections["ACTORS"] || sections["ACTOR ATTRIBUTES"]
+	return mpxMark.Match(head) && bytes.Contains(head, []byte(","))
 }
 
 // mpx is a file of multinet's being read.

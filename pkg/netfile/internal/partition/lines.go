@@ -26,7 +26,7 @@ func (r *Reader) inLines(content []byte, delimiter byte) (listing, error) {
 		return l, nil
 	}
 	l, err := r.inTable(in)
-	if err != nil && isRagged(rows) && 2*known > len(groups.labels) {
+	if isRagged(rows) && 2*known > len(groups.labels) && (err != nil || 2*len(l.labels) <= distinct) {
 		return groups, r.Select.Unused() // whose faults say more than the table's
 	}
 	return l, err

@@ -79,7 +79,7 @@ func byLines(in *text.Reader, extension string, o reading.Options) (Format, erro
 	}
 	declared := edgelist.Declared(head) || o.Source != "" || o.TimeColumn != ""
 	switch {
-	case document.IsMPX(head, extension):
+	case document.IsMPX(head, extension, o):
 		return MPX, nil
 	case votes.IsOrd(head):
 		return Ord, nil
