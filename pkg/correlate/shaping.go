@@ -80,12 +80,21 @@ func (s Shaping) least(sizes []float64, pairs float64) float64 {
 	return max(s.MinWeight, sizes[len(sizes)-int(quota)])
 }
 
-// apply returns the shaped network. Loops are no pairs, but must be as large as
-// the other edges to stay.
-func (s Shaping) apply(net *network.Network) (*network.Network, error) {
-	if net.Nodes() == 0 || s == (Shaping{}) {
-		return net, nil
+// apply returns the shaped network.
+func (s Shaping) apply(net *network.Network) (_ *network.Network, err error) {
+	selects := s.Negative == Drop || s.Negative == Absolute || s.MinWeight > 0 || s.Strongest > 0
+	if selects && net.Nodes() > 0 {
+		net, err = s.selected(net)
 	}
+	if s.Unweighted {
+		net = net.Unweighted()
+	}
+	return net, err
+}
+
+// selected applies all but Unweighted. Loops are no pairs, but must be as large
+// as the other edges to stay.
+func (s Shaping) selected(net *network.Network) (*network.Network, error) {
 	var sizes []float64
 	if s.Strongest > 0 {
 		for e := range net.AllEdges() {
@@ -121,9 +130,6 @@ func (s Shaping) apply(net *network.Network) (*network.Network, error) {
 		kept.Diag[i] = s.weight(a.Diag[i], loopEnds*least)
 	}
 	*a = kept
-	if s.Unweighted {
-		return shaped.Unweighted(), nil
-	}
 	return shaped, nil
 }
 

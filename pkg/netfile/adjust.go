@@ -71,7 +71,7 @@ func reweigh(net *network.Network, result *reading.Result, format Format, s Sett
 		floats.Scale(0.5, sparse.Of(shaped).Diag)
 	}
 	if s.shapes() {
-		noteLosses(net, shaped, &result.Notes, s)
+		warnIdleShaping(net, shaped, &result.Notes, s)
 	}
 	// Whether these are correlations is for assess to tell. Roll calls need only the shaping.
 	if result.Votes == nil && !result.TwoMode && isDense(net) && hasWeights(net) || result.Votes != nil && s.shapes() {
@@ -114,8 +114,8 @@ func hasWeights(net *network.Network) bool {
 	return slices.ContainsFunc(sparse.Of(net).Val, func(w float64) bool { return w != 1 })
 }
 
-// noteLosses warns of a shaping that had nothing to go by, or left nothing.
-func noteLosses(whole, shaped *network.Network, notes *reading.Notes, s Settings) {
+// warnIdleShaping warns of a shaping that had nothing to go by, or did nothing.
+func warnIdleShaping(whole, shaped *network.Network, notes *reading.Notes, s Settings) {
 	switch {
 	case whole.Edges() == 0:
 	case !hasWeights(whole):
@@ -134,6 +134,9 @@ func noteShaping(net *network.Network, notes *reading.Notes, format Format, s Se
 		notes.Add("negative weights were made positive")
 	case shaping.Negative == "" && format == Observations && slices.ContainsFunc(sparse.Of(net).Val, math.Signbit):
 		notes.Add("negative correlations push their nodes apart (reverse-keyed questions need --negative absolute)")
+	}
+	if s.shapes() && net.Edges() == 0 {
+		notes.Warn("no edge is left: check --min-weight and --negative against the weights")
 	}
 	var rules []string
 	if s.MinWeight > 0 {

@@ -32,7 +32,7 @@ var matrices = []example{
 	{"no diagonal", ",a,b,c\na,NA,2,4\nb,2,,0.5\nc,4,0.5,-\n", "a-b:2 a-c:4 b-c:0.5", usual},
 	{"one triangle", ",a,b,c\na,,,\nb,2,,\nc,4,0.5,\n", "a-b:2 a-c:4 b-c:0.5 // mirrored", usual},
 	{"one triangle, the other NA", ",a,b,c\na,NA,2,4\nb,NA,NA,0.5\nc,NA,NA,NA\n", "a-b:2 a-c:4 b-c:0.5 // mirrored", usual},
-	{"one triangle, the other 0", ",a,b,c\na,0,1,1\nb,0,0,1\nc,0,0,0\n", "a>b a>c b>c // --undirected", usual},
+	{"one triangle, the other 0", ",a,b,c\na,0,1,1\nb,0,0,1\nc,0,0,0\n", "a>b a>c b>c // warning: the matrix is triangular … --undirected", usual},
 	{"empty cells", ",a,b,c\na,,1,\nb,1,,1\nc,,1,\n", "a-b b-c // empty cells", usual},
 	{"not symmetric", ",a,b,c\na,0,1,0\nb,2,0,1\nc,0,0,0\n", "a>b b>a:2 b>c // not symmetric", usual},
 	{"not symmetric, told undirected", ",a,b,c\na,0,1,0\nb,2,0,1\nc,0,0,0\n", "a-b:3 b-c", Settings{Undirected: true}},
@@ -58,6 +58,10 @@ var matrices = []example{
 	{"other names on the columns", ",x,y,z\na,1,0,1\nb,0,1,1\n", "error: --format incidence", usual},
 	{"other names, and square", ",x,y,z\na,1,0,1\nb,0,1,1\nc,1,1,0\n", "error: --format incidence", usual},
 	{"incidence", ",x,y,z\na,1,0,1\nb,0,2,1\n", "a-x a-z b-y:2 b-z // two-mode", Settings{Format: Incidence}},
+	{"two modes", ",x,y,z\na,1,0,1\nb,0,2,1\n", "a-x a-z b-y:2 b-z // incidence matrix", Settings{TwoMode: true}},
+	{"two modes, and square", "0 1 1\n1 0 0\n1 0 0\n", "row 1-column 2 row 1-column 3 row 2-column 1 row 3-column 1", Settings{TwoMode: true}},
+	{"two modes, told a matrix", ",x,y\na,1,0\nb,0,2\n", "a-x b-y:2", Settings{TwoMode: true, Format: Matrix}},
+	{"two modes, as narrow as a list", ",x,y\na,1,0\nb,3,2\nc,0,1\n", "a-x b-x:3 b-y:2 c-y", Settings{TwoMode: true}},
 	{"a setting of edge lists", "0 1 1\n1 0 1\n1 1 0\n", "error: --weight does not apply", Settings{Format: Matrix, Weight: "3"}},
 }
 

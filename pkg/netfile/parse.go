@@ -59,7 +59,6 @@ var networkPart = regexp.MustCompile(`(?i)(^|[^a-z])(edges|edge.?list|links|ties
 
 // parse reads a file of any format.
 func parse(r io.Reader, name string, s Settings) (*reading.Result, Format, error) {
-	s = s.forShipped(name)
 	if err := s.Check(); err != nil {
 		return nil, "", err
 	}
@@ -136,7 +135,7 @@ func parseText(in *text.Reader, extension string, s Settings, o reading.Options)
 	}
 	found, err := recognise.Text(in, extension, recognise.Format(s.Format), fallback, o)
 	format := Format(found.Format)
-	if s.TwoMode && (format == Matrix || format == VoteMatrix && s.Format == "" && !s.preferVotes) {
+	if err == nil && meansIncidence(found, s, o) {
 		format = Incidence
 	}
 	if err == nil {
@@ -157,6 +156,19 @@ func parseText(in *text.Reader, extension string, s Settings, o reading.Options)
 	}
 	result.Notes = append(found.Notes, result.Notes...)
 	return result, format, nil
+}
+
+// meansIncidence reports whether --two-mode was given for a matrix.
+func meansIncidence(found recognise.Found, s Settings, o reading.Options) bool {
+	guessed := s.Format == "" && !s.preferVotes
+	switch {
+	case !s.TwoMode:
+		return false
+	case found.Format == recognise.EdgeList:
+		namesColumns := s.Source != "" || s.Weight != "" || s.TimeColumn != ""
+		return guessed && !namesColumns && matrix.IsIncidence(found.Table, o)
+	}
+	return found.Format == recognise.Matrix || found.Format == recognise.VoteMatrix && guessed
 }
 
 // parseArrays reads NumPy's arrays. One that holds edges or votes goes on as a table.

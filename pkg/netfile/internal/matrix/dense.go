@@ -28,6 +28,17 @@ func (g *grid) refuse(i, j int) error {
 	return text.Errorf(g.lines[i], "entry %d of the row is %s, not a finite number: write 0 for no edge (--format votes reads roll calls)", j+1, text.Quote(g.marks[i]))
 }
 
+// addEmptyRows puts back the rows that the table skipped, as [withEmptyRows] has it.
+func (g *grid) addEmptyRows(n int) {
+	rows := g.rows
+	isEmpty := func(j int) bool {
+		return table.Every(rows, func(r row) bool { return j < len(r.gaps) && r.gaps[j] == empty })
+	}
+	g.lines = withEmptyRows(g.lines, n, 0, isEmpty)
+	g.marks = withEmptyRows(g.marks, n, "", isEmpty)
+	g.rows = withEmptyRows(g.rows, n, row{gaps: slices.Repeat([]gap{empty}, n)}, isEmpty)
+}
+
 // ReadIncidence reads a table whose rows and columns are different nodes.
 func ReadIncidence(t *table.Table, o reading.Options) (*reading.Result, error) {
 	o.TwoMode = true
@@ -60,6 +71,9 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 // addAdjacency matches the columns to the rows, and adds the entries.
 func (f *file) addAdjacency(g *grid, s Shape, t *table.Table) error {
 	n := s.Width
+	if !s.RowNames {
+		g.addEmptyRows(n)
+	}
 	if len(g.rows) != n {
 		return text.Errorf(t.Line, "the matrix has %s and %s; it may be truncated (--format incidence or --format votes reads one that is not square)", text.Plural(len(g.rows), "row"), text.Plural(n, "column"))
 	}
@@ -146,8 +160,7 @@ func (f *file) oddEntry(g *grid, cell string, j, line int) (float64, error) {
 			return f.ParseEntry([]byte(cell), loop, line)
 		}
 		return 0, err
-	case loop:
-	case cell == "" || cell == "-" || cell == ".":
+	case cell == "" || loop || cell == "-" || cell == ".":
 		g.rows[i].setGap(j, empty)
 	default:
 		g.rows[i].setGap(j, marked)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -21,6 +22,7 @@ type market struct {
 	array, pattern, symmetric bool // as the banner says
 	rows, columns, declared   int
 	sizeLine                  int
+	holes                     Holes
 }
 
 // ReadMarket reads a real, integer or pattern matrix, as coordinates or as an
@@ -34,6 +36,12 @@ func ReadMarket(in *text.Reader, o reading.Options) (*reading.Result, error) {
 		return nil, err
 	}
 	links, err := m.readEntries()
+	if err != nil {
+		return nil, err
+	}
+	err = m.holes.Settle(m.rows, &m.Notes, func(i, j int) error {
+		return fmt.Errorf("the entry in row %d and column %d is NaN, not a finite number: write 0 for no edge", i+1, j+1)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -163,6 +171,10 @@ func (m *market) readEntries() (links []reading.Link, err error) {
 			e.To += int32(m.rows)
 		}
 		e.Weight = 1
+		if err == nil && !m.pattern && !m.TwoMode && bytes.EqualFold(l.Fields[width-1], []byte("nan")) {
+			m.addHole(e)
+			continue
+		}
 		if err == nil && !m.pattern {
 			e.Weight, err = m.ParseEntry(l.Fields[width-1], e.From == e.To, m.in.Line)
 		}
@@ -177,6 +189,17 @@ func (m *market) readEntries() (links []reading.Link, err error) {
 		return nil, cmp.Or(l.Err, l.Errorf("the file ends after %d of the %d entries that its header declares; it is truncated", read, m.declared))
 	}
 	return links, reading.CheckClaim(m.sizeLine, max(m.rows, m.columns), 2*read)
+}
+
+// addHole takes note of an entry that is NaN. On the diagonal it is just left out.
+func (m *market) addHole(e reading.Link) {
+	if e.From == e.To {
+		return
+	}
+	m.holes.Add(int(e.From), int(e.To))
+	if m.symmetric {
+		m.holes.Add(int(e.To), int(e.From))
+	}
 }
 
 // after returns the place of an array's next entry. It goes column by column,

@@ -58,7 +58,48 @@ func ShapeOf(t *table.Table, o reading.Options) (s Shape) {
 	if s.Header {
 		s.Columns = first[max(0, len(first)-s.Width):]
 	}
+	if t.Complete && !s.RowNames {
+		s.Values = withEmptyRows(s.Values, s.Width, make([]string, s.Width), func(j int) bool { return !table.HasCells(s.Values, j) })
+	}
 	return s
+}
+
+// withEmptyRows puts back the rows of nothing but delimiters, which a table skips.
+// pandas writes one for a node without values. It does so only if there is an
+// empty column for each row that a square matrix lacks.
+func withEmptyRows[T any](rows []T, width int, empty T, isEmptyColumn func(j int) bool) []T {
+	var places []int
+	for j := 0; j < width && len(rows) < width; j++ {
+		if isEmptyColumn(j) {
+			places = append(places, j)
+		}
+	}
+	if len(rows)+len(places) != width || len(rows) < 2 {
+		return rows
+	}
+	for _, i := range places {
+		rows = slices.Insert(rows, i, empty)
+	}
+	return rows
+}
+
+// MaxBitEdges is the most edges among the nodes 0 and 1 of two modes. A table of
+// only 0 and 1 that has more rows is no list of edges.
+const MaxBitEdges = 4
+
+// IsIncidence reports whether a table of two modes is a matrix, though it is as
+// narrow as a list of edges. It then holds only 0 and 1, or only numbers beside
+// distinct row names, with an empty corner.
+func IsIncidence(t *table.Table, o reading.Options) bool {
+	s := ShapeOf(t, o)
+	cells := slices.Concat(s.Values...)
+	_, _, namesEnds := vocabulary.Ends(t.Sample[0])
+	if namesEnds || s.Width < 2 || len(table.SetOf(s.Names)) < len(s.Names) || !table.Every(cells, vocabulary.IsValue) {
+		return false
+	}
+	bits := table.Every(cells, func(cell string) bool { return cell == "0" || cell == "1" })
+	corner := s.Header && s.RowNames && t.Sample[0][0] == "" && !slices.ContainsFunc(s.Names, text.IsNumber)
+	return corner || bits && len(s.Values) > MaxBitEdges
 }
 
 // numbersAreNames reports whether a first row counts the columns, or holds distinct

@@ -133,8 +133,8 @@ func (s *Square) settleGaps(d *reading.Draft) (oneTriangle bool, err error) {
 		d.Notes.Add("%s read as 0", text.Plural(below+above, "empty cell"))
 	}
 	// Where empty cells stand for 0, an empty row is nothing strange.
-	if len(names) > 0 && (oneTriangle || below+above == 0) {
-		d.Notes.Warn("a node whose row and column hold no values was left without edges: %s", text.List(names))
+	if oneTriangle || below+above == 0 {
+		warnAbsent(&d.Notes, names)
 	}
 	return oneTriangle, nil
 }

@@ -46,7 +46,7 @@ func readSquare(a *Array, o reading.Options) (*reading.Result, error) {
 	square := matrix.Square{
 		Labels:   reading.Counting(a.shape[0]),
 		Rounding: a.rounding(),
-		Refuse:   func(i, j int) error { return notFinite(i, j, math.NaN(), false) },
+		Refuse:   refuseNaN,
 	}
 	err := a.eachCell(func(i, j int, x float64) error {
 		switch {
@@ -102,7 +102,7 @@ func (a *Array) IsList() bool {
 }
 
 // IsIncidence reports whether an array with the shape of a list holds only 0 and
-// 1, or has fractions where a list has its nodes.
+// 1, and is too long for a list of those, or has fractions where a list has its nodes.
 func (a *Array) IsIncidence() bool {
 	if _, err := a.values(); err != nil {
 		return false
@@ -113,7 +113,7 @@ func (a *Array) IsIncidence() bool {
 		fractions = fractions || (j < 2 || a.shape[1] > 3) && x != math.Trunc(x)
 		return nil
 	})
-	return bits || fractions
+	return bits && max(a.shape[0], a.shape[1]) > matrix.MaxBitEdges || fractions
 }
 
 // Text returns an array as a table with tabs. For a list of edges, two long rows

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/tripart-go/tripart/pkg/netfile/internal/matrix"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 )
 
@@ -12,6 +13,7 @@ type entries struct {
 	*reading.Draft
 	rows, columns int
 	given         int
+	holes         matrix.Holes
 }
 
 // newEntries starts a matrix. One that is not square has two modes.
@@ -31,6 +33,9 @@ func (m *entries) add(i, j int, x float64) error {
 	switch {
 	case x == 0, isLoop && math.IsNaN(x): // a blank diagonal, as in a table
 		return nil
+	case math.IsNaN(x) && !m.TwoMode:
+		m.holes.Add(i, j)
+		return nil
 	case math.IsInf(x, 0) && isLoop && m.DropLoops:
 		return nil
 	case math.IsInf(x, 0) || math.IsNaN(x):
@@ -45,6 +50,8 @@ func (m *entries) add(i, j int, x float64) error {
 	return nil
 }
 
+func refuseNaN(i, j int) error { return notFinite(i, j, math.NaN(), false) }
+
 func notFinite(i, j int, x float64, isLoop bool) error {
 	if isLoop {
 		return fmt.Errorf("the entry [%d, %d] is %v, not a finite number%s", i, j, x, reading.DropAdvice)
@@ -54,6 +61,9 @@ func notFinite(i, j int, x float64, isLoop bool) error {
 
 func (m *entries) finish() (*reading.Result, error) {
 	if err := reading.CheckClaim(0, max(m.rows, m.columns), 2*m.given); err != nil {
+		return nil, err
+	}
+	if err := m.holes.Settle(m.rows, &m.Notes, refuseNaN); err != nil {
 		return nil, err
 	}
 	m.NumberMatrix(m.rows, m.columns)

@@ -55,11 +55,16 @@ func (f *frame) usable(wanted choice) (columns []int, err error) {
 	if candidates == nil {
 		candidates = span(0, len(f.columns)-1)
 	}
+	nodeNames := -1
+	if f.Transpose {
+		nodeNames = f.namingColumn()
+	}
 	var ids, texts []string
 	for _, j := range candidates {
 		c := f.columns[j]
 		switch {
 		case c.name == "" && len(c.words) == 0 && f.numbers(j) == 0: // a delimiter ends each row
+		case j == nodeNames:
 		case f.isText(j) && !wanted.singly[j]:
 			texts = append(texts, f.title(j))
 		case f.isID(j) && !wanted.singly[j]:
@@ -139,22 +144,28 @@ func (f *frame) columnNames() []string {
 	return names
 }
 
-// rowNames are the first column if it is no variable, else the first column of
-// text, else the rows' numbers.
+// namingColumn returns the column that names the rows, or -1. It is the first
+// column if that holds ids, and else the first column of text.
+func (f *frame) namingColumn() int {
+	for j := range f.columns {
+		if f.isText(j) || j == 0 && f.isID(j) {
+			return j
+		}
+	}
+	return -1
+}
+
+// rowNames returns the rows' names, or else their numbers.
 func (f *frame) rowNames() []string {
 	names := reading.Counting(len(f.rows))
-	for j, c := range f.columns {
-		switch {
-		case j == 0 && f.rows[0].line > 0 && (f.isText(j) || f.isID(j)):
-			for i, r := range f.rows {
-				names[i] = r.first
-			}
-			return names
-		case f.isText(j):
-			for _, w := range c.words {
-				names[w.row] = w.text
-			}
-			return names
+	switch j := f.namingColumn(); {
+	case j == 0:
+		for i, r := range f.rows {
+			names[i] = r.first
+		}
+	case j > 0:
+		for _, w := range f.columns[j].words {
+			names[w.row] = w.text
 		}
 	}
 	return names

@@ -30,7 +30,7 @@ func FromMatrix(m *mat.Dense, o reading.Options) (*reading.Result, error) {
 	rows, width := m.Dims()
 	f := &frame{Options: o, columns: make([]column, width)}
 	for i := range rows {
-		f.rows = append(f.rows, row{values: m.RawRowView(i)})
+		f.rows = append(f.rows, row{values: m.RawRowView(i), first: strconv.FormatFloat(m.At(i, 0), 'f', -1, 64)})
 	}
 	for j := range f.columns {
 		f.columns[j].name = strconv.Itoa(j + 1)
