@@ -30,18 +30,20 @@ type contest struct {
 func (c *contest) addChoiceFlags(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.StringSliceVar(&c.only, "only", nil, "run only the methods of these names, as the table gives them")
-	f.StringVar(&c.python, "python", "", "a Python that has igraph (default: the first found)")
+	f.StringVar(&c.python, "python", "", "a Python that has the peer (default: the first found)")
 }
 
 func (c *contest) chosen(name string) bool { return c.only == nil || slices.Contains(c.only, name) }
 
-// findIgraph settles c.python, and says which igraph it has.
-func (c *contest) findIgraph(ctx context.Context, w io.Writer) {
+func (c *contest) findIgraph(ctx context.Context, w io.Writer) { c.find(ctx, w, "igraph") }
+
+// find settles c.python, and says which version of a module it has.
+func (c *contest) find(ctx context.Context, w io.Writer, module string) {
 	var version string
-	if c.python, version = findIgraph(ctx, c.python); c.python == "" {
-		version = "not found (on Debian, install python3-igraph), so it is left out"
+	if c.python, version = findModule(ctx, c.python, module); c.python == "" {
+		version = fmt.Sprintf("not found (on Debian, install python3-%s), so it is left out", module)
 	}
-	fmt.Fprintln(w, "igraph", version)
+	fmt.Fprintln(w, module, version)
 }
 
 // entrant is one of our methods, and the peer whose time it is measured against.
@@ -152,6 +154,10 @@ func (c *contest) compare(ctx context.Context, q *quality.Function) (*study.Tabl
 	return t, nil
 }
 
+var launched = time.Now()
+
+func clockTime() time.Duration { return time.Since(launched) }
+
 // ours times a method from the network in memory to the partition.
 func (c *contest) ours(ctx context.Context, q *quality.Function, e entrant, seeds, cores int) (sample, error) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
@@ -160,18 +166,22 @@ func (c *contest) ours(ctx context.Context, q *quality.Function, e entrant, seed
 		ctx, cancel = context.WithTimeout(ctx, c.limit)
 		defer cancel()
 	}
+	now := clockTime
+	if cores == 1 {
+		now = processorTime
+	}
 	s, settings := sample{name: e.name}, e.settings
 	for settings.Seed = range uint64(seeds) {
 		runtime.GC()
-		began := time.Now()
-		r, err := community.Detect(ctx, quality.Modularity(q.Network()), settings)
+		began := now()
+		r, err := community.Detect(ctx, q.Model().On(q.Network()), settings)
 		if err != nil {
 			return s, err
 		}
 		if r.Stopped {
 			return sample{name: e.name, note: fmt.Sprint("stopped after ", c.limit)}, nil
 		}
-		s.add(r.Quality, time.Since(began).Seconds())
+		s.add(r.Quality, (now() - began).Seconds())
 		s.last = r.Partition
 		switch {
 		case settings.Time > 0:

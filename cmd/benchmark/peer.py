@@ -28,9 +28,9 @@ method = {
 
 def run(seed):
     random.seed(seed)
-    began = time.perf_counter()
+    began = time.thread_time()
     membership = method().membership
-    return {"Seconds": time.perf_counter() - began, "Membership": membership}
+    return {"Seconds": time.thread_time() - began, "Membership": membership}
 
 
 if task["Seconds"]:

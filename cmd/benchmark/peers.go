@@ -44,6 +44,9 @@ type (
 		Method  string
 		Seeds   int
 		Seconds float64 // if not zero, run until then and give only the best
+
+		Layer     []int // of each node, in a network with layers
+		Couplings []network.Edge
 	}
 	outcome struct {
 		Seconds    float64
@@ -51,14 +54,19 @@ type (
 	}
 )
 
-// findIgraph returns a Python that has igraph and its version, or nothing.
 func findIgraph(ctx context.Context, given string) (python, version string) {
+	return findModule(ctx, given, "igraph")
+}
+
+// findModule returns a Python that has a module, and the module's version, or nothing.
+func findModule(ctx context.Context, given, module string) (python, version string) {
+	script := fmt.Sprintf("import %s as m; print(getattr(m, '__version__', None) or m.version)", module)
 	candidates := []string{"python3", "/usr/bin/python3"}
 	if given != "" {
 		candidates = []string{given}
 	}
 	for _, python := range candidates {
-		if out, err := exec.CommandContext(ctx, python, "-c", "import igraph; print(igraph.__version__)").Output(); err == nil {
+		if out, err := exec.CommandContext(ctx, python, "-c", script).Output(); err == nil {
 			return python, strings.TrimSpace(string(out))
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"github.com/tripart-go/tripart/pkg/internal/twomode"
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -53,7 +54,7 @@ func (f *Function) assemble() error {
 	whole := graph{a: a, directed: directed}
 	if m.Null == Bipartite {
 		var err error
-		if whole.side, err = sides(f.net, a); err != nil {
+		if whole.side, err = twomode.Sides(f.net); err != nil {
 			return err
 		}
 	}

@@ -1,4 +1,5 @@
-package quality
+// Package twomode tells the two sides of a two-mode network apart.
+package twomode
 
 import (
 	"fmt"
@@ -7,10 +8,9 @@ import (
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
-// sides tells the two sides of a bipartite network apart; a is its symmetric
-// adjacency matrix. Colouring may swap the sides of a component, which changes Q
-// only for communities that span components.
-func sides(net *network.Network, a *sparse.Rows) ([]bool, error) {
+// Declared returns the sides that a node attribute gives, if every edge crosses
+// them, or else nil.
+func Declared(net *network.Network) []bool {
 	for _, name := range []string{"side", "bipartite", "type"} {
 		p := network.PartitionBy(net.Attribute(name))
 		if p.Count() != 2 {
@@ -21,9 +21,19 @@ func sides(net *network.Network, a *sparse.Rows) ([]bool, error) {
 			side[i] = g == 0
 		}
 		if crossed(net, side) == nil {
-			return side, nil
+			return side
 		}
 	}
+	return nil
+}
+
+// Sides returns the declared sides, or else colours the network. Colouring may swap
+// the sides of a component, which changes Q only for communities that span components.
+func Sides(net *network.Network) ([]bool, error) {
+	if side := Declared(net); side != nil {
+		return side, nil
+	}
+	a := sparse.Of(net.Undirected())
 	side, seen := make([]bool, a.Len()), make([]bool, a.Len())
 	for first := range side {
 		if seen[first] {
@@ -41,7 +51,10 @@ func sides(net *network.Network, a *sparse.Rows) ([]bool, error) {
 			}
 		}
 	}
-	return side, crossed(net, side)
+	if err := crossed(net, side); err != nil {
+		return nil, err
+	}
+	return side, nil
 }
 
 // crossed checks that every edge joins the two sides.
