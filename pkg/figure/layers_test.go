@@ -182,7 +182,7 @@ func TestReportOfLayers(t *testing.T) {
 		t.Error("the page has a user's text as markup, or lacks the alluvial view")
 	}
 	for _, want := range []string{
-		"13 copies, 7 edges", "2: </script>, spring", "0.833 of the couplings", "1 of the 6 nodes with couplings", "2 communities. The rest",
+		"7 nodes, 7 edges", "13; a copy", "2: </script>, spring", "0.833 of the couplings", "1 of the 6 nodes with couplings", "2 communities, Q = 0.000000, not counting 1 ",
 		`alt="Nodes against layers"`, `alt="The communities from layer to layer"`, "would mix up the layers",
 		`<Cy></td><td class="number">1 of 1</td><td class="number">1.00</td>`,
 		`<td class="number">4</td><td class="number">6</td><td>all</td>`, // community 0's nodes, copies and layers

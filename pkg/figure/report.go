@@ -194,7 +194,7 @@ func (page *report) addLadder(context.Context) error {
 }
 
 func (page *report) addLayers(context.Context) error {
-	const caption = "A row for each node, coloured by its community in each layer. White means that the node is not in that layer. " +
+	const caption = "Each node is a line through the layers that it is in, coloured by its community in each. " +
 		"The drawing of the network, its matrix and its node vectors would mix up the layers, so this page has none."
 	return page.add("Nodes against layers", caption, page.layers.layersPlot(), view{})
 }

@@ -6,27 +6,27 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
-// networkFacts are the lines of a report that describe the layers.
-func (s *strata) networkFacts() []fact {
+// facts are the first lines of a report of a result with layers.
+func (s *strata) facts(r *community.Result) []fact {
 	const mostNamed = 12
 	names := s.layers
 	if len(names) > mostNamed {
 		names = slices.Concat(names[:mostNamed/2], []string{"…"}, names[len(names)-1:])
 	}
-	return []fact{
-		{"Nodes", fmt.Sprintf("%d. A copy is one node in one layer.", len(s.copies))},
-		{"Layers", fmt.Sprintf("%d: %s", len(s.layers), strings.Join(names, ", "))},
+	result := fmt.Sprintf("%s, Q = %.6f", counted(len(s.active), "community", "communities"), r.Quality)
+	if without := s.group.Count() - len(s.active); without > 0 {
+		result += fmt.Sprintf(", not counting %d with only copies that have no edges", without)
 	}
-}
-
-// resultFacts are those that say how the communities last.
-func (s *strata) resultFacts() (facts []fact) {
-	if len(s.active) < s.group.Count() {
-		text := counted(len(s.active), "community", "communities") + ". The rest hold only copies without edges, and get no colour and no row."
-		facts = append(facts, fact{"With edges", text})
+	facts := []fact{
+		{"Network", describeSize(s.net, len(s.copies))},
+		{"Layers", fmt.Sprintf("%d: %s", len(s.layers), strings.Join(names, ", "))},
+		{"Copies", fmt.Sprintf("%d; a copy is one node in one layer", s.net.Nodes())},
+		{"Quality function", r.Function.String()},
+		{"Result", result},
 	}
 	persistence, err := s.net.Persistence(s.group)
 	if err != nil {

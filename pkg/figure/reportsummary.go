@@ -2,11 +2,11 @@ package figure
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/network"
 )
 
 // fact is a line at the top of a report.
@@ -16,17 +16,13 @@ type fact struct{ Name, Value string }
 // The layers are nil if it has none.
 func summary(r *community.Result, layers *strata) []fact {
 	net := r.Function.Network()
-	size := countNodes(net, net.Nodes()) + ", " + counted(net.Edges(), "edge", "edges")
-	if net.Directed() {
-		size += ", directed"
-	}
 	facts := []fact{
-		{"Network", size},
+		{"Network", describeSize(net, net.Nodes())},
 		{"Quality function", r.Function.String()},
 		{"Result", r.String()},
 	}
 	if layers != nil {
-		facts = slices.Concat(facts[:1], layers.networkFacts(), facts[1:], layers.resultFacts())
+		facts = layers.facts(r)
 	}
 	if r.Ladder != nil {
 		facts = append(facts, fact{"Resolution", describeChoice(r)})
@@ -39,6 +35,15 @@ func summary(r *community.Result, layers *strata) []fact {
 		facts = append(facts, fact{"Stage: " + stage.Name, state.String()})
 	}
 	return facts
+}
+
+// describeSize takes the number of nodes, as those of a network with layers are copies.
+func describeSize(net *network.Network, nodes int) string {
+	size := counted(nodes, "node", "nodes") + ", " + counted(net.Edges(), "edge", "edges")
+	if net.Directed() {
+		size += ", directed"
+	}
+	return size
 }
 
 // describeChoice puts the outcome of ChooseResolution in words.

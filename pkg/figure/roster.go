@@ -60,7 +60,6 @@ func newRoster(r *community.Result, groups []listed, firmness *assess.Firmness) 
 	}
 
 	t := roster{Attributes: names, HasFirmness: firmness != nil, HasLayers: net.Coupling() != ""}
-	omittedNodes := net.Nodes()
 	for _, g := range shown {
 		nodes := byNode(net, g.members, strength)
 		var members []rosterMember
@@ -87,10 +86,13 @@ func newRoster(r *community.Result, groups []listed, firmness *assess.Firmness) 
 			row.Values = append(row.Values, commonest(values, g.members))
 		}
 		t.Rows = append(t.Rows, row)
-		omittedNodes -= len(g.members)
+	}
+	omittedNodes := 0
+	for _, g := range groups[len(shown):] {
+		omittedNodes += len(g.members)
 	}
 	if omittedNodes > 0 {
-		communities := counted(r.Partition.Count()-len(shown), "smaller community", "smaller communities")
+		communities := counted(len(groups)-len(shown), "smaller community", "smaller communities")
 		t.Omitted = fmt.Sprintf("Not listed: %s with %s.", communities, countNodes(net, omittedNodes))
 	}
 	return t

@@ -171,9 +171,13 @@ func (s *strata) nameLayers(axis *plot.Axis, room vg.Length) (height vg.Length) 
 		style.Font.Size = 8
 		height, fitting = widest, int(room/style.Font.Size)
 	}
-	stride := int(max(1, roundStep(float64(n)/float64(fitting))))
+	first, stride := 0, (n+fitting-1)/fitting
+	if s.layers[0] == "1" { // layers that are counted get round numbers
+		stride = int(roundStep(float64(stride)))
+		first = stride - 1
+	}
 	var ticks plot.ConstantTicks
-	for l := stride - 1; l < n; l += stride {
+	for l := first; l < n; l += stride {
 		ticks = append(ticks, plot.Tick{Value: float64(l), Label: short(s.layers[l])})
 	}
 	axis.Tick.Marker = ticks
