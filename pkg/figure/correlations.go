@@ -104,7 +104,7 @@ func (m *cells) nameVariables(p *plot.Plot, captions []string) {
 		widest = max(widest, style.Width(short(caption)))
 	}
 	p.Y.Tick.Marker, p.Y.Label.Text = ticks, ""
-	const freed = 20 // points that the axis's label and numbers took
+	const freed = 30 // points that the axis's label and numbers took
 	s := sheetOf(p)
 	Resize(p, s.width+widest-freed, s.height)
 }

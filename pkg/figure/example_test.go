@@ -35,6 +35,16 @@ func ExamplePlane() {
 	// Output: %PDF
 }
 
+func ExampleAlluvial() {
+	net := must(netfile.Read("data:coleman"))
+	result := must(community.Detect(context.Background(), quality.Modularity(net).WithOmega(0.5), community.Settings{}))
+
+	p := must(figure.Alluvial(net, result.Partition))
+	p.Title.Text = "Friends at school"
+	fmt.Printf("%.5s\n", must(figure.Render(p, "svg"))) // or figure.Save("friends.svg", p)
+	// Output: <?xml
+}
+
 func ExampleWriteReport() {
 	ctx, dir := context.Background(), must(os.MkdirTemp("", "report"))
 	defer os.RemoveAll(dir)

@@ -26,17 +26,17 @@ func DescriptionLength(r *community.Result) (*plot.Plot, error) {
 		return nil, errors.New("the result has no ladder of resolutions: it must come from ChooseResolution")
 	}
 	top := ceiling(rungs)
+	chosen := &plotter.Scatter{GlyphStyle: glyph(1, 3.6)}
+	if rung, ok := chosenRung(r); ok {
+		chosen.XYs = plotter.XYs{{X: rung.Resolution, Y: rung.Length}}
+		top = max(top, rung.Length)
+	}
 	for len(rungs) > 2 && min(rungs[len(rungs)-1].Length, rungs[len(rungs)-2].Length) > top {
 		rungs = rungs[:len(rungs)-1] // no axis for what cannot be seen
 	}
 	line := &plotter.Line{LineStyle: draw.LineStyle{Color: colour(0), Width: 0.8}}
-	chosen := &plotter.Scatter{GlyphStyle: glyph(1, 3.6)}
 	for _, rung := range rungs {
-		at := plotter.XY{X: rung.Resolution, Y: rung.Length}
-		line.XYs = append(line.XYs, at)
-		if rung.Resolution == r.Function.Resolution() {
-			chosen.XYs = append(chosen.XYs, at)
-		}
+		line.XYs = append(line.XYs, plotter.XY{X: rung.Resolution, Y: rung.Length})
 	}
 	points := &plotter.Scatter{XYs: line.XYs, GlyphStyle: glyph(0, 2.4)}
 
@@ -56,6 +56,17 @@ func DescriptionLength(r *community.Result) (*plot.Plot, error) {
 	}
 	Resize(p, sweepWidth, sweepHeight)
 	return p, nil
+}
+
+// chosenRung returns the rung of a result, unless one community was chosen. It need
+// not be the lowest, as the others come from shorter searches.
+func chosenRung(r *community.Result) (community.Rung, bool) {
+	for _, rung := range r.Ladder {
+		if rung.Resolution > 0 && rung.Resolution == r.Function.Resolution() {
+			return rung, true
+		}
+	}
+	return community.Rung{}, false
 }
 
 // ceiling returns the greatest length worth showing: as far above zero as the best

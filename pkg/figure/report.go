@@ -188,8 +188,11 @@ func (page *report) addLadder(context.Context) error {
 	if err != nil {
 		return err
 	}
-	const caption = "How briefly the partition found at each resolution describes the network, with its number of communities. " +
+	caption := "How briefly the partition found at each resolution describes the network, with its number of communities. " +
 		"Lower is better. Zero is the network as one community, and points far above it are left out."
+	if rung, ok := chosenRung(page.choice); ok && rung.Length >= 0 {
+		caption += " " + faintGroups
+	}
 	return page.add("Description length against resolution", caption, p, view{})
 }
 

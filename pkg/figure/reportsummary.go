@@ -46,10 +46,16 @@ func describeSize(net *network.Network, nodes int) string {
 	return size
 }
 
+// faintGroups explains a choice that is no briefer than one community.
+const faintGroups = "The groups are faint. One community would be briefer to describe, but they predict edges that were hidden from the search."
+
 // describeChoice puts the outcome of ChooseResolution in words.
 func describeChoice(r *community.Result) string {
 	if r.Partition.Count() == 1 {
 		return "One community describes the network most briefly: no division that was found is worth its description."
+	}
+	if rung, ok := chosenRung(r); ok && rung.Length >= 0 {
+		return fmt.Sprintf("%g. %s", rung.Resolution, faintGroups)
 	}
 	return fmt.Sprintf("%g, chosen because its partition describes the network most briefly", r.Function.Resolution())
 }
