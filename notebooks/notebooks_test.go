@@ -13,7 +13,19 @@ import (
 	"github.com/tripart-go/tripart/notebooks/internal/ipynb"
 )
 
-const houseNotebook = "4-house.ipynb"
+const (
+	houseNotebook  = "4-house.ipynb"
+	layersNotebook = "11-layers.ipynb"
+
+	// shortNotebook is the only one that runs under -short, as each takes seconds to compile.
+	shortNotebook = "1-method.ipynb"
+)
+
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("under -short, only", shortNotebook, "is run")
+	}
+}
 
 func read(t *testing.T, name string) *ipynb.Notebook {
 	t.Helper()
@@ -40,15 +52,18 @@ func TestCommittedOutputsAreWhatTheCodeGives(t *testing.T) {
 	for _, name := range names(t) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			house := ""
-			if name == houseNotebook {
-				house = sharedHouse(t)
-			} else if testing.Short() && strings.Contains(name, "enumeration") {
-				t.Skip("it takes a minute")
+			if name != shortNotebook {
+				skipIfShort(t)
 			}
 			p := compile(t, read(t, name))
 			for _, cell := range p.cells {
-				if got, want := withoutTimings(p.run(t, cell, house)), withoutTimings(transcript(cell)); got != want {
+				var env []string
+				if name == houseNotebook {
+					env = append(env, "TRIPART_HOUSE="+shared(t, "rollcall", "house85.csv"))
+				} else if cell.Tagged("senates") {
+					env = append(env, "TRIPART_SENATES="+shared(t, "layers", "Sall_votes.csv.gz"))
+				}
+				if got, want := withoutTimings(p.run(t, cell, env...)), withoutTimings(transcript(cell)); got != want {
 					t.Errorf("%s now shows:\n%s\nbut has saved:\n%s\nIf that is right, `go run ./notebooks/run %s` saves it.", cell.ID, got, want, name)
 				}
 			}
@@ -57,25 +72,41 @@ func TestCommittedOutputsAreWhatTheCodeGives(t *testing.T) {
 }
 
 func TestHouseNotebookSaysHowToGetItsData(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	p := compile(t, read(t, houseNotebook))
 	for _, cell := range p.cells {
-		if got := p.run(t, cell, ""); !strings.Contains(got, "reproduce --download") || !strings.Contains(got, "useSenate") {
+		if got := p.run(t, cell); !strings.Contains(got, "reproduce --download") || !strings.Contains(got, "useSenate") {
 			t.Errorf("%s shows:\n%s", cell.ID, got)
 		}
 	}
 }
 
 func TestHouseNotebookSwitchesToTheSenate(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	p, shown := compile(t, read(t, houseNotebook), "useSenate = false", "useSenate = true"), ""
 	for _, cell := range p.cells {
-		shown += p.run(t, cell, "")
+		shown += p.run(t, cell)
 	}
 	for _, want := range []string{"101 members and 645 roll calls", "| party |", "| state |", "image/png", "| distinct partitions |", "nothing to check for the Senate"} {
 		if !strings.Contains(shown, want) {
 			t.Errorf("no %q in:\n%s", want, shown)
 		}
+	}
+}
+
+func TestLayersNotebookSaysHowToGetTheSenates(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	p, shown := compile(t, read(t, layersNotebook)), ""
+	for _, cell := range p.cells {
+		if cell.Tagged("senates") {
+			shown += p.run(t, cell)
+		}
+	}
+	if !strings.Contains(shown, "Sall_votes.csv") || !strings.Contains(shown, "senatesFile") {
+		t.Errorf("without the votes it shows:\n%s", shown)
 	}
 }
 
@@ -108,17 +139,18 @@ func TestOnlyTimingsAreExempt(t *testing.T) {
 	}
 }
 
-// sharedHouse follows the rule of pkg/internal/testkit.Shared, which cannot be
-// imported from here: a missing file skips the test, unless TRIPART_SHARED is set.
-func sharedHouse(t *testing.T) string {
+// shared returns the path of data that are not shipped. It follows the rule of
+// pkg/internal/testkit.Shared, which cannot be imported from here: a missing file
+// skips the test, unless TRIPART_SHARED is set.
+func shared(t *testing.T, folder, name string) string {
 	dir := os.Getenv("TRIPART_SHARED")
 	if dir == "" {
 		dir = filepath.Join("..", "..", "shared")
 	}
-	path, err := filepath.Abs(filepath.Join(dir, "data", "outside", "rollcall", "house85.csv"))
+	path, err := filepath.Abs(filepath.Join(dir, "data", "outside", folder, name))
 	check(t, err)
 	if _, err := os.Stat(path); err != nil && os.Getenv("TRIPART_SHARED") == "" {
-		t.Skip("the 85th House is not shipped; set TRIPART_SHARED to a folder that holds it")
+		t.Skip(name, "is not shipped; set TRIPART_SHARED to a folder that holds it")
 	}
 	return path
 }

@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -96,11 +97,12 @@ func compile(t *testing.T, notebook *ipynb.Notebook, edits ...string) program {
 	return p
 }
 
-// run returns what a cell shows. It sees no download cache, and only the given file as the House.
-func (p program) run(t *testing.T, cell ipynb.Cell, house string) string {
+// run returns what a cell shows. It sees no download cache, and only the files that env names.
+func (p program) run(t *testing.T, cell ipynb.Cell, env ...string) string {
 	t.Helper()
 	cmd := exec.CommandContext(t.Context(), p.binary, cell.ID)
-	cmd.Dir, cmd.Env = p.dir, append(os.Environ(), "TRIPART_CACHE="+p.dir, "TRIPART_HOUSE="+house)
+	cmd.Dir = p.dir
+	cmd.Env = slices.Concat(os.Environ(), []string{"TRIPART_CACHE=" + p.dir, "TRIPART_HOUSE=", "TRIPART_SENATES="}, env)
 	out, err := cmd.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%s: %v\n%s", cell.ID, err, out)

@@ -49,22 +49,18 @@ func run(ctx context.Context, numbers []string, out io.Writer) error {
 	if err := checkTools(ctx); err != nil {
 		return err
 	}
-	house := os.Getenv("TRIPART_HOUSE")
-	if house != "" { // the notebooks run in their own folder
-		if house, err = filepath.Abs(house); err != nil {
-			return err
-		}
+	files, err := userFiles()
+	if err != nil {
+		return err
 	}
 	var failures error
 	for _, path := range paths {
 		name, start := filepath.Base(path), time.Now()
-		if strings.Contains(name, "house") {
-			if _, err := paper.LoadHouse(house); errors.Is(err, paper.ErrNoHouse) {
-				fmt.Fprintf(out, "%s: left as it is, for want of its data. Run `tripart reproduce --download`, or name the file in TRIPART_HOUSE.\n", name)
-				continue
-			}
+		if advice := lacking(name, files); advice != "" {
+			fmt.Fprintf(out, "%s: left as it is, for want of its data. %s\n", name, advice)
+			continue
 		}
-		err := execute(ctx, path, house, root)
+		err := execute(ctx, path, root, files)
 		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()
@@ -75,6 +71,37 @@ func run(ctx context.Context, numbers []string, out io.Writer) error {
 		}
 	}
 	return failures
+}
+
+// The environment variables that name data which cannot be shipped.
+const houseVariable, senatesVariable = "TRIPART_HOUSE", "TRIPART_SENATES"
+
+// userFiles returns the paths that those variables hold. They are absolute, as
+// the notebooks run in their own folder.
+func userFiles() (files map[string]string, err error) {
+	files = map[string]string{}
+	for _, variable := range []string{houseVariable, senatesVariable} {
+		if path := os.Getenv(variable); path != "" {
+			if files[variable], err = filepath.Abs(path); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return files, nil
+}
+
+// lacking says how to get a notebook's data, or returns "" if it has them. To run
+// it without them would wipe its saved figures.
+func lacking(notebook string, files map[string]string) string {
+	if strings.Contains(notebook, "house") {
+		if _, err := paper.LoadHouse(files[houseVariable]); errors.Is(err, paper.ErrNoHouse) {
+			return "Run `tripart reproduce --download`, or name the file in " + houseVariable + "."
+		}
+	}
+	if strings.Contains(notebook, "layers") && files[senatesVariable] == "" {
+		return "Name Voteview's Sall_votes.csv in " + senatesVariable + "."
+	}
+	return ""
 }
 
 // checkout returns the nearest folder, from here up, that holds the notebooks.
@@ -149,11 +176,14 @@ func listKernels(ctx context.Context) (map[string]json.RawMessage, error) {
 	return list.Kernelspecs, err
 }
 
-func execute(ctx context.Context, path, house, root string) error {
+func execute(ctx context.Context, path, root string, files map[string]string) error {
 	cmd := exec.CommandContext(ctx, "jupyter", "nbconvert", "--to", "notebook", "--execute", "--stdout", "--ExecutePreprocessor.timeout=900", path)
 	var log bytes.Buffer
 	cmd.Stderr = &log
-	cmd.Env = append(os.Environ(), "TRIPART_HOUSE="+house)
+	cmd.Env = os.Environ()
+	for variable, file := range files {
+		cmd.Env = append(cmd.Env, variable+"="+file)
+	}
 	executed, err := cmd.Output()
 	if err != nil {
 		return fmt.Errorf("jupyter: %w\n%s", err, &log)
@@ -167,7 +197,7 @@ func execute(ctx context.Context, path, house, root string) error {
 			notebook.Cells[k].Outputs = []ipynb.Output{} // GoNB says here where the checkout is
 		}
 	}
-	if err := notebook.Check(root, house); err != nil {
+	if err := notebook.Check(root, files[houseVariable], files[senatesVariable]); err != nil {
 		return err
 	}
 	content, err := notebook.Bytes()

@@ -11,7 +11,7 @@ import (
 
 const unrun = `{"cells": [{"cell_type": "code", "execution_count": null, "id": "a", "metadata": {}, "outputs": [], "source": "%%"}]}`
 
-// mockCheckout makes a checkout of two notebooks, with only these shell scripts on the PATH.
+// mockCheckout makes a checkout of three notebooks, with only these shell scripts on the PATH.
 func mockCheckout(t *testing.T, scripts map[string]string) {
 	if runtime.GOOS == "windows" {
 		t.Skip("the mock of Jupyter is a shell script")
@@ -20,8 +20,9 @@ func mockCheckout(t *testing.T, scripts map[string]string) {
 	t.Chdir(dir)
 	t.Setenv("PATH", dir)
 	t.Setenv("TRIPART_CACHE", dir)
-	t.Setenv("TRIPART_HOUSE", "")
-	files := map[string]string{"notebooks/1-one.ipynb": unrun, "notebooks/4-house.ipynb": unrun, "notebooks/run/main.go": ""}
+	t.Setenv(houseVariable, "")
+	t.Setenv(senatesVariable, "")
+	files := map[string]string{"notebooks/1-one.ipynb": unrun, "notebooks/4-house.ipynb": unrun, "notebooks/11-layers.ipynb": unrun, "notebooks/run/main.go": ""}
 	for name, script := range scripts {
 		files[name] = "#!/bin/sh\n" + script
 	}
@@ -77,6 +78,9 @@ func TestSavesOnlyWhatLasts(t *testing.T) {
 	}
 	if house, _ := os.ReadFile("notebooks/4-house.ipynb"); string(house) != unrun || !strings.Contains(out.String(), "--download") {
 		t.Errorf("without its data the House notebook became:\n%s\nand the command said:\n%s", house, &out)
+	}
+	if layers, _ := os.ReadFile("notebooks/11-layers.ipynb"); string(layers) != unrun || !strings.Contains(out.String(), senatesVariable) {
+		t.Errorf("without the Senates their notebook became:\n%s\nand the command said:\n%s", layers, &out)
 	}
 }
 
