@@ -53,6 +53,9 @@ func newLadder(ctx context.Context, q *quality.Function, s Settings) *ladder {
 	l := &ladder{q: q, settings: s, description: newDescription(q), trials: map[float64]trial{}}
 	l.description.addWeights()
 	l.effort = cmp.Or(s.Effort, multilevel.DefaultEffort(matrix.Of(q).B))
+	if s.Method == Quick {
+		l.effort = 1 // which leaves no time for probes
+	}
 	l.count = parallel.Counter(0, func(done, _ int) {
 		if s.Progress != nil {
 			s.Progress(Progress{Stage: "resolution", Done: done})
@@ -140,11 +143,7 @@ func (l *ladder) leadsOn(ctx context.Context, inner, end float64) bool {
 // not: at resolution 1, and then beside the shortest step until that stays put.
 // Each search starts from the shortest partition so far.
 func (l *ladder) probe(ctx context.Context) {
-	if l.settings.Method == Quick {
-		return
-	}
 	const effortPerProbe = 2 // so that the probes take at most half the time of the last run
-	const lowEffort = 16     // times less than that run's
 	probed := map[float64]bool{}
 	for len(probed) < l.effort/effortPerProbe && ctx.Err() == nil {
 		best := l.shortest()
@@ -157,8 +156,20 @@ func (l *ladder) probe(ctx context.Context) {
 			return
 		}
 		probed[wanted[0]] = true
-		l.keep(wanted[0], l.search(ctx, wanted[0], Settings{Effort: max(1, l.effort/lowEffort), Start: l.trials[best].Partition}))
+		s := l.probing()
+		s.Start = l.trials[best].Partition
+		l.keep(wanted[0], l.search(ctx, wanted[0], s))
 	}
+}
+
+// probing returns the settings of a search for faint groups: Best at low effort,
+// unless the user has asked for Quick.
+func (l *ladder) probing() Settings {
+	const timesLess = 16 // effort than in the last run
+	if l.settings.Method == Quick {
+		return Settings{Method: Quick, Seed: l.settings.Seed}
+	}
+	return Settings{Effort: max(1, l.effort/timesLess), Seed: l.settings.Seed}
 }
 
 // refine halves the steps beside the shortest, where the number of communities
@@ -180,20 +191,26 @@ func (l *ladder) refine(ctx context.Context) {
 // finish runs the user's method at the shortest step. Should its partition be
 // longer than another step's, it runs there too, and takes the shorter of the two.
 func (l *ladder) finish(ctx context.Context) (*Result, error) {
-	if !l.beaten && !l.hasFaintGroups(ctx) && ctx.Err() == nil {
+	step, found := l.shortest(), l.beaten
+	if !found && ctx.Err() == nil {
+		step, found = l.faintGroups(ctx)
+	}
+	if !found && ctx.Err() == nil {
 		return l.oneCommunity(), nil
 	}
-	step := l.shortest()
 	if err := l.run(ctx, step); err != nil {
 		return nil, err
 	}
-	if other := l.shortest(); other != step && l.settings.Time == 0 {
+	if other := l.shortest(); l.beaten && other != step && l.settings.Time == 0 {
 		if err := l.run(ctx, other); err != nil {
 			return nil, err
 		}
 		if l.trials[other].length < l.trials[step].length {
 			step = other
 		}
+	}
+	if _, tried := l.trials[step]; !tried { // stopped before it got there
+		step = 0
 	}
 	r := l.trials[step].Result
 	r.Stopped = ctx.Err() != nil
@@ -202,17 +219,6 @@ func (l *ladder) finish(ctx context.Context) (*Result, error) {
 		r.Settings = Settings{Method: r.Settings.Method, Seed: r.Settings.Seed}
 	}
 	return r, nil
-}
-
-// hasFaintGroups searches the network without some of its edges, and reports
-// whether the communities predict those.
-func (l *ladder) hasFaintGroups(ctx context.Context) bool {
-	defer l.count()
-	s := Settings{Method: Quick, Seed: l.settings.Seed}
-	if l.settings.Method != Quick {
-		s.Method, s.Effort = Best, max(1, l.effort/2)
-	}
-	return ctx.Err() == nil && predictsHidden(ctx, l.q, l.description, s)
 }
 
 // run is Detect at one step, as the user would call it.

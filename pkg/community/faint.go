@@ -1,0 +1,112 @@
+package community
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// faintGroups looks for groups that are too faint to pay for naming their members.
+// It hides some of the joined pairs, and searches the rest. Communities predict the
+// hidden pairs only if they are more than noise. That is a description too, in two
+// parts: a reader who is sent the rest first can find the same communities, so they
+// cost nothing to name.
+//
+// It returns the step that predicts best, and whether that is beyond chance. Faint
+// groups are large, or Quick would have seen them, so it tries resolution 1 and two
+// below. While the best of those is in doubt, it tries that again on other pairs.
+func (l *ladder) faintGroups(ctx context.Context) (best float64, found bool) {
+	const (
+		promising, beyondChance = 0.5, 4.5 // nats saved, which are z = 1 and z = 3
+		mostTries               = 8
+	)
+	steps := []float64{0, -1, -1.5}
+	forecasts := map[float64]forecast{}
+	for try := range min(l.effort, mostTries) {
+		step := best
+		if try < len(steps) {
+			step = steps[try]
+		} else if saving := forecasts[best].saving(); saving < promising || saving > beyondChance {
+			break
+		}
+		forecasts[step] = forecasts[step].plus(l.predict(ctx, step, try))
+		if forecasts[step].saving() > forecasts[best].saving() {
+			best = step
+		}
+	}
+	return best, forecasts[best].saving() > beyondChance
+}
+
+// forecast counts hidden pairs: all, those within communities, and those that the degrees put there.
+type forecast struct{ all, inside, expected float64 }
+
+func (f forecast) plus(g forecast) forecast {
+	return forecast{f.all + g.all, f.inside + g.inside, f.expected + g.expected}
+}
+
+// saving returns the nats saved in saying which of the pairs lie within communities.
+func (f forecast) saving() float64 {
+	if f.inside <= f.expected {
+		return 0
+	}
+	saving := f.inside * math.Log(f.inside/f.expected)
+	if outside := f.all - f.inside; outside > 0 {
+		saving += outside * math.Log(outside/(f.all-f.expected))
+	}
+	return saving
+}
+
+// predict makes one try at a step. It counts nothing if the context ends, or if no edge is left.
+func (l *ladder) predict(ctx context.Context, step float64, try int) forecast {
+	if ctx.Err() != nil {
+		return forecast{}
+	}
+	defer l.count()
+	d, s := l.description, l.probing()
+	rest, hidden := hide(l.q.Network(), d, rand.New(rand.NewPCG(s.Seed, uint64(try))))
+	model := l.q.Model()
+	model.Resolution = resolutionAt(step)
+	r, err := Detect(ctx, model.On(rest), s)
+	if err != nil || r.Stopped {
+		return forecast{}
+	}
+	_, between := d.blocks(r.Partition)
+	f := forecast{all: float64(len(hidden))}
+	f.expected = f.all * (1 - between.expected/d.whole.expected)
+	for _, pair := range hidden {
+		if r.Partition[pair[0]] == r.Partition[pair[1]] {
+			f.inside++
+		}
+	}
+	return f
+}
+
+// hide returns the network without a tenth of the described pairs, and those pairs.
+func hide(net *network.Network, d *description, rng *rand.Rand) (rest *network.Network, hidden [][2]int) {
+	const oneIn = 10
+	b := network.Builder{Directed: net.Directed()}
+	for _, label := range net.Labels() {
+		b.Node(label)
+	}
+	arcs := sparse.Of(net)
+	for _, i := range d.nodes {
+		neighbours, _ := d.pairs.Row(i)
+		for _, neighbour := range neighbours {
+			switch j := int(neighbour); {
+			case j < i: // met before
+			case rng.IntN(oneIn) == 0:
+				hidden = append(hidden, [2]int{i, j})
+			case net.Directed():
+				b.Edge(i, j, arcs.At(i, j))
+				b.Edge(j, i, arcs.At(j, i))
+			default:
+				b.Edge(i, j, arcs.At(i, j))
+			}
+		}
+	}
+	rest, _ = b.Build() // its edges are those of a network
+	return rest, hidden
+}
