@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/tripart-go/tripart/pkg/netfile"
-	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/quality"
 	"github.com/tripart-go/tripart/pkg/study"
 )
@@ -48,8 +46,11 @@ with one quality function. Above 5,000 nodes it leaves out the recursive methods
 and above 25,000 Louvain too, unless --methods names them.
 
 "NMI to top" compares each partition with the one of highest Q. NMI, adjusted
-Rand, VI and AMI compare it with the known groups, where there are any. AMI is
-NMI adjusted for chance: NMI flatters a method that makes many communities.`,
+Rand, VI and AMI compare it with the known groups, on the nodes that have one. AMI
+is NMI adjusted for chance: NMI flatters a method that makes many communities.
+
+With --resolution auto or --omega auto, best chooses the value once, as in detect,
+and every method then runs at it.`,
 		Example: `  tripart compare data:football --seeds 10
   tripart compare friends.csv --with leiden.csv --methods paper,best -o table.tex`,
 		Args: arguments("NETWORK"),
@@ -64,6 +65,7 @@ NMI adjusted for chance: NMI flatters a method that makes many communities.`,
 	f.BoolVar(&c.timing, "timing", false, "add the seconds, and make the runs one at a time")
 	f.StringVar(&c.table, "table", "summary", "the `TABLE` to give: summary, runs (one row a seed) or agreement (one row a pair)")
 	c.output.addFlags(cmd)
+	c.chooses = true
 	c.input.addFlags(cmd)
 	return cmd
 }
@@ -100,6 +102,17 @@ func (c *comparer) run(cmd *cobra.Command, name string) error {
 	}
 	ctx, stop := interruptible(cmd)
 	defer stop()
+	if c.autoResolution || c.autoOmega {
+		chosen, err := c.detect(ctx, cmd, q, community.Settings{Effort: c.methods.effort, Seed: c.methods.seed})
+		if err != nil {
+			return err
+		}
+		if chosen.Stopped {
+			return errors.New("stopped early; nothing was written")
+		}
+		subject.Function = chosen.Function
+	}
+	noteEmptyCopies(cmd, q.Network())
 	status := newStatusLine(cmd.ErrOrStderr())
 	runs, err := study.Comparison{
 		Cases: []study.Case{subject}, Methods: methods, Seeds: seeds, Timed: c.timing, Progress: status.countRuns,
@@ -118,44 +131,28 @@ func (c *comparer) run(cmd *cobra.Command, name string) error {
 // subject gathers the network, its known groups and the other tools' partitions.
 func (c *comparer) subject(cmd *cobra.Command, name string, q *quality.Function) (study.Case, error) {
 	net := q.Network()
-	subject := study.NewCase(name, net)
-	subject.Function = q
-	source := `the attribute "group"`
-	if c.known != "" {
-		var err error
-		subject.Truth, source, err = knownGroups(net, c.known)
+	subject := study.Case{Name: name, Function: q}
+	known := c.known
+	if known == "" && slices.ContainsFunc(net.Attribute("group"), func(value string) bool { return value != "" }) {
+		known = "group"
+	}
+	if known != "" {
+		source, err := setKnownGroups(cmd, &subject, known)
 		if err != nil {
 			return subject, err
 		}
-	}
-	if subject.Truth != nil && c.table != "agreement" {
-		fmt.Fprintf(cmd.ErrOrStderr(), "NMI, adjusted Rand, VI and AMI are against the %d known groups of %s.\n", subject.Truth.Count(), source)
+		if c.table != "agreement" {
+			fmt.Fprintf(cmd.ErrOrStderr(), "NMI, adjusted Rand, VI and AMI are against %s.\n", source)
+		}
 	}
 	for _, path := range c.with {
-		p, err := netfile.ReadPartition(path, net)
+		p, err := readPartition(cmd, path, net)
 		if err != nil {
 			return subject, err
 		}
 		subject.Given = append(subject.Given, study.Given{Name: path, Partition: p})
 	}
 	return subject, nil
-}
-
-// knownGroups returns the groups in the node attribute of this name, or else in
-// the file, and says which it was.
-func knownGroups(net *network.Network, name string) (truth network.Partition, source string, err error) {
-	values := net.Attribute(name)
-	if values == nil {
-		if _, err := os.Stat(name); err != nil {
-			return nil, "", fmt.Errorf("the nodes have no attribute %q, and there is no such file; they have %q", name, net.AttributeNames())
-		}
-		truth, err = netfile.ReadPartition(name, net)
-		return truth, name, err
-	}
-	if i := slices.Index(values, ""); i >= 0 {
-		return nil, "", fmt.Errorf("the node %q has no %s, so its known group is not known", net.Label(i), name)
-	}
-	return network.PartitionBy(values), fmt.Sprintf("the attribute %q", name), nil
 }
 
 // affordable drops the methods that would take minutes, and says so.

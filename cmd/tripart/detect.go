@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -42,8 +43,14 @@ func detectCommand() *cobra.Command {
   kl          Kernighan–Lin alone, from --start
 
 A flag of the recursive methods, such as --no-refine, makes paper the default.
-Ctrl-C gives the best partition so far.`,
+Ctrl-C gives the best partition so far.
+
+The resolution sets the size of the communities. At the default of 1, small groups
+in a large network get merged. --resolution auto takes the one whose partition
+describes the network most briefly, and --omega auto estimates how strongly to
+couple layers. Each says what it chose; giving that value repeats the run.`,
 		Example: `  tripart detect data:karate
+  tripart detect data:football --resolution auto
   tripart detect friends.csv --time 10s -o communities.csv --report friends.html
   tripart detect data:netscience --method paper --json`,
 		Args: arguments("NETWORK"),
@@ -61,6 +68,8 @@ func (d *detector) addFlags(cmd *cobra.Command) {
 	f.StringVar(&d.report, "report", "", "write a page with the communities and figures to `FILE.html`")
 	f.StringVar(&d.script, "echarts", "", "the `ADDRESS` from which the report loads ECharts 5")
 	listUnder(outputHeading, f, "report", "echarts")
+	d.in.chooses = true
+	d.method.in = &d.in
 	d.in.addFlags(cmd)
 }
 
@@ -81,6 +90,9 @@ func (d *detector) run(cmd *cobra.Command, name string) error {
 	}
 	ctx, stop := interruptible(cmd)
 	result, took, err := d.method.detect(ctx, cmd, q)
+	if err == nil && !cmd.Flags().Changed("resolution") && result.MayMergeGroups(ctx) {
+		d.in.tell(cmd, "note: small groups may be merged at resolution 1; --resolution auto chooses one that suits the network")
+	}
 	stop()
 	if err != nil {
 		return err
@@ -98,16 +110,46 @@ func (d *detector) run(cmd *cobra.Command, name string) error {
 
 // writeReport writes the page for the named network. The assessment may be nil.
 func (d *detector) writeReport(cmd *cobra.Command, name string, result *community.Result, a *assess.Assessment) error {
-	title := filepath.Base(name) // the page may be passed on, so it names no folder
-	notes := strings.ReplaceAll(d.in.assumed, name, title)
-	page := figure.ReportSettings{Title: title, Notes: notes, Script: d.script, Assessment: a}
+	hide := withoutFolders(name, d.in.settings.Nodes, d.method.start) // the page may be passed on
+	page := figure.ReportSettings{
+		Title:      filepath.Base(name),
+		Notes:      hide.Replace(d.in.assumed),
+		Warnings:   hide.Replace(strings.Join(slices.Concat(d.in.summary.Warnings, d.method.warnings), "\n")),
+		Script:     d.script,
+		Assessment: a,
+	}
+	if sources := d.in.summary.Correlations; len(sources) == 1 {
+		page.Correlations = sources[0]
+	}
 	return figure.WriteReport(cmd.Context(), d.report, result, page)
+}
+
+// withoutFolders removes the folders of the given files from a text, also where
+// it names other files beside them.
+func withoutFolders(paths ...string) *strings.Replacer {
+	var folders []string
+	for _, path := range paths {
+		for _, spelling := range []string{path, filepath.Clean(path)} {
+			if folder, _ := filepath.Split(strings.TrimRight(spelling, `/\`)); len(folder) > 1 {
+				folders = append(folders, folder)
+			}
+		}
+	}
+	slices.SortFunc(folders, func(a, b string) int { return len(b) - len(a) }) // a folder before its parent
+	var pairs []string
+	for _, folder := range folders {
+		pairs = append(pairs, folder, "")
+	}
+	return strings.NewReplacer(pairs...)
 }
 
 // methodFlags holds the flags that choose and tune a method.
 type methodFlags struct {
 	settings    community.Settings
 	name, start string
+
+	in       *input   // says whether to choose the resolution or ω
+	warnings []string // from reading the start
 }
 
 func (m *methodFlags) addFlags(cmd *cobra.Command) {
@@ -150,16 +192,14 @@ func (m *methodFlags) check(cmd *cobra.Command) error {
 func (m *methodFlags) detect(ctx context.Context, cmd *cobra.Command, q *quality.Function) (result *community.Result, took time.Duration, err error) {
 	settings := m.settings
 	if m.start != "" {
-		if settings.Start, err = netfile.ReadPartition(m.start, q.Network()); err != nil {
+		if settings.Start, m.warnings, err = netfile.LoadPartition(m.start, q.Network()); err != nil {
 			return nil, 0, err
 		}
+		printWarnings(cmd, m.warnings)
 	}
-	status := newStatusLine(cmd.ErrOrStderr())
-	settings.Progress = status.follow()
 	began := time.Now()
-	result, err = community.Detect(ctx, q, settings)
+	result, err = m.in.detect(ctx, cmd, q, settings)
 	took = time.Since(began)
-	status.clear()
 	if err != nil {
 		return nil, 0, err
 	}
@@ -170,7 +210,7 @@ func (m *methodFlags) detect(ctx context.Context, cmd *cobra.Command, q *quality
 // remark says what the user should know about how the run went.
 func (m *methodFlags) remark(cmd *cobra.Command, r *community.Result) {
 	if s := r.Settings; s.Effort > 0 && (m.settings.Time > 0 || r.Stopped) {
-		fmt.Fprintf(cmd.ErrOrStderr(), "Reached effort %d: --effort %[1]d --seed %d repeats this run.\n", s.Effort, s.Seed)
+		fmt.Fprintf(cmd.ErrOrStderr(), "Reached effort %d: %s--effort %[1]d --seed %[3]d repeats this run.\n", s.Effort, m.in.chosen(cmd, r), s.Seed)
 	}
 	inexact := 0
 	for _, group := range r.Tree.All() {

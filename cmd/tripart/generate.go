@@ -17,7 +17,7 @@ import (
 
 func generateCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "generate planted|lfr -o FILE",
+		Use:   "generate planted|lfr|layers -o FILE",
 		Short: "Write a random network with known groups, to test methods on",
 		Long: `Generate writes a random network, and beside it its groups as a partition: for
 -o net.csv, in net.groups.csv. Run other tools on it, and bring their partitions
@@ -26,10 +26,10 @@ back to compare. The same flags give the same files.`,
   tripart compare net.csv --known net.groups.csv --with leiden.csv`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return usageError{errors.New("generate takes a kind of network: planted or lfr")}
+			return usageError{errors.New("generate takes a kind of network: planted, lfr or layers")}
 		},
 	}
-	cmd.AddCommand(plantedCommand(), lfrCommand())
+	cmd.AddCommand(plantedCommand(), lfrCommand(), driftingCommand())
 	return cmd
 }
 
@@ -73,6 +73,33 @@ func lfrCommand() *cobra.Command {
 	return cmd
 }
 
+func driftingCommand() *cobra.Command {
+	var d network.Drifting
+	var path string
+	cmd := &cobra.Command{
+		Use:   "layers -o FILE.csv",
+		Short: "Layers in time, whose groups drift",
+		Long: `Layers writes a table with the columns source, target and layer. From one layer
+to the next each node keeps its group, or else draws one anew.`,
+		Example: `  tripart generate layers --nodes 200 --layers 30 --degree 8 --mixing 0.6 -o drift.csv
+  tripart compare drift.csv --layers layer --omega auto --known drift.groups.csv`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if extension := strings.ToLower(filepath.Ext(path)); extension != ".csv" && extension != ".tsv" {
+				return usageError{fmt.Errorf("%s: for layers the extension must be .csv or .tsv", path)}
+			}
+			return generate(cmd, path, d.Generate)
+		},
+	}
+	f := generatorFlags(cmd, &path, &d.Nodes, &d.Degree, &d.Mixing, &d.Seed)
+	f.Lookup("output").Usage = "write the network to `FILE`: .csv or .tsv"
+	f.Lookup("mixing").Usage = "the `SHARE` of edges that ignore the groups; some of those fall inside one by chance"
+	f.IntVar(&d.Groups, "groups", 4, "the number `K` of groups")
+	f.IntVar(&d.Layers, "layers", 10, "the number `N` of layers")
+	f.Float64Var(&d.Keep, "keep", 0.95, "the `CHANCE` that a node keeps its group from one layer to the next without a draw")
+	return cmd
+}
+
 // generatorFlags adds the flags that every kind of network has.
 func generatorFlags(cmd *cobra.Command, path *string, nodes *int, degree, mixing *float64, seed *uint64) *pflag.FlagSet {
 	f := cmd.Flags()
@@ -108,7 +135,11 @@ func generate(cmd *cobra.Command, path string, draw func() (*network.Network, ne
 		all := net.Nodes()
 		net, truth = withoutIsolated(net, truth)
 		if net.Nodes() < all {
-			fmt.Fprintf(cmd.ErrOrStderr(), "Left out of both files, as they have no edge: %d of the %d nodes. A .graphml file keeps them.\n", all-net.Nodes(), all)
+			remedy := "nodes. A .graphml file keeps them"
+			if net.Layers() != nil {
+				remedy = "copies. Read the network with --all-nodes to have them back"
+			}
+			fmt.Fprintf(cmd.ErrOrStderr(), "Left out of both files, as they have no edge: %d of the %d %s.\n", all-net.Nodes(), all, remedy)
 		}
 		err = study.WriteEdges(path, net)
 	} else {
@@ -127,14 +158,10 @@ func generate(cmd *cobra.Command, path string, draw func() (*network.Network, ne
 // withoutIsolated drops the nodes that an edge list cannot hold, so that the
 // groups' file has the same nodes as the network's.
 func withoutIsolated(net *network.Network, truth network.Partition) (*network.Network, network.Partition) {
-	var kept []int
+	kept := nodesWithEdges(net)
 	var groups network.Partition
-	for i := range net.Nodes() {
-		for range net.Neighbors(i) {
-			kept = append(kept, i)
-			groups = append(groups, truth[i])
-			break
-		}
+	for _, i := range kept {
+		groups = append(groups, truth[i])
 	}
 	if len(kept) < net.Nodes() {
 		net, _ = net.Subnetwork(kept) // they are its own nodes
@@ -155,6 +182,12 @@ func describeGenerated(w io.Writer, net *network.Network, truth network.Partitio
 	}
 	edges := float64(net.Edges())
 	sizes := truth.Sizes()
+	if layers := net.Layers(); layers != nil {
+		persistence, _ := net.Persistence(truth) // 0 if nothing is coupled
+		_, err := fmt.Fprintf(w, "%s: %d layers, %d copies, %d edges, mean degree %.2f; read it with --layers layer\n%s: %d groups, with %.4f of the edges between them, persistence %.4f\n",
+			path, len(layers), net.Nodes(), net.Edges(), 2*edges/float64(net.Nodes()), groupsPath, len(sizes), float64(between)/edges, persistence)
+		return err
+	}
 	_, err := fmt.Fprintf(w, "%s: %d nodes, %d edges, degrees from %d to %d, mean degree %.2f\n%s: %d groups of %d to %d nodes, mixing %.4f\n",
 		path, net.Nodes(), net.Edges(), slices.Min(degrees), slices.Max(degrees), 2*edges/float64(net.Nodes()),
 		groupsPath, len(sizes), slices.Min(sizes), slices.Max(sizes), float64(between)/edges)

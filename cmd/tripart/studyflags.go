@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/study"
 )
 
@@ -73,6 +75,65 @@ func (c *methodChoice) resolve() ([]study.Method, error) {
 		return nil, usageError{err}
 	}
 	return methods, nil
+}
+
+// setKnownGroups gives a case the groups in the node attribute of this name, or
+// else in the file. Some nodes may have none. It returns words for what it found.
+func setKnownGroups(cmd *cobra.Command, c *study.Case, name string) (string, error) {
+	net, source := c.Function.Network(), name
+	if values := net.Attribute(name); values != nil {
+		source = fmt.Sprintf("the attribute %q", name)
+		c.Truth = network.PartitionBy(values)
+		for _, value := range values {
+			c.Known = append(c.Known, value != "")
+		}
+	} else {
+		var err error
+		c.Truth, err = readKnownGroups(cmd, name, net)
+		if errors.Is(err, fs.ErrNotExist) {
+			err = fmt.Errorf("the nodes have no attribute %q, and there is no such file; they have %q", name, net.AttributeNames())
+		}
+		if err != nil {
+			return "", err
+		}
+		for _, group := range c.Truth {
+			c.Known = append(c.Known, group >= 0)
+		}
+	}
+	known, _ := c.OnKnown(c.Truth)
+	words := fmt.Sprintf("the %d known groups of %s", known.Count(), source)
+	switch {
+	case len(known) == 0:
+		return "", fmt.Errorf("%s gives no node a group", source)
+	case len(known) < net.Nodes() && net.Layers() != nil:
+		words += fmt.Sprintf(", on the %d of %d copies that have one", len(known), net.Nodes())
+	case len(known) < net.Nodes():
+		words += fmt.Sprintf(", on the %d of %d nodes that have one", len(known), net.Nodes())
+	}
+	return words, nil
+}
+
+// noteEmptyCopies says why a table may count more communities than detect's text does.
+func noteEmptyCopies(cmd *cobra.Command, net *network.Network) {
+	if net.Layers() == nil {
+		return
+	}
+	if empty := net.Nodes() - len(nodesWithEdges(net)); empty > 0 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "note: copies without edges (%d) can form communities of their own, which the table counts\n", empty)
+	}
+}
+
+func nodesWithEdges(net *network.Network) (nodes []int) {
+	joined := make([]bool, net.Nodes())
+	for e := range net.AllEdges() {
+		joined[e.From], joined[e.To] = true, true
+	}
+	for i := range joined {
+		if joined[i] {
+			nodes = append(nodes, i)
+		}
+	}
+	return nodes
 }
 
 // tableOutput holds the flags that say where a table goes.

@@ -26,16 +26,20 @@ type sweeper struct {
 	output                 tableOutput
 	over, plot, partitions string
 	envelope               bool
+
+	known   string
+	subject study.Case // holds the known groups, if there are any
 }
 
 func sweepCommand() *cobra.Command {
 	s := sweeper{methods: methodChoice{names: []string{"best"}}}
 	cmd := &cobra.Command{
-		Use:   "sweep NETWORK --over resolution|self-loops --from X --to Y",
-		Short: "Follow the communities over a range of resolutions or self-loops",
-		Long: `Sweep finds communities at evenly spaced values of the resolution or the
-self-loops, and marks the plateaus: runs of values with the same number of
-communities. "VI to previous" is 0 where the partition itself stays the same.
+		Use:   "sweep NETWORK --over resolution|self-loops|omega --from X --to Y",
+		Short: "Follow the communities over a range of resolutions, self-loops or couplings",
+		Long: `Sweep finds communities at evenly spaced values of the resolution, the self-loops
+or omega, the coupling of layers. It marks the plateaus: runs of values with the
+same number of communities. "VI to previous" is 0 where the partition itself stays
+the same. With layers, "persistence" is 1 where no node changes its community.
 
 Each value takes the best of the partitions found at any value, so it can score
 higher than detect does there. --independent turns that off.
@@ -45,13 +49,14 @@ each partition is the best found. "estimate" is Newman's: the resolution that th
 partition itself suggests. A partition is stable if that lies in its own range.`,
 		Example: `  tripart sweep data:football --over resolution --from 0.25 --to 8 --log --plot sweep.pdf
   tripart sweep data:karate --over resolution --from 0.1 --to 2 --envelope
-  tripart sweep data:senate109 --over self-loops --from -5 --to 20 -o sweep.csv`,
+  tripart sweep data:senate109 --over self-loops --from -5 --to 20 -o sweep.csv
+  tripart sweep data:coleman --over omega --from 0 --to 2`,
 		Args: arguments("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error { return s.run(cmd, args[0]) },
 	}
 	f := cmd.Flags()
 	f.SortFlags = false
-	f.StringVar(&s.over, "over", "", "the `PARAMETER` to vary: resolution or self-loops")
+	f.StringVar(&s.over, "over", "", "the `PARAMETER` to vary: resolution, self-loops or omega")
 	f.Float64Var(&s.sweep.From, "from", 0, "its first value `X`")
 	f.Float64Var(&s.sweep.To, "to", 0, "its last value `Y`")
 	f.BoolVar(&s.envelope, "envelope", false, "give each partition's exact range of the resolution, in place of steps")
@@ -59,6 +64,7 @@ partition itself suggests. A partition is stable if that lies in its own range.`
 	f.BoolVar(&s.sweep.Log, "log", false, "space the values evenly in their logarithm")
 	f.BoolVar(&s.sweep.Independent, "independent", false, "keep at each value only what was found there")
 	s.methods.addFlags(cmd, "the `METHODS` to run at each value: newman, bisect, paper, exhaustive, best, quick or louvain")
+	f.StringVar(&s.known, "known", "", "add each partition's AMI with these known `GROUPS`: a node attribute, or a partition's file")
 	s.output.addFlags(cmd)
 	f.StringVar(&s.plot, "plot", "", "draw the plateaus or the envelope in `FILE`: .png, .svg or .pdf")
 	f.StringVar(&s.partitions, "partitions", "", "write each node's community at each value, or in each range, to `FILE`, such as a .csv")
@@ -105,6 +111,18 @@ func (s *sweeper) run(cmd *cobra.Command, name string) (err error) {
 	if err != nil {
 		return err
 	}
+	if s.sweep.Over == study.Omega && q.Network().Layers() == nil {
+		return errors.New("--over omega varies the coupling of layers, and this network has none: --layers or --window makes them")
+	}
+	if s.known != "" {
+		s.subject.Function = q
+		source, err := setKnownGroups(cmd, &s.subject, s.known)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(cmd.ErrOrStderr(), "AMI is against %s.\n", source)
+	}
+	noteEmptyCopies(cmd, q.Network())
 	ctx, stop := interruptible(cmd)
 	defer stop()
 	status := newStatusLine(cmd.ErrOrStderr())
@@ -125,6 +143,7 @@ func (s *sweeper) runSteps(ctx context.Context, cmd *cobra.Command, q *quality.F
 		return err
 	}
 	table := profile.Table()
+	s.addAMI(table, func(row int) network.Partition { return profile.Points[row].Partition })
 	if err := s.output.print(cmd, table); err != nil {
 		return err
 	}
@@ -141,6 +160,7 @@ func (s *sweeper) runEnvelope(ctx context.Context, cmd *cobra.Command, q *qualit
 	envelope, err := s.sweep.Envelope(ctx, q)
 	status.clear()
 	table := envelope.Table()
+	s.addAMI(table, func(row int) network.Partition { return envelope.Ranges[row].Partition })
 	if err != nil && ctx.Err() != nil {
 		return errors.Join(s.output.print(cmd, table), errors.New("stopped early: the table has only the partitions found so far, and no file was written"))
 	}
@@ -155,6 +175,18 @@ func (s *sweeper) runEnvelope(ctx context.Context, cmd *cobra.Command, q *qualit
 	}
 	draw := func() (*plot.Plot, error) { return figure.Envelope(envelope) }
 	return cmp.Or(s.output.save(table), s.savePartitions(envelope.Memberships, q.Network()), s.savePlot(draw))
+}
+
+// addAMI ends each row with its partition's agreement with the known groups, if there are any.
+func (s *sweeper) addAMI(t *study.Table, partitionOf func(row int) network.Partition) {
+	if s.known == "" {
+		return
+	}
+	t.Columns = append(t.Columns, "AMI")
+	for row := range t.Rows {
+		ami, _ := study.AMI(s.subject.OnKnown(partitionOf(row))) // both are of the network's nodes
+		t.Rows[row] = append(t.Rows[row], study.Fixed(ami, 4))
+	}
 }
 
 // adviceOn says why an envelope has no stable partition, or nothing if it has one.

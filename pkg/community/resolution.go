@@ -96,7 +96,7 @@ func checkPlanted(q *quality.Function) error {
 	case q.Null() == quality.None:
 		return errors.New("a matrix taken as given has no null model")
 	case slices.ContainsFunc(a.Val, isNegative) || slices.ContainsFunc(a.Diag, isNegative):
-		return errors.New("the model behind the choice takes weights for amounts of contact, and some here are negative")
+		return errors.New("some weights are negative, and the model behind the choice describes only ties that draw nodes together")
 	case q.SelfLoops() != 0:
 		return errors.New("the model behind the choice does not describe added self-loops")
 	}

@@ -7,7 +7,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/tripart-go/tripart/data"
 	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
@@ -19,10 +18,25 @@ type Case struct {
 	Function *quality.Function
 
 	Truth network.Partition // the known groups, or nil
+	Known []bool            // if not nil, marks the nodes whose group in Truth is known; only those are compared
 	Given []Given           // partitions to score beside the methods of a Comparison
 
 	// Factors describe the case, such as its noise, and become columns of the tables.
 	Factors map[string]Cell
+}
+
+// OnKnown returns the known groups and another partition, both cut down to the
+// nodes whose group is known, as AMI and the like take them.
+func (c Case) OnKnown(p network.Partition) (truth, found network.Partition) {
+	if len(c.Known) != len(p) || len(c.Truth) != len(p) {
+		return c.Truth, p
+	}
+	for i, known := range c.Known {
+		if known {
+			truth, found = append(truth, c.Truth[i]), append(found, p[i])
+		}
+	}
+	return truth, found
 }
 
 // Given is a partition made elsewhere, such as by another tool.
@@ -48,11 +62,11 @@ func NewCase(name string, net *network.Network) Case {
 	return c
 }
 
-// Shipped returns a case for each network that ships with Tripart, in
+// Shipped returns a case for each plain network that ships with Tripart, in
 // alphabetical order: seven classic ones, and the 109th Senate.
 func Shipped() ([]Case, error) {
 	var cases []Case
-	for _, name := range data.Names() {
+	for _, name := range []string{"adjnoun", "dolphins", "football", "karate", "lesmis", "netscience", "polbooks", "senate109"} {
 		net, err := netfile.Read("data:" + name)
 		if err != nil {
 			return nil, err
@@ -156,6 +170,9 @@ func checkCases(cases []Case) error {
 		n := c.Function.Network().Nodes()
 		if c.Truth != nil && len(c.Truth) != n {
 			return fmt.Errorf("%s has %d nodes, and its known groups have %d", c.Name, n, len(c.Truth))
+		}
+		if c.Known != nil && len(c.Known) != n {
+			return fmt.Errorf("%s has %d nodes, and Known has %d", c.Name, n, len(c.Known))
 		}
 		for _, g := range c.Given {
 			if len(g.Partition) != n {

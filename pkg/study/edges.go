@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -14,28 +15,41 @@ import (
 // WriteEdges writes a generated network for other tools, whole or not at all.
 // A .csv or .tsv file has the columns source and target. Any other has two nodes
 // on a line and no header, as igraph's Read_Ncol and NetworkX's read_edgelist
-// take it. Nodes without an edge do not appear.
+// take it. Nodes without an edge do not appear. A network with layers needs
+// .csv or .tsv, and gets a third column, layer.
 //
-// The network must be undirected and unweighted, with digits for labels.
+// The network must be undirected and unweighted, with digits for labels and
+// for the names of layers.
 // netfile.WritePartition writes any network as GraphML, and writes the groups.
 func WriteEdges(path string, net *network.Network) error {
 	if err := checkPlain(net); err != nil {
 		return fmt.Errorf("writing %s: %w", path, err)
 	}
-	header, separator := "", " "
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".csv":
-		header, separator = "source,target\n", ","
-	case ".tsv":
-		header, separator = "source\ttarget\n", "\t"
+	separator, isTable := map[string]string{".csv": ",", ".tsv": "\t"}[strings.ToLower(filepath.Ext(path))]
+	layers := net.Layers()
+	if layers != nil && !isTable {
+		return fmt.Errorf("writing %s: layers need a .csv or .tsv file, whose header names their column", path)
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, header)
+	separator = cmp.Or(separator, " ")
+	return atomicfile.Write(path, func(w io.Writer) (err error) {
+		row := func(source, target, layer string) {
+			if layers != nil {
+				target += separator + layer
+			}
+			_, err = io.WriteString(w, source+separator+target+"\n")
+		}
+		if isTable {
+			row("source", "target", "layer")
+		}
 		for e := range net.AllEdges() {
 			if err != nil {
 				break
 			}
-			_, err = io.WriteString(w, net.Label(e.From)+separator+net.Label(e.To)+"\n")
+			layer := ""
+			if layers != nil {
+				layer = layers[net.LayerOf(e.From)]
+			}
+			row(net.Label(e.From), net.Label(e.To), layer)
 		}
 		return err
 	})
@@ -49,7 +63,7 @@ func checkPlain(net *network.Network) error {
 	if net.Directed() {
 		return errors.New("the network is directed")
 	}
-	for _, label := range net.Labels() {
+	for _, label := range append(net.Labels(), net.Layers()...) {
 		if label == "" || strings.Trim(label, "0123456789") != "" {
 			return fmt.Errorf("the label %q is not a whole number", label)
 		}

@@ -17,6 +17,8 @@ type Envelope struct {
 	Ranges []Range // by rising resolution, without gaps
 	Runs   int     // how many times a method was run
 	Log    bool    // the Sweep's, for the figure's axis
+
+	Layered bool // the network has layers, so the partitions are of copies
 }
 
 // Range is the resolutions at which one partition is the best found.
@@ -31,6 +33,7 @@ type Range struct {
 	// planted-partition model that this partition suggests. It is NaN where there
 	// is no such model: with negative weights or added self-loops, and unless
 	// edges are denser within communities than between them, with some between.
+	// Couplings between layers do not count as edges.
 	Estimate float64
 
 	// Stable says that the estimate lies in the range: the partition is the best
@@ -89,15 +92,15 @@ func (s Sweep) Envelope(ctx context.Context, q *quality.Function) (*Envelope, er
 	if runs == 0 {
 		return nil, err
 	}
-	return &Envelope{Ranges: upper.ranges(), Runs: runs, Log: s.Log}, err
+	return &Envelope{Ranges: upper.ranges(), Runs: runs, Log: s.Log, Layered: q.Network().Coupling() != ""}, err
 }
 
 // CheckEnvelope is Check for Envelope.
 func (s Sweep) CheckEnvelope() error {
 	s.Over = cmp.Or(s.Over, Resolution)
 	switch {
-	case s.Over == SelfLoops:
-		return errors.New("the envelope is over the resolution: Q is not a straight line in the self-loops")
+	case s.Over == SelfLoops || s.Over == Omega:
+		return fmt.Errorf("the envelope is over the resolution: Q is not a straight line in %s, so take steps", s.Over)
 	case s.Steps != 0:
 		return errors.New("the envelope takes no steps: it chooses its own values")
 	case s.Independent:
@@ -143,7 +146,7 @@ func (e *Envelope) Table() *Table {
 }
 
 // Memberships has a row for each node of the network that was swept, and its
-// community in each range.
+// community in each range. With layers a row is a copy, named by node and layer.
 func (e *Envelope) Memberships(net *network.Network) (*Table, error) {
 	var columns []Given
 	decimals := e.decimals()

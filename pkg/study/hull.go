@@ -30,6 +30,8 @@ type hull struct {
 	whole    line // that of a single community
 	rounding line // the difference in Q below which two partitions tie
 	planted  bool // a planted-partition model stands behind the quality function
+
+	uncoupled *hull // with layers: the same at ω = 0, whose lines count only edges
 }
 
 func newHull(q *quality.Function, from, to float64) (*hull, error) {
@@ -43,7 +45,10 @@ func newHull(q *quality.Function, from, to float64) (*hull, error) {
 	tolerance := func(q *quality.Function) float64 { return matrix.Of(q).B.Tolerance() / matrix.Of(q).Divisor }
 	h.rounding = h.through(tolerance(h.atZero), tolerance(h.atFar))
 	h.planted = q.SelfLoops() == 0 && !hasNegativeWeight(q.Network())
-	return h, nil
+	if q.Omega() != 0 {
+		h.uncoupled, err = newHull(q.WithOmega(0), from, to)
+	}
+	return h, err
 }
 
 func hasNegativeWeight(net *network.Network) bool {
@@ -124,6 +129,10 @@ func (h *hull) ranges() []Range {
 // where each ω is the weight observed over that expected, within communities
 // and between them. As ratios they hold for any divisor, and any density.
 func (h *hull) estimate(l line) float64 {
+	if h.uncoupled != nil {
+		l, _ = h.uncoupled.lineOf(l.partition) // it has been scored before
+		return h.uncoupled.estimate(l)
+	}
 	between := h.whole.observed - l.observed
 	if !h.planted || between <= h.rounding.at(0) || l.observed <= h.rounding.at(0) {
 		return math.NaN()

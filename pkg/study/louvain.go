@@ -18,8 +18,8 @@ import (
 // same seed gives the same partition.
 //
 // It applies to Newman–Girvan and directed modularity at any resolution, without
-// added self-loops. gonum leaves a network's own loops out of its search; the
-// study's Q counts them.
+// added self-loops or layers. gonum leaves a network's own loops out of its search;
+// the study's Q counts them.
 //
 // Find returns as soon as its context ends. gonum cannot be stopped within a
 // sweep over the nodes, so it finishes that one in the background.
@@ -28,6 +28,9 @@ func Louvain() Method { return Method{Name: "louvain", Find: louvain} }
 func louvain(ctx context.Context, q *quality.Function, seed uint64) (network.Partition, error) {
 	if err := q.Err(); err != nil {
 		return nil, err
+	}
+	if q.Network().Coupling() != "" {
+		return nil, fmt.Errorf("%w to a network with layers", ErrNotApplicable)
 	}
 	modularity := q.Null() == quality.NewmanGirvan || q.Null() == quality.Directed
 	if !modularity || q.SelfLoops() != 0 {

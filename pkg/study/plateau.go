@@ -57,15 +57,16 @@ func (p *Profile) PlateauTable() *Table {
 }
 
 // Table has a row for each value. "VI to previous" is 0 where the partition
-// stays the same, and "plateau" numbers the plateaus from 1.
+// stays the same, and "plateau" numbers the plateaus from 1. With layers there is
+// also "persistence", and the sizes count copies.
 func (p *Profile) Table() *Table {
 	if p == nil {
 		p = new(Profile)
 	}
-	t := NewTable(string(p.Over), "communities", "Q", "VI to previous", "plateau", "sizes")
+	t := NewTable(string(p.Over), "communities", "Q", "VI to previous", "plateau", "persistence", "sizes")
 	plateaus := p.Plateaus()
 	for k, point := range p.Points {
-		var change, plateau Cell
+		var change, plateau, persistence Cell
 		if k > 0 {
 			change = agreementCell(VariationOfInformation, p.Points[k-1].Partition, point.Partition)
 		}
@@ -74,13 +75,16 @@ func (p *Profile) Table() *Table {
 				plateau = Int(number + 1)
 			}
 		}
-		t.Add(Number(point.Value), Int(point.Partition.Count()), Fixed(point.Quality, 6), change, plateau, largestSizes(point.Partition))
+		if p.Layered {
+			persistence = Fixed(point.Persistence, 4)
+		}
+		t.Add(Number(point.Value), Int(point.Partition.Count()), Fixed(point.Quality, 6), change, plateau, persistence, largestSizes(point.Partition))
 	}
-	return t
+	return t.withoutEmpty("persistence")
 }
 
 // Memberships has a row for each node of the network that was swept, and its
-// community at each value.
+// community at each value. With layers a row is a copy, named by node and layer.
 func (p *Profile) Memberships(net *network.Network) (*Table, error) {
 	var columns []Given
 	for _, point := range p.points() {
@@ -95,8 +99,15 @@ func memberships(net *network.Network, columns []Given) (*Table, error) {
 		return nil, errors.New("no network was given")
 	}
 	t := NewTable("node")
-	for _, label := range net.Labels() {
+	layers := net.Layers()
+	if layers != nil {
+		t.Columns = append(t.Columns, "layer")
+	}
+	for i, label := range net.Labels() {
 		t.Add(Text(label))
+		if layers != nil {
+			t.Rows[i] = append(t.Rows[i], Text(layers[net.LayerOf(i)]))
+		}
 	}
 	for _, column := range columns {
 		if len(column.Partition) != net.Nodes() {

@@ -76,7 +76,8 @@ var outcomeColumns = []string{"NMI", "adjusted Rand", "VI", "seconds", "note", "
 
 // outcome returns a run's cells under outcomeColumns.
 func (r Run) outcome(seconds Cell) []Cell {
-	recovery := func(m measure) Cell { return agreementCell(m, r.Partition, r.Case.orZero().Truth) }
+	truth, found := r.Case.orZero().OnKnown(r.Partition)
+	recovery := func(m measure) Cell { return agreementCell(m, found, truth) }
 	return []Cell{recovery(NMI), recovery(AdjustedRand), recovery(VariationOfInformation), seconds, {}, recovery(AMI)}
 }
 

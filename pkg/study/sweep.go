@@ -12,7 +12,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/quality"
 )
 
-// Parameter is a setting of the quality function that decides the size of the communities.
+// Parameter is a setting of the quality function that a sweep can vary.
 type Parameter string
 
 const (
@@ -20,6 +20,8 @@ const (
 	Resolution Parameter = "resolution"
 	// SelfLoops is r, which is added to each diagonal entry of the adjacency matrix.
 	SelfLoops Parameter = "self-loops"
+	// Omega is ω, the coupling between the copies of a node in a network with layers.
+	Omega Parameter = "omega"
 )
 
 const (
@@ -51,6 +53,8 @@ type Profile struct {
 	Over   Parameter
 	Log    bool
 	Points []Point // by rising value
+
+	Layered bool // the network has layers, so the partitions are of copies
 }
 
 // Point is the best partition at one value.
@@ -58,21 +62,23 @@ type Point struct {
 	Value     float64
 	Partition network.Partition
 	Quality   float64 // at this value, so not to be compared between points
+
+	Persistence float64 // with layers: the share of couplings inside a community, or NaN if there are none
 }
 
 // Check reports settings that are out of range.
 func (s Sweep) Check() error {
 	switch {
-	case s.Over != Resolution && s.Over != SelfLoops:
-		return fmt.Errorf("cannot sweep over %q: use resolution or self-loops", s.Over)
+	case s.Over != Resolution && s.Over != SelfLoops && s.Over != Omega:
+		return fmt.Errorf("cannot sweep over %q: use resolution, self-loops or omega", s.Over)
 	case !(s.From < s.To) || math.IsInf(s.To-s.From, 0):
 		return fmt.Errorf("the sweep is from %v to %v; it must rise, between finite values", s.From, s.To)
 	case s.Steps != 0 && (s.Steps < 2 || s.Steps > maxSteps):
 		return fmt.Errorf("the sweep has %d steps; it must have from 2 to %d", s.Steps, maxSteps)
 	case s.Log && s.From <= 0:
 		return fmt.Errorf("a logarithmic sweep must start above 0, not at %v", s.From)
-	case s.Over == Resolution && s.From < 0:
-		return fmt.Errorf("the sweep starts at resolution %v; it must not be negative", s.From)
+	case s.Over != SelfLoops && s.From < 0:
+		return fmt.Errorf("the sweep starts at %s %v; it must not be negative", s.Over, s.From)
 	}
 	return nil
 }
@@ -93,20 +99,33 @@ func (s Sweep) Run(ctx context.Context, q *quality.Function) (*Profile, error) {
 		return nil, err
 	}
 	profile := &Profile{Over: s.Over, Log: s.Log, Points: make([]Point, len(values))}
+	profile.Layered = q.Network().Coupling() != ""
 	pool := distinct(found)
-	err = jobs(ctx, len(values), false, nil, func(ctx context.Context, k int) (err error) {
+	err = jobs(ctx, len(values), false, nil, func(ctx context.Context, k int) error {
 		candidates := pool
 		if s.Independent {
 			candidates = found[k*each : (k+1)*each]
 		}
-		profile.Points[k], err = bestOf(ctx, s.at(q, values[k]), candidates)
-		profile.Points[k].Value = values[k]
+		point, err := bestOf(ctx, s.at(q, values[k]), candidates)
+		point.Value = values[k]
+		if profile.Layered {
+			point.Persistence = persistence(q.Network(), point.Partition)
+		}
+		profile.Points[k] = point
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
 	return profile, nil
+}
+
+func persistence(net *network.Network, p network.Partition) float64 {
+	share, err := net.Persistence(p)
+	if err != nil {
+		return math.NaN()
+	}
+	return share
 }
 
 // readyFor checks the sweep against q, and returns it with its methods filled in.
@@ -130,8 +149,11 @@ func (s Sweep) find(ctx context.Context, q *quality.Function, m Method, value fl
 }
 
 func (s Sweep) at(q *quality.Function, value float64) *quality.Function {
-	if s.Over == Resolution {
+	switch s.Over {
+	case Resolution:
 		return q.WithResolution(value)
+	case Omega:
+		return q.WithOmega(value)
 	}
 	return q.WithSelfLoops(value)
 }
