@@ -1,0 +1,191 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/netfile"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+	"github.com/tripart-go/tripart/pkg/study"
+)
+
+const (
+	infomap = "igraph Infomap"
+	auto    = "auto"
+)
+
+// family is a kind of network with known groups, one for each seed.
+type family struct {
+	name string
+	draw func(ctx context.Context, seed uint64) (*network.Network, network.Partition, error)
+}
+
+// families returns LFR networks of mean degree 20 with small, mixed and large
+// groups at each mixing, and then the weak planted groups.
+func families(nodes int, mixings []float64) (all []family) {
+	largest := 3 * nodes / 10
+	for _, size := range [][2]int{{10, 50}, {20, largest}, {nodes / 25, largest}} {
+		for _, mixing := range mixings {
+			name := fmt.Sprintf("LFR, groups of %d to %d, mixing %g", size[0], size[1], mixing)
+			all = append(all, family{name, func(ctx context.Context, seed uint64) (*network.Network, network.Partition, error) {
+				return network.LFR{Nodes: nodes, Degree: 20, Mixing: mixing, MinSize: size[0], MaxSize: size[1], Seed: seed}.Generate(ctx)
+			}})
+		}
+	}
+	for _, s := range weakShapes {
+		if s.kind == plain {
+			s.Nodes = nodes
+			name := fmt.Sprintf("Planted, %d groups, degree %g, mixing %g", s.Groups, s.Degree, s.Mixing)
+			all = append(all, family{name, func(_ context.Context, seed uint64) (*network.Network, network.Partition, error) {
+				return s.generate(seed)
+			}})
+		}
+	}
+	return all
+}
+
+func resolutionCommand() *cobra.Command {
+	c := contest{limit: 10 * time.Minute}
+	var nodes, networks, random int
+	var mixings []float64
+	cmd := &cobra.Command{
+		Use:   "resolution [NETWORK...]",
+		Short: "Run --resolution auto beside igraph's Infomap and Leiden on known groups, or time it on the given networks",
+		RunE: func(cmd *cobra.Command, names []string) error {
+			ctx, out := cmd.Context(), cmd.OutOrStdout()
+			if len(names) > 0 {
+				return timeChoice(ctx, out, names)
+			}
+			if networks < 1 || random < 0 {
+				return errors.New("--networks must be positive, and --random cannot be negative")
+			}
+			c.findIgraph(ctx, out)
+			if err := c.recoverFamilies(ctx, out, families(nodes, mixings), networks); err != nil {
+				return err
+			}
+			return chooseOnNoise(ctx, out, nodes, random)
+		},
+	}
+	f := cmd.Flags()
+	f.IntVar(&nodes, "nodes", 5000, "nodes of each network, from 500")
+	f.Float64SliceVar(&mixings, "mixing", []float64{0.3, 0.4, 0.5, 0.6, 0.7}, "mixings of the LFR networks")
+	f.IntVar(&networks, "networks", 5, "networks of each kind, whose median is given")
+	f.IntVar(&random, "random", 20, "random networks, which should get one community")
+	c.addChoiceFlags(cmd)
+	return cmd
+}
+
+// recoverFamilies prints each method's median AMI with the true groups, and its median number of communities.
+func (c *contest) recoverFamilies(ctx context.Context, w io.Writer, all []family, networks int) error {
+	methods := slices.DeleteFunc([]string{infomap, leidenTwo, leiden, best.name}, func(name string) bool {
+		return !c.chosen(name) || c.python == "" && name != best.name
+	})
+	methods = append(methods, auto)
+	t := study.NewTable(slices.Concat([]string{"network", "groups"}, methods, []string{"auto less the best other"})...)
+	for _, f := range all {
+		var groups []float64
+		amis, counts := map[string][]float64{}, map[string][]float64{}
+		for seed := range uint64(networks) {
+			net, truth, err := f.draw(ctx, seed)
+			if err != nil {
+				return fmt.Errorf("%s: %w", f.name, err)
+			}
+			groups = append(groups, float64(truth.Count()))
+			for _, name := range methods {
+				p, err := c.partition(ctx, name, quality.Modularity(net))
+				if err != nil {
+					return fmt.Errorf("%s on %s: %w", name, f.name, err)
+				}
+				ami, _ := study.AMI(truth, p) // both are of the network's nodes
+				amis[name], counts[name] = append(amis[name], ami), append(counts[name], float64(p.Count()))
+			}
+		}
+		row, other := []study.Cell{study.Text(f.name), study.Number(median(groups))}, 0.0
+		for _, name := range methods {
+			row = append(row, study.Text(fmt.Sprintf("%.2f (%g)", median(amis[name]), median(counts[name]))))
+			if name != auto {
+				other = max(other, median(amis[name]))
+			}
+		}
+		t.Add(append(row, study.Fixed(median(amis[auto])-other, 3))...)
+	}
+	_, err := fmt.Fprintf(w, "\nAMI with the true groups (communities)\n\n%s", t.Markdown())
+	return err
+}
+
+// partition runs one method once, with seed 0.
+func (c *contest) partition(ctx context.Context, method string, q *quality.Function) (network.Partition, error) {
+	find := community.Detect
+	switch method {
+	case best.name:
+	case auto:
+		find = community.ChooseResolution
+	default:
+		t := task{Nodes: q.Network().Nodes(), Edges: slices.Collect(q.Network().AllEdges()), Method: method, Seeds: 1}
+		run, err := c.peer(ctx, q, c.igraph(), t)
+		if err == nil && run.last == nil {
+			err = errors.New(run.note)
+		}
+		return run.last, err
+	}
+	r, err := find(ctx, q, community.Settings{})
+	if err != nil {
+		return nil, err
+	}
+	return r.Partition, nil
+}
+
+// chooseOnNoise prints how many random networks get one community.
+func chooseOnNoise(ctx context.Context, w io.Writer, nodes, networks int) error {
+	const degree = 10
+	one := 0
+	for seed := range uint64(networks) {
+		net, _, err := network.Planted{Nodes: nodes, Groups: 1, Degree: degree, Seed: seed}.Generate()
+		if err != nil {
+			return err
+		}
+		r, err := community.ChooseResolution(ctx, quality.Modularity(net), community.Settings{})
+		if err != nil {
+			return err
+		}
+		if r.Partition.Count() == 1 {
+			one++
+		}
+	}
+	_, err := fmt.Fprintf(w, "\nRandom networks of mean degree %d that get one community: %d of %d\n", degree, one, networks)
+	return err
+}
+
+// timeChoice prints the time of the choice over that of the default, on one core.
+func timeChoice(ctx context.Context, w io.Writer, names []string) error {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	t := study.NewTable("network", "edges", "resolution", "communities", "seconds, 1 core", "time / default's")
+	for _, name := range names {
+		net, err := netfile.Read(name)
+		if err != nil {
+			return err
+		}
+		q := quality.Modularity(net)
+		began := time.Now()
+		_, errDefault := community.Detect(ctx, q, community.Settings{})
+		usual := time.Since(began).Seconds()
+		began = time.Now()
+		r, errChoice := community.ChooseResolution(ctx, q, community.Settings{})
+		took := time.Since(began).Seconds()
+		if err := errors.Join(errDefault, errChoice); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		t.Add(study.Text(name), study.Int(net.Edges()), study.Number(r.Function.Resolution()), study.Int(r.Partition.Count()),
+			study.Fixed(took, 2), study.Fixed(took/usual, 2))
+	}
+	_, err := fmt.Fprintf(w, "\n%s", t.Markdown())
+	return err
+}
