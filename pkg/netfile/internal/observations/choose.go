@@ -115,8 +115,9 @@ func (f *frame) isText(j int) bool {
 	return words > 0 && words > f.numbers(j)
 }
 
-// isID reports whether a column only tells the rows apart: it is named as ids
-// are, or it counts the rows, or it comes first and is unnamed or a rising clock.
+// isID reports whether a column only tells the rows apart: it holds whole
+// numbers under an id's name or none, or it comes first and is unnamed, counts
+// the rows, or is a rising clock.
 func (f *frame) isID(j int) bool {
 	const longCount = 10 // a variable may count up by chance over fewer rows
 	name := f.columns[j].name
@@ -133,7 +134,7 @@ func (f *frame) isID(j int) bool {
 	case !whole:
 		return false
 	}
-	return idName.MatchString(name) || unitName.Names(name)
+	return name == "" || idName.MatchString(name) || unitName.Names(name)
 }
 
 func (f *frame) columnNames() []string {

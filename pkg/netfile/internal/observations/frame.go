@@ -11,6 +11,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
+	"gonum.org/v1/gonum/floats/scalar"
 )
 
 // frame is a table as the file has it.
@@ -70,7 +71,49 @@ func (f *frame) read(in *text.Reader) error {
 	case t.Skipped > 0:
 		f.notes.Warn("%s starting with #, %% or // taken for comments", text.Plural(t.Skipped, "row"))
 	}
+	f.dropTotals()
 	return numbers.Err()
+}
+
+var totalName = vocabulary.Words(`(grand)?totals? sums? means? averages?`)
+
+// dropTotals takes off the last rows, if they are labelled as totals or means, or
+// are the sums of the rows above. One such row makes every correlation nearly 1.
+func (f *frame) dropTotals() {
+	for last := len(f.rows) - 1; last > 0; last-- {
+		if !totalName.Names(f.rows[last].first) && !f.isSum(last) {
+			return
+		}
+		f.notes.Warn("line %d sums up the rows above it, and was left out", f.rows[last].line)
+		f.rows = f.rows[:last]
+		for j, c := range f.columns {
+			f.columns[j].words = slices.DeleteFunc(c.words, func(w word) bool { return w.row == last })
+		}
+	}
+}
+
+// isSum reports whether the numbers in a row, after its first cell, are the sums
+// of those above them. It takes two such numbers, each of three terms or more.
+func (f *frame) isSum(i int) bool {
+	const rounding, fewestSums, fewestTerms = 1e-6, 2, 3
+	sums := 0
+	for j := 1; j < len(f.columns); j++ {
+		sum, terms := 0.0, 0
+		for _, r := range f.rows[:i] {
+			if x := r.values[j]; !math.IsNaN(x) && x != 0 {
+				sum += x
+				terms++
+			}
+		}
+		switch total := f.rows[i].values[j]; {
+		case math.IsNaN(total):
+		case !scalar.EqualWithinRel(total, sum, rounding):
+			return false
+		case terms >= fewestTerms && total != 0:
+			sums++
+		}
+	}
+	return sums >= fewestSums
 }
 
 // addRow adds the table's current row.

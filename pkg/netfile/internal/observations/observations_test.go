@@ -65,6 +65,8 @@ var cases = []struct {
 	{"a time that is measured", "time,b,c\n" + numbers, options{}, "time|b|c × 4 r=0.25"},
 	{"a word among numbers", "a,b,c\n" + numbers + "1,<5,2\n", options{}, `line 6: "<5" in the column "b" … --columns`},
 	{"and left out", "a,b,c\n" + numbers + "1,<5,2\n", options{Columns: "a,c"}, "a|c × 5"},
+	{"totals and means", "a,b,c\n" + numbers + "12,12,16\nMean,3,4\n", options{}, "a|b|c × 4 r=0.25 … warnings [line 7 sums … line 6 sums"},
+	{"row names last", "a,b,\n" + numbers, options{}, `a|b × 4 r=0.25 … ids: "column 3"`},
 	{"a short row", "a,b,c\n" + numbers + "1,2", options{}, "line 6: … truncated"},
 	{"only text", "a,b\nx,y\nz,w\n", options{}, "the table has no rows of numbers"},
 	{"correlations already", ",a,b,c\na,1,.5,.2\nb,.5,1,.1\nc,.2,.1,1\n", options{}, "a|b|c × 3 … warnings [the table is square"},
