@@ -105,7 +105,7 @@ func plusOne(labels []string) []string {
 // isByRow reports whether a table has a row for each node but names none of them,
 // because either its rows or the network's nodes are only numbered.
 func (r *Reader) isByRow(l listing) bool {
-	if l.lines == nil || l.layers != nil || len(l.labels) != r.Network.Nodes() {
+	if l.lines == nil || r.Network.Coupling() != "" || len(l.labels) != r.Network.Nodes() {
 		return false
 	}
 	known, _ := r.countNodes(l.labels)

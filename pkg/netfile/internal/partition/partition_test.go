@@ -86,6 +86,7 @@ func TestAChosenColumn(t *testing.T) {
 		"seurat_clusters # " + meta:                         "[1 0 0]",
 		"res.1 # " + meta:                                   "[0 0 1]",
 		"3 # " + meta:                                       "[0 0 1]",
+		"k # k,,n\n0,a,1\n0,b,1\n1,c,1\n":                   "[0 0 1]",
 		"3 # a,x,1\nb,y,1\nc,y,2\n":                         "[0 0 1]",
 		"layer # id,layer,depth\na,L1,1\nb,L1,2\nc,L4,3\n":  "[0 0 1]",
 		"party # id,community,party\na,0,x\nb,1,x\nc,1,y\n": "[0 0 1]",
@@ -97,9 +98,10 @@ func TestAChosenColumn(t *testing.T) {
 	})
 	// The network of a matrix has no names to match those of the cells.
 	check(t, Reader{Network: network.Path(3)}, map[string]string{
-		"seurat_clusters # " + meta:                 "[0 0 1] … by position",
-		"k # cell,n,k\nAAC,3,x\nAAG,3,x\nAAT,1,y\n": "[0 0 1] … by position",
-		"k # cell,k\nAAC,x\nAAG,x\n":                "3 missing nodes",
+		"seurat_clusters # " + meta:                        "[0 0 1] … by position",
+		"k # cell,layer,k\nAAC,L1,x\nAAG,L1,x\nAAT,L4,y\n": "[0 0 1] … by position",
+		"k # cell,n,k\nAAC,3,x\nAAG,3,x\nAAT,1,y\n":        "[0 0 1] … by position",
+		"k # cell,k\nAAC,x\nAAG,x\n":                       "3 missing nodes",
 	})
 }
 

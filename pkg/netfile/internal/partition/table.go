@@ -71,39 +71,49 @@ func (r *Reader) layOut(rows [][]string) (at columns, err error) {
 	if at.community, err = r.communityColumn(first); err != nil {
 		return at, err
 	}
-	layered := r.Network.Coupling() != ""
 	at.layer = -1
-	switch hasHeader, chosen := r.hasHeader(first, rest), r.Select.Wanted != ""; {
-	case hasHeader:
-		at.header = 1
-		others := slices.Clone(first)
-		if k := vocabulary.Find(first, layerColumn); k > 0 && k != at.community && len(first) > 2 || k == 0 && layered {
-			at.layer = k
-			others[k] = ""
-		}
-		if at.community >= 0 {
-			others[at.community] = ""
-		}
-		at.node = r.nodeColumn(others, rest, at)
-		if at.community < 0 && len(first) == 2 {
-			at.community = 1 - at.node
-		}
-	case chosen:
+	example := strconv.Itoa(len(first))
+	switch {
+	case r.hasHeader(first, rest):
+		at = r.underHeader(first, rest, at.community)
+		example = cmp.Or(first[len(first)-1], example)
+	case r.Select.Wanted != "":
 	case !table.HasCells(rows, 2):
 		at.community = 1
-	case layered && !table.HasCells(rows, 3):
+	case r.Network.Coupling() != "" && !table.HasCells(rows, 3):
 		at.layer, at.community = 1, 2
 	default:
 		at.community = -1
 	}
 	if at.community < 0 || at.community == at.node {
-		example := strconv.Itoa(len(first))
-		if at.header > 0 {
-			example = cmp.Or(first[len(first)-1], example)
-		}
 		return at, fmt.Errorf(`cannot tell which columns hold the partition: name them "node" and "community", or choose the communities' column, as with %s`, r.Select.Advice(example))
 	}
 	return at, nil
+}
+
+// underHeader finds the other columns, given that of the communities or -1.
+func (r *Reader) underHeader(header []string, rows [][]string, community int) columns {
+	at := columns{layer: vocabulary.Find(header, layerColumn), community: community, header: 1}
+	if at.layer == community || len(header) == 2 {
+		at.layer = -1
+	}
+	others := make([]string, len(header)) // the columns that may hold the nodes
+	for k, name := range header {
+		if k != at.layer && k != community {
+			others[k] = cmp.Or(name, "row names")
+		}
+	}
+	at.node = max(0, r.index.NodeColumn(others, rows))
+	if r.Network.Coupling() == "" && vocabulary.Find(header[at.node:at.node+1], vocabulary.NodeColumns...) < 0 {
+		// A column of counts may name some numbered nodes by chance.
+		if known, distinct := r.countNodes(table.Column(rows, at.node)); distinct < known || 2*known < len(rows) {
+			at.node = 0
+		}
+	}
+	if community < 0 && len(header) == 2 {
+		at.community = 1 - at.node
+	}
+	return at
 }
 
 // hasHeader reports whether the first row names the columns.
@@ -114,18 +124,6 @@ func (r *Reader) hasHeader(first []string, rest [][]string) bool {
 	}
 	lone := !text.IsNumber(first[1]) && !table.SetOf(table.Column(rest, 1))[first[1]] // a word that is no community
 	return !known && (lone || vocabulary.Find(first, vocabulary.CommunityColumns...) >= 0)
-}
-
-// nodeColumn returns the column that names the most nodes, or else the first. One
-// of counts or scores may name a few numbered nodes by chance, and repeats them.
-func (r *Reader) nodeColumn(header []string, rows [][]string, at columns) int {
-	k := max(0, r.index.NodeColumn(header, rows))
-	if at.layer < 0 && k > 0 && vocabulary.Find(header[k:k+1], vocabulary.NodeColumns...) < 0 {
-		if known, distinct := r.countNodes(table.Column(rows, k)); distinct < known || 2*known < len(rows) {
-			return 0
-		}
-	}
-	return k
 }
 
 // WriteTable writes the columns node, layer if there are layers, community, and
