@@ -186,15 +186,22 @@ func (in *input) load(cmd *cobra.Command, name string) (*quality.Function, error
 	}
 	in.summary = summary
 	summary.Warnings = nil
-	in.assumed = describeInput(summary, q)
-	fmt.Fprint(cmd.ErrOrStderr(), describeInput(in.summary, q))
+	in.assumed = in.describe(summary, q)
+	fmt.Fprint(cmd.ErrOrStderr(), in.describe(in.summary, q))
 	return q, nil
 }
 
-// describeInput gives the summary, with the quality function at the end of its first line.
-func describeInput(summary netfile.Summary, q *quality.Function) string {
+// describe gives the summary, with the quality function at the end of its first line.
+func (in *input) describe(summary netfile.Summary, q *quality.Function) string {
+	function := q.String()
+	if in.autoOmega {
+		function = strings.Replace(function, "omega 1", "omega auto", 1)
+	}
+	if in.autoResolution {
+		function += ", resolution auto"
+	}
 	counts, rest, _ := strings.Cut(summary.String()+"\n", "\n")
-	return fmt.Sprintf("%s; %s\n%s", counts, q, rest)
+	return fmt.Sprintf("%s; %s\n%s", counts, function, rest)
 }
 
 func readNetwork(cmd *cobra.Command, name string, s netfile.Settings) (*network.Network, netfile.Summary, error) {
