@@ -203,6 +203,34 @@ func TestBoundStops(t *testing.T) {
 	}
 }
 
+// Left to finish, the set-up refuses this function, as every pair gains.
+func TestBoundStopsDuringItsSetUp(t *testing.T) {
+	q := quality.New(network.Path(2500), quality.Signed).WithSelfLoops(-5)
+	whole := testkit.Must(q.Score(make(network.Partition, 2500)))
+	timed, err := assess.Bound(t.Context(), q, nil, assess.BoundSettings{Time: time.Nanosecond})
+	if err != nil || timed.Stopped || timed.Closed || timed.Bound <= whole {
+		t.Errorf("at the time limit: %v, %v", timed, err)
+	}
+	stopping := &endsAfter{Context: context.Background()}
+	stopping.left.Store(10)
+	if stopped, err := assess.Bound(stopping, q, nil, assess.BoundSettings{}); err != nil || !stopped.Stopped {
+		t.Errorf("stopped: %v, %v", stopped, err)
+	}
+}
+
+func TestBoundProvesLayers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes two seconds")
+	}
+	net, _, err := netfile.Load(testkit.Shared(t, "data/outside/layers/aucs.mpx"), netfile.Settings{AllNodes: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if p := proved(quality.Modularity(net).WithOmega(0.1), nil); !p.Optimal || math.Abs(p.Quality-0.551570) > 5e-7 {
+		t.Errorf("Aarhus: %v", p)
+	}
+}
+
 func TestBoundRefuses(t *testing.T) {
 	karate := toBound("karate")
 	for name, c := range map[string]struct {

@@ -45,6 +45,9 @@ func frustrated(n int, seed uint64) *quality.Function {
 // checkSearch stops a search at a random point, and lets another finish.
 func checkSearch(t rapid.TB, q *quality.Function, rng *rand.Rand) Result {
 	m, best := matrix.Of(q).B, optimum(q)
+	if ceiling := Ceiling(m); ceiling < best {
+		t.Fatalf("the ceiling is %v and the optimum %v", ceiling, best)
+	}
 	s, last, spent := fromNothing(m, plenty), infinity, int64(0)
 	s.Progress = func(value, bound float64, work int64) {
 		if bound < best || bound > last || value > best+m.Tolerance() {
