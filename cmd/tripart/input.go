@@ -56,7 +56,7 @@ func (in *input) addFlags(cmd *cobra.Command) {
 	f.BoolVar(&s.Directed, "directed", false, "read edges as running from source to target")
 	f.BoolVar(&s.Undirected, "undirected", false, "ignore the direction that the file declares")
 	f.BoolVar(&s.LargestComponent, "largest-component", false, "keep only the largest connected component")
-	f.StringVar(&s.Diagonal, "diagonal", "", "`HOW` the file's loops count in a node's strength: twice (default), once or drop")
+	f.StringVar(&s.Diagonal, "diagonal", "", "`HOW` the file's loops count in a node's strength: twice, once or drop (default: twice, but a diagonal like that of correlations is dropped)")
 	f.StringVar(&s.Nodes, "nodes", "", "a `FILE` of node attributes, or Voteview's members file")
 	f.StringVar(&s.Source, "source", "", "an edge list's first `COLUMN` of nodes, by name or number")
 	f.StringVar(&s.Target, "target", "", "an edge list's second `COLUMN` of nodes")
@@ -65,7 +65,7 @@ func (in *input) addFlags(cmd *cobra.Command) {
 	f.StringVar(&s.Until, "until", "", "keep the contacts before this `TIME`")
 	f.BoolVar(&s.Header, "header", false, "the first row names the columns")
 	f.BoolVar(&s.NoHeader, "no-header", false, "the first row is data")
-	f.BoolVar(&s.TwoMode, "two-mode", false, "an edge list's two columns name different kinds of node")
+	f.BoolVar(&s.TwoMode, "two-mode", false, "an edge list's two columns, or a matrix's rows and columns, name different kinds of node")
 	f.StringVar(&s.Decimal, "decimal", "", "the decimal `MARK`: point or comma")
 	f.StringVar(&s.Encoding, "encoding", "", "the `NAME` of a legacy encoding, such as windows-1250")
 	f.IntVar(&s.Congress, "congress", 0, "the Congress `N` to take from a file of several")
@@ -182,6 +182,7 @@ func (in *input) load(cmd *cobra.Command, name string) (*quality.Function, error
 	}
 	q := model.On(net)
 	if err := q.Err(); err != nil {
+		printWarnings(cmd, summary.Warnings) // they may hold the cause
 		return nil, fmt.Errorf("%s: %w", summary.Name, err)
 	}
 	in.summary = summary
