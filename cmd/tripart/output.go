@@ -76,6 +76,12 @@ func describe(r *netfile.Record) string {
 		spans = spansOf(r)
 		line("communities", "%s", countOf(r, spans))
 	}
+	if r.Settings.Input["resolution"] == "auto" {
+		line("resolution", "%g", r.Settings.Resolution)
+	}
+	if r.Settings.Input["omega"] == "auto" && r.Settings.Omega != nil {
+		line("omega", "%g", *r.Settings.Omega)
+	}
 	if r.Persistence != nil {
 		line("persistence", "%.3f", *r.Persistence)
 	}

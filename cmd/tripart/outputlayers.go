@@ -72,7 +72,7 @@ func (s span) where(r *netfile.Record) string {
 	case r.Settings.Coupling == string(network.Ordinal) && n == last-first+1:
 		return from + " to " + to
 	case r.Settings.Coupling == string(network.Ordinal):
-		return fmt.Sprintf("%d of %s to %s", n, from, to)
+		return from + " to " + to + ", with gaps"
 	case n > named:
 		return fmt.Sprintf("%d of the %d", n, len(r.Layers))
 	}

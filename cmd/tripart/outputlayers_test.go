@@ -25,10 +25,10 @@ func TestScoreShowsSpansAndWhoMoves(t *testing.T) {
 	const want = `communities    3, not counting 1 of copies without edges
 persistence    0.500
 
-community  copies   nodes  layers       members
-        0       7       3  1 to 3       Ann; Bob; Cy
-        1       4       2  2 of 2 to 4  Cy; Di
-        3       2       2  4            Ann; Bob
+community  copies   nodes  layers             members
+        0       7       3  1 to 3             Ann; Bob; Cy
+        1       4       2  2 to 4, with gaps  Cy; Di
+        3       2       2  4                  Ann; Bob
 
 3 of the 3 coupled nodes change community. Those that move most:
   changes  flexibility  node

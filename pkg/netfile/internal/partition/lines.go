@@ -18,7 +18,7 @@ func (r *Reader) inLines(content []byte, delimiter byte) (listing, error) {
 	in.Delimiter = delimiter
 	rows := splitLines(content, delimiter)
 	groups := asGroups(rows)
-	known, distinct := r.countNodes(groups.labels)
+	_, distinct := r.countNodes(groups.labels)
 	if len(rows) > 0 && distinct == len(groups.labels) && r.Select.Wanted == "" { // no table names every node in it just once
 		return groups, nil
 	}
@@ -26,7 +26,7 @@ func (r *Reader) inLines(content []byte, delimiter byte) (listing, error) {
 		return l, nil
 	}
 	l, err := r.inTable(in)
-	if isRagged(rows) && 2*known > len(groups.labels) && (err != nil || 2*len(l.labels) <= distinct) {
+	if isRagged(rows) && 2*distinct > len(groups.labels) && (err != nil || 2*len(l.labels) <= distinct) {
 		return groups, r.Select.Unused() // whose faults say more than the table's
 	}
 	return l, err

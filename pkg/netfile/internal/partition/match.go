@@ -209,6 +209,9 @@ func (r *Reader) byName(l listing) (network.Partition, error) {
 		if unknown != nil {
 			r.Notes.Warn("%s not in the network left out (%s)", text.Plural(len(unknown), "node"), text.List(unknown))
 		}
+		if slices.Contains(unknown, "0") {
+			r.Notes.Warn("it has a node 0 and the network has none: if it counts the same nodes from 0, every group is misplaced, so add 1 to its numbers")
+		}
 		missing, unknown = nil, nil
 	}
 	if err := r.misfit(l, missing, unknown, repeated); err != nil {

@@ -101,6 +101,7 @@ func TestAChosenColumn(t *testing.T) {
 		"seurat_clusters # " + meta:                        "[0 0 1] … by position",
 		"k # cell,layer,k\nAAC,L1,x\nAAG,L1,x\nAAT,L4,y\n": "[0 0 1] … by position",
 		"k # cell,n,k\nAAC,3,x\nAAG,3,x\nAAT,1,y\n":        "[0 0 1] … by position",
+		",n,k\nAAC,1,1\nAAG,2,1\nAAT,3,2\nAAA,3,2\n":       "cannot tell … f#k",
 		"k # cell,k\nAAC,x\nAAG,x\n":                       "3 missing nodes",
 	})
 }
@@ -171,6 +172,8 @@ func TestGroupsKnownForSomeNodes(t *testing.T) {
 		"node,group\na,NA\nb,\nc,3\nd,4\n": "[-1 -1 0 1]",
 		"b c\na\n":                         "[1 0 0 -1]",
 		"a,1\nb,2\nz,2\n":                  `[0 1 -1 -1] … "z"`,
+
+		"a,1\n0,2\n": "[0 -1 -1 -1] … add 1",
 
 		"y,1\nz,2\n":                   "2 unknown nodes",
 		"a,1\na,2\n":                   "1 repeated node",
