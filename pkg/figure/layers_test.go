@@ -12,6 +12,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
+	"github.com/tripart-go/tripart/pkg/study"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/recorder"
@@ -191,6 +192,14 @@ func TestReportOfLayers(t *testing.T) {
 		if !strings.Contains(html.UnescapeString(page), want) {
 			t.Errorf("the page lacks %q", want)
 		}
+	}
+}
+
+func TestSweepOverOmegaIsLabelled(t *testing.T) {
+	net, _ := seasons()
+	profile := testkit.Must(study.Sweep{Over: study.Omega, From: 0, To: 2, Steps: 2}.Run(t.Context(), quality.Modularity(net)))
+	if p := testkit.Must(SweepSizes(profile)); p.X.Label.Text != "coupling ω" || p.Y.Label.Text != "copies of nodes" {
+		t.Errorf("the axes are %q and %q", p.X.Label.Text, p.Y.Label.Text)
 	}
 }
 

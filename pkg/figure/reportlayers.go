@@ -73,7 +73,9 @@ func (s *strata) movers() []mover {
 		}
 	}
 	all = slices.DeleteFunc(all, func(m mover) bool { return m.Changes == 0 })
-	slices.SortStableFunc(all, func(a, b mover) int { return cmp.Or(b.Changes-a.Changes, a.Couplings-b.Couplings) })
+	slices.SortFunc(all, func(a, b mover) int {
+		return cmp.Or(b.Changes-a.Changes, a.Couplings-b.Couplings, slices.Max(a.copies)-slices.Max(b.copies))
+	})
 	all = all[:min(len(all), most)]
 	captions := s.net.Captions()
 	for k, m := range all {

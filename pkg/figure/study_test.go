@@ -74,6 +74,7 @@ func TestFiguresOfASweep(t *testing.T) {
 		{Over: study.Resolution, From: 0.001, To: 100, Steps: 9, Log: true},
 		{Over: study.SelfLoops, From: 0, To: 1e-6, Steps: 2},
 	} {
+		s.Methods = testkit.Must(study.Methods("quick"))
 		profile := testkit.Must(s.Run(t.Context(), path))
 		wantLettering(t, testkit.Must(figure.Sweep(profile)), string(s.Over), "plateau")
 		wantLettering(t, testkit.Must(figure.SweepSizes(profile)), string(s.Over), "Community 0")

@@ -67,6 +67,9 @@ func SweepSizes(profile *study.Profile) (*plot.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
+	if profile.Layered {
+		p.Y.Label.Text = "copies of nodes"
+	}
 	ranks := len(colours) - 2 // then comes grey, for the rest
 	band := func(rank int) color.NRGBA {
 		if rank == ranks {
@@ -130,8 +133,11 @@ func newSweepPlot(profile *study.Profile, yLabel string) (*plot.Plot, error) {
 }
 
 func sweepLabel(profile *study.Profile) string {
-	if profile.Over == study.SelfLoops {
+	switch profile.Over {
+	case study.SelfLoops:
 		return "self-loops r"
+	case study.Omega:
+		return "coupling ω"
 	}
 	return "resolution γ"
 }
