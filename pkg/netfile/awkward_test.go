@@ -54,7 +54,7 @@ func TestAwkwardFiles(t *testing.T) {
 		{"static-wins.gexf", "a-b:9 b-c:2", usual},
 		{"some-static.gexf", "a-b:5 b-c:9", usual},
 		{"two-times.gexf", "a-b:12 b-c:2 // added up", usual},
-		{"ulp.mtx", "1-1 1-2:0.3 2-2", usual},
+		{"ulp.mtx", "1-2:0.3", usual},
 		{"nr.mtx", "1-2 3-4", usual},
 		{"g.sif", triangle, usual},
 		{"multi.sif", "a-b a-c b-c c-d d-e d-f e-f", usual},
@@ -161,7 +161,7 @@ var awkwardKinds = []example{
 	}), "a-b:22 b-c:20", usual},
 
 	// Row numbers and made-up headers.
-	{"pandas' two names above numbers", "0,1\n7,6\n3,9\n0,3\n1,7\n", "error: pandas … --header", usual},
+	{"pandas' two names above numbers", "0,1\n7,6\n3,9\n0,3\n1,7\n", "0-1 0-3 1-7 7-6 3-9 // warning: the first row … pandas … --header", usual},
 	{"nodes numbered as they appear", "0,1\n2,3\n4,0\n1,2\n3,4\n", "0-1 0-4 1-2 2-3 3-4 // --header", usual},
 	{"row numbers with gaps", lineByLine(12, func(i int) string { return fmt.Sprint(3*i+i%2, 100+i/3, 102+i%3*2+i/3*20) }), "error: --source 2 --target 3", usual},
 	{"one row under id", "id,giver,taker\n1,a,b\n", "a-b", usual},

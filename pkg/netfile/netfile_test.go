@@ -27,6 +27,7 @@ func TestShippedNetworks(t *testing.T) {
 	want := map[string][3]int{ // nodes, edges, known groups
 		"adjnoun": {112, 425, 2}, "dolphins": {62, 159, 0}, "football": {115, 613, 12}, "karate": {34, 78, 0},
 		"lesmis": {77, 254, 0}, "netscience": {379, 914, 0}, "polbooks": {105, 441, 3}, "senate109": {101, 5049, 0},
+		"abilities": {9, 36, 3}, "coleman": {139, 506, 0}, // copies of 70 nodes
 	}
 	for _, name := range data.Names() {
 		net := testkit.Must(Read("data:" + name))

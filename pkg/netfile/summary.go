@@ -28,6 +28,7 @@ type Summary struct {
 	Negative     int // edges of negative weight
 	Isolated     int // nodes without any edge
 	Components   int
+	FirstEdges   []string // of a table, as in "Ann – Bob (3)"
 	Notes        []string // anything else that was assumed or left out
 	Warnings     []string // what may be wrong, and should be checked
 
@@ -43,7 +44,8 @@ type Summary struct {
 	Correlations []*correlate.Source `json:"-"`
 }
 
-// String gives the counts on one line, and the notes, if any, on a second.
+// String gives the counts on one line. The layers, the first edges and the notes
+// follow on a line each, if there are any, and last a line for each warning.
 func (s Summary) String() string {
 	direction := "undirected"
 	weight := "unweighted"
@@ -69,6 +71,12 @@ func (s Summary) String() string {
 	}, ", ")
 	if s.Layers != "" {
 		line += "\n" + s.Layers
+	}
+	if len(s.FirstEdges) > 0 {
+		line += "\nfirst edges: " + strings.Join(s.FirstEdges, ", ")
+		if s.Edges > len(s.FirstEdges) {
+			line += ", …"
+		}
 	}
 	if len(s.Notes) > 0 {
 		line += "\nnote: " + strings.Join(s.Notes, "; ")
@@ -112,6 +120,20 @@ func (s *Summary) count(net *network.Network) {
 	}
 }
 
+// firstEdges shows the first edges of a matrix.
+func firstEdges(net *network.Network, weighted bool) (shown []string) {
+	for e := range net.AllEdges() {
+		edge := reading.ShowEdge(net.Label(e.From), net.Label(e.To), net.Directed())
+		if weighted {
+			edge += reading.ShowWeight(e.Weight)
+		}
+		if shown = append(shown, edge); len(shown) == reading.FirstEdges {
+			break
+		}
+	}
+	return shown
+}
+
 // summarise describes the network that a result gave.
 func summarise(net *network.Network, result *reading.Result, format Format, name string, s Settings) Summary {
 	summary := Summary{Name: source.Shown(name), Format: format, Repeats: result.Repeats}
@@ -121,10 +143,17 @@ func summarise(net *network.Network, result *reading.Result, format Format, name
 	}
 	if !s.Unweighted {
 		summary.Weight = result.WeightsFrom
+	}
+	// Votes explain a network without weights only if a threshold came first.
+	if !s.Unweighted || result.Correlations != nil && result.Correlations.Shaping().Unweighted {
 		summary.Votes = result.Votes
 	}
 	// These formats have no other way to list an undirected edge.
 	summary.BothWays = result.BothWays && format != Matrix && format != NumPy && format != METIS
+	summary.FirstEdges = result.First
+	if format == Matrix || format == Incidence {
+		summary.FirstEdges = firstEdges(net, summary.Weight != "")
+	}
 	notes := result.Notes
 	switch {
 	case result.TwoMode && summary.Negative > 0:

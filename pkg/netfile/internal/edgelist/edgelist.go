@@ -3,7 +3,8 @@
 // It first lays the table out from a sample of its rows: whether there is a
 // header (header.go), which columns hold the nodes (nodes.go), what the others
 // hold (roles.go), and whether it is a network at all (records.go). Then it streams
-// the rows.
+// the rows, into layers if need be (layers.go). Last it checks the outcome
+// (outcome.go), and asks about whatever is still in doubt (question.go).
 package edgelist
 
 import (
@@ -30,7 +31,16 @@ type file struct {
 	period    *Window // from --since to --until
 	layers    *layering
 	relations *reading.Relations
-	outside   int // rows outside the window
+	outside   int    // rows outside the window
+	leftOut   int    // those, and the rows of other relations
+	later     spread // for the check of the outcome
+	first     []firstEdge
+}
+
+// firstEdge is one of the rows that the summary shows.
+type firstEdge struct {
+	from, to string
+	weight   float64
 }
 
 // Read reads an edge list.
@@ -44,6 +54,17 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	result, err := f.read(t, l)
+	var asked *question
+	if err != nil && l.open != nil && !errors.As(err, &asked) {
+		// A fault that comes of a doubtful reading is no fault of the file.
+		return nil, text.Errorf(t.First, "%w", f.ask(l))
+	}
+	return result, err
+}
+
+// read streams the rows under a layout.
+func (f *file) read(t *table.Table, l *layout) (*reading.Result, error) {
 	if err := f.prepare(l); err != nil {
 		return nil, err
 	}
@@ -74,16 +95,45 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 	if err := f.addDeclaredNodes(rows); err != nil {
 		return nil, err
 	}
-	if f.period == nil && f.Select.Wanted == "" {
-		f.Verify = func(net *network.Network) error {
-			return cmp.Or(f.checkNodesRecur(net, l, rows), f.checkFirstRow(net, t, l, rows))
-		}
-	}
+	f.Verify = func(net *network.Network) error { return f.verify(net, t, l, rows) }
 	result, err := f.Finish()
-	if err == nil && f.Window != "" {
+	if err != nil {
+		return nil, err
+	}
+	if f.Window != "" {
 		result.Coupling = network.Ordinal
 	}
-	return result, err
+	result.First = f.showFirst(result)
+	return result, nil
+}
+
+// verify has a look at the network of all the rows that were kept.
+func (f *file) verify(net *network.Network, t *table.Table, l *layout, rows int) error {
+	err := f.check(l, net, rows-f.leftOut)
+	whole := f.period == nil && f.Select.Wanted == ""
+	if err == nil && whole {
+		err = f.checkNodesRecur(net, l, rows)
+	}
+	if err != nil {
+		return text.Errorf(t.First, "%w", err)
+	}
+	if whole {
+		return f.checkFirstRow(net, t, l, rows)
+	}
+	return nil
+}
+
+// showFirst writes the first edges for the summary.
+func (f *file) showFirst(r *reading.Result) (shown []string) {
+	directed := r.Network.Directed() || len(r.Layers) > 0 && r.Layers[0].Network.Directed()
+	for _, e := range f.first {
+		edge := reading.ShowEdge(e.from, e.to, directed)
+		if r.WeightsFrom != "" && !f.Unweighted {
+			edge += reading.ShowWeight(e.weight)
+		}
+		shown = append(shown, edge)
+	}
+	return shown
 }
 
 // prepare checks the options against the layout.
@@ -100,6 +150,9 @@ func (f *file) prepare(l *layout) (err error) {
 			return err
 		}
 		f.period = &window
+	}
+	if l.width > 2 || l.named {
+		f.later = newSpread(len(l.rows))
 	}
 	if err := f.startLayers(l); err != nil {
 		return err
@@ -136,12 +189,16 @@ func (f *file) feedRows(feed *feeder, t *table.Table, l *layout) (rows int, err 
 		if rows > reading.MaxEdges {
 			return 0, reading.CheckSize(t.Line, 0, rows)
 		}
+		if rows == f.later.next {
+			f.later.keep(t)
+		}
 		if filtered {
 			wanted, err := f.wants(t, l)
 			if err != nil {
 				return 0, err
 			}
 			if !wanted {
+				f.leftOut++
 				continue
 			}
 		}
@@ -153,6 +210,9 @@ func (f *file) feedRows(feed *feeder, t *table.Table, l *layout) (rows int, err 
 		weight, err := f.weightOf(t, l)
 		if err != nil {
 			return 0, err
+		}
+		if len(f.first) < reading.FirstEdges && weight != 0 {
+			f.first = append(f.first, firstEdge{string(source), string(target), weight})
 		}
 		mutual := f.undirected && f.Directed
 		if l.direction != nil && len(t.Field(l.direction.at)) > 0 {
@@ -199,9 +259,12 @@ func (f *file) weightOf(t *table.Table, l *layout) (float64, error) {
 	// Only a faulty weight is worth comparing the names for, to see if it is a loop's.
 	weight, err := f.ParseWeight(t.Field(l.weight.at), t.Line)
 	if err != nil && !f.TwoMode && bytes.Equal(t.Field(l.source.at), t.Field(l.target.at)) {
-		return f.ParseEntry(t.Field(l.weight.at), true, t.Line)
+		weight, err = f.ParseEntry(t.Field(l.weight.at), true, t.Line)
 	}
-	return weight, err
+	if err != nil {
+		return 0, fmt.Errorf("%w: correct it in %s, or give --unweighted", err, l.weight.label)
+	}
+	return weight, nil
 }
 
 // isMutual reads the current row's own word on its direction.
@@ -225,7 +288,7 @@ func (f *file) account(t *table.Table, rows int) error {
 		f.Notes.Add("%s starting with # or %% read as edges (a comment has a space after the mark)", text.Plural(t.Marked, "line"))
 	}
 	if t.Skipped > 0 {
-		f.Notes.Add("%s shaped like edges skipped (put quotes around a name that starts with # or %%)", text.Plural(t.Skipped, "comment"))
+		f.Notes.Warn("%s shaped like edges skipped (put quotes around a name that starts with # or %%)", text.Plural(t.Skipped, "comment"))
 	}
 	if f.outside > 0 && f.Nodes() == 0 {
 		return fmt.Errorf("none of the %s is in the window of time", text.Plural(f.outside, "row"))

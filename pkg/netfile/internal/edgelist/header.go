@@ -1,10 +1,10 @@
 package edgelist
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
@@ -20,10 +20,7 @@ func NamesEnds(o reading.Options, row []string) bool {
 	return !o.NoHeader && (named || chosen)
 }
 
-const (
-	headerAdvice = "give --header to skip it or --no-header to keep it"
-	firstRowNote = "the first row, %s, was read as an edge (--header skips it)"
-)
+const firstRowNote = "the first row, %s, was read as an edge (--header skips it)"
 
 // findHeader finds the names of the columns, in the first row or in a comment.
 func (f *file) findHeader(t *table.Table, l *layout) (err error) {
@@ -72,8 +69,8 @@ func (f *file) findHeader(t *table.Table, l *layout) (err error) {
 func isPandas(row []string) bool { return len(row) > 1 && row[0] == "0" && vocabulary.IsSequence(row) }
 
 // isPandasHeader tells pandas' names from an edge between the nodes 0 and 1. A list
-// that starts with that edge is sorted, or numbers its nodes as they appear, so its
-// next row goes on from there.
+// that starts with that edge has those nodes again. It is mostly sorted, or numbers
+// its nodes as they appear, so that its next row goes on from there.
 func (f *file) isPandasHeader(t *table.Table, rowNames bool) (header, doubt bool, err error) {
 	const (
 		fewRows     = 3 // say nothing of a list's order
@@ -90,19 +87,36 @@ func (f *file) isPandasHeader(t *table.Table, rowNames bool) (header, doubt bool
 	p := pairOf(columnOf(nil, rest, 0), columnOf(nil, rest, 1))
 	next := p.ends(0)
 	goesOn := slices.ContainsFunc(next[:], func(node string) bool { return node == "0" || node == "1" || node == "2" })
-	lone := p.source.counts["0"]+p.target.counts["0"] == 0
+	lone := func(node string) bool { return p.source.counts[node]+p.target.counts[node] == 0 }
 	onlyRepeat := p.repeats.seen == 0 && slices.ContainsFunc(rest, func(row []string) bool { return len(row) > 1 && slices.Equal(row[:2], first[:2]) })
 	weighted := len(first) > 2
-	unlikely := !goesOn || weighted && lone && !p.source.index
+	unlikely := len(rest) > fewRows && (onlyRepeat || delimited && (!goesOn || weighted && lone("0") && !p.source.index))
 	switch {
 	case len(rest) > fewRows && rowNames:
 		return true, false, nil
-	case len(rest) > fewRows && (onlyRepeat || delimited && unlikely):
-		return false, false, fmt.Errorf("%s may be an edge, or pandas' names for the columns: %s", text.List(first), headerAdvice)
+	case unlikely && lone("0") && lone("1") && t.Complete:
+		return false, false, headerQuestion(t, "may be an edge, or pandas' names for the columns")
+	case unlikely:
+		f.Notes.Warn("the first row, %s, was read as an edge, but may be pandas' names for the columns (--header skips it)", text.List(first))
+		return false, false, nil
 	case delimited:
 		f.Notes.Add(firstRowNote, text.List(first))
 	}
-	return false, delimited && lone, nil
+	return false, delimited && lone("0"), nil
+}
+
+// headerQuestion asks whether the first row is an edge.
+func headerQuestion(t *table.Table, cause string) error {
+	starts := func(rows [][]string) string {
+		if len(rows) == 0 {
+			return "no edges"
+		}
+		return "the edges start with the row " + text.List(rows[0])
+	}
+	return &question{
+		cause:   text.List(t.Sample[0]) + " " + cause,
+		choices: []choice{{"--header", starts(t.Sample[1:])}, {"--no-header", starts(t.Sample)}},
+	}
 }
 
 // isHeader decides whether the first row names the columns.
@@ -159,6 +173,22 @@ func lookAlike(a, b string) bool {
 	return digits.MatchString(a) && digits.ReplaceAllString(a, "#") == digits.ReplaceAllString(b, "#")
 }
 
+// look is how a name is written, whatever it says.
+type look struct{ digit, small, capital bool }
+
+func lookOf(name string) look {
+	has := func(is func(rune) bool) bool { return strings.ContainsFunc(name, is) }
+	return look{has(unicode.IsDigit), has(unicode.IsLower), has(unicode.IsUpper)}
+}
+
+// standsOut reports whether the first row's two names look unlike all that follow.
+func standsOut(rows [][]string) bool {
+	like := func(k int) bool {
+		return table.AnyCell(rows[1:], k, func(name string) bool { return lookOf(name) == lookOf(rows[0][k]) })
+	}
+	return len(rows) > tooManyLeaves && !like(0) && !like(1)
+}
+
 // checkFirstRow asks, now that all is read, about a first row that was taken for an
 // edge but may be the counts of nodes and edges, or a header after all.
 func (f *file) checkFirstRow(net *network.Network, t *table.Table, l *layout, rows int) error {
@@ -171,7 +201,7 @@ func (f *file) checkFirstRow(net *network.Network, t *table.Table, l *layout, ro
 	edges, _ := text.Count(first[len(first)-1])
 	mayCount := edges == rows-1 && edges >= fewEdges && nodes >= net.Nodes()-2 && nodes <= 2*net.Nodes()
 	if mayCount && (len(first) == 2 || first[0] == first[1]) {
-		return text.Errorf(t.First, "%s may be an edge, or the numbers of nodes and edges: %s", text.List(first), headerAdvice)
+		return text.Errorf(t.First, "%w", headerQuestion(t, "may be an edge, or the numbers of nodes and edges"))
 	}
 	if !l.doubt {
 		return nil
@@ -179,11 +209,11 @@ func (f *file) checkFirstRow(net *network.Network, t *table.Table, l *layout, ro
 	pieces := net.Components()
 	sizes := pieces.Sizes()
 	alone := sizes[pieces[0]] <= 2
-	if lonePairs := table.Count(sizes, func(size int) bool { return size == 2 }); alone && lonePairs < 2 {
-		return text.Errorf(t.First, "%s may be a header or an edge, as no other row has these names: %s", text.List(first), headerAdvice)
+	if lonePairs := table.Count(sizes, func(size int) bool { return size == 2 }); alone && (lonePairs < 2 || standsOut(t.Sample)) {
+		return text.Errorf(t.First, "%w", headerQuestion(t, "may be a header or an edge, as no other row has these names"))
 	}
 	if alone || slices.ContainsFunc(first[:2], text.IsNumber) {
-		f.Notes.Add(firstRowNote, text.List(first))
+		f.Notes.Warn(firstRowNote, text.List(first))
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package edgelist
 import (
 	"math"
 	"strings"
+	"unicode"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -23,13 +24,13 @@ func NoteOddLabels(notes *reading.Notes, net *network.Network) {
 		}
 	}
 	if len(words) > 0 && len(words) <= 3 && net.Nodes() > 5*len(words) {
-		notes.Add("the nodes are numbers, except %s", text.List(words))
+		notes.Warn("the nodes are numbers, except %s", text.List(words))
 	}
 	if net.Nodes() > 100_000 {
 		return
 	}
 	if a, b, ok := lookAlikes(net); ok {
-		notes.Add("names that look alike were kept apart, such as %s and %s", text.Quote(a), text.Quote(b))
+		notes.Warn("names that look alike were kept apart, such as %s and %s", text.Quote(a), text.Quote(b))
 	}
 }
 
@@ -37,14 +38,16 @@ func NoteOddLabels(notes *reading.Notes, net *network.Network) {
 // both are as short as "a" and "A". It keeps only those that folding changes.
 func lookAlikes(net *network.Network) (a, b string, ok bool) {
 	changed := map[string]string{}
-	for i := range net.Nodes() {
-		if label := net.Label(i); fold(label) != label {
-			changed[fold(label)] = label
+	folded := make([]string, net.Nodes())
+	for i := range folded {
+		folded[i] = fold(net.Label(i))
+		if folded[i] != net.Label(i) {
+			changed[folded[i]] = net.Label(i)
 		}
 	}
 	for i := 0; i < net.Nodes() && len(changed) > 0; i++ {
 		label := net.Label(i)
-		if other, ok := changed[fold(label)]; ok && other != label && max(len(label), len(other)) > 2 {
+		if other, ok := changed[folded[i]]; ok && other != label && max(len(label), len(other)) > 2 {
 			return label, other, true
 		}
 	}
@@ -52,9 +55,25 @@ func lookAlikes(net *network.Network) (a, b string, ok bool) {
 }
 
 // fold returns a label without its case, its accidents of encoding and any final
-// point, and a whole number in its usual spelling.
+// point, and a whole number in its usual spelling. In a name, all marks become
+// points, as R's make.names has them, and its X before a digit goes.
 func fold(label string) string {
-	return text.Plain(strings.TrimSuffix(strings.ToLower(norm.NFKC.String(label)), "."))
+	if text.IsWhole(label) {
+		return label
+	}
+	if len(label) > 1 && label[0] == 'X' && unicode.IsDigit(rune(label[1])) {
+		label = label[1:]
+	}
+	label = strings.ToLower(norm.NFKC.String(label))
+	if plain := text.Plain(strings.TrimSuffix(label, ".")); text.IsNumber(plain) || !strings.ContainsFunc(label, unicode.IsLetter) {
+		return plain
+	}
+	return strings.Map(func(r rune) rune {
+		if strings.ContainsRune(" _-',()/&", r) {
+			return '.'
+		}
+		return r
+	}, strings.TrimSuffix(label, "."))
 }
 
 // mergeSpellings makes one node of a number that is spelt in two ways, as when

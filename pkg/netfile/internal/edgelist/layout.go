@@ -14,12 +14,14 @@ import (
 
 // layout says what the columns of an edge list hold. A column that it lacks is nil.
 type layout struct {
-	header []string // nil if there is none
-	named  bool     // the header says more than 0, 1, 2 or V1, V2, V3
-	skip   bool     // the first row is no edge
-	doubt  bool     // the first row was taken for an edge for want of evidence
-	stated bool     // a flag or the header says where the nodes are
-	width  int
+	header  []string // nil if there is none
+	named   bool     // the header says more than 0, 1, 2 or V1, V2, V3
+	skip    bool     // the first row is no edge
+	doubt   bool     // the first row was taken for an edge for want of evidence
+	stated  bool     // a flag or the header says where the nodes are
+	twoMode bool
+	width   int
+	open    error // a question that waits until the table is read, as a better one may come of that
 
 	pair         // the nodes
 	weight, time *column
@@ -29,12 +31,13 @@ type layout struct {
 	dict         *column // has attributes, as NetworkX writes them
 
 	rows    [][]string // the sample, without the header
+	whole   bool       // the sample has rows from all parts of the table
 	columns map[int]*column
 }
 
 // layOut decides what each column holds.
 func (f *file) layOut(t *table.Table) (*layout, error) {
-	l := &layout{rows: t.Sample, width: t.Width, columns: map[int]*column{}}
+	l := &layout{rows: t.Sample, width: t.Width, twoMode: f.TwoMode, columns: map[int]*column{}}
 	err := f.findHeader(t, l)
 	if k := slices.IndexFunc(t.Sample[len(t.Sample)-1], reading.IsDict); k >= 0 && l.width > 2 {
 		l.dict = l.column(k)
@@ -51,19 +54,24 @@ func (f *file) layOut(t *table.Table) (*layout, error) {
 	if err == nil {
 		err = f.chooseNodes(l)
 	}
-	if err == nil && len(l.rows) > 0 && l.dict == nil {
-		err = f.chooseRoles(l, t.Delimiter == ',')
-	}
-	if err == nil && l.layer != nil {
-		l.relation = cmp.Or(l.relation, l.layer) // for --select
-		l.time = cmp.Or(l.time, l.layer)         // for --since and --until
-	}
-	if err == nil && l.named && !l.stated && !f.TwoMode && len(l.rows) > 1 {
-		err = l.checkIsNetwork()
-	}
 	if err != nil {
 		return nil, text.Errorf(t.First, "%w", err)
 	}
+	var aboutRoles error
+	if len(l.rows) > 0 && l.dict == nil {
+		aboutRoles = f.chooseRoles(l, t.Delimiter == ',')
+	}
+	if aboutRoles != nil && f.Source != "" {
+		return nil, text.Errorf(t.First, "%w", aboutRoles)
+	}
+	if l.layer != nil {
+		l.relation = cmp.Or(l.relation, l.layer) // for --select
+		l.time = cmp.Or(l.time, l.layer)         // for --since and --until
+	}
+	if l.open == nil && l.named && !l.stated && !f.TwoMode && len(l.rows) > 1 {
+		l.open = l.checkIsNetwork()
+	}
+	l.open = cmp.Or(l.open, aboutRoles)
 	return l, nil
 }
 
@@ -144,7 +152,7 @@ func (l *layout) locatePair(source, target string) (pair, error) {
 	return pairOf(a, b), nil
 }
 
-func (f *file) guessNodes(l *layout) (err error) {
+func (f *file) guessNodes(l *layout) error {
 	spare := l.spare()
 	if len(spare) < 2 {
 		return errors.New("an edge needs two nodes, but there is only one column for them; fields may be set apart by spaces, tabs, commas or semicolons")
@@ -155,8 +163,8 @@ func (f *file) guessNodes(l *layout) (err error) {
 		l.pair = pairOf(l.column(first), l.column(second))
 	} else if err := checkOtherTables(spare); err != nil {
 		return err
-	} else if l.pair, err = f.chooseByEvidence(l, l.mayHoldNodes(spare)); err != nil {
-		return err
+	} else {
+		l.pair, l.open = f.chooseByEvidence(l, l.mayHoldNodes(spare))
 	}
 	if l.named {
 		f.Notes.Add("the header names the nodes' columns %s", text.List([]string{l.source.name, l.target.name}))

@@ -133,7 +133,7 @@ func (l *layout) mayHoldNodes(columns []*column) []*column {
 
 // chooseByEvidence takes the first two columns if no reading is better, and mentions
 // one that is close. It takes another if that leads clearly and explains the columns.
-// Otherwise it names the best two.
+// Otherwise it returns the best, with a doubt.
 func (f *file) chooseByEvidence(l *layout, columns []*column) (pair, error) {
 	if len(columns) == 2 || len(l.rows) < 2 {
 		return pairOf(columns[0], columns[1]), nil
@@ -152,12 +152,24 @@ func (f *file) chooseByEvidence(l *layout, columns []*column) (pair, error) {
 	lead := best.points - rival.points
 	switch {
 	case best == firstTwo && lead < margin && rival.points > 0:
-		f.Notes.Add("the nodes may instead be in %s", l.describe(rival.pair))
+		f.Notes.Warn("the nodes may instead be in %s", l.describe(rival.pair))
 	case best == firstTwo:
 	case lead < needed || !supported:
-		return pair{}, fmt.Errorf("the nodes may be in %s, or in %s", l.describe(best.pair), l.describe(rival.pair))
+		return f.undecided(l, firstTwo.pair, best.pair, rival.pair)
 	}
 	return best.pair, nil
+}
+
+// undecided asks which of two readings is meant. But if the better one is better
+// only for pairs that repeat, and those are unrelated numbers that repeat by chance,
+// as items and their counts do, then the first two columns stand, with a warning.
+func (f *file) undecided(l *layout, firstTwo, best, rival pair) (pair, error) {
+	if best.repeatsByChance() && firstTwo.share == 0 && best.target.numeric() && !firstTwo.source.index && !firstTwo.source.clock() {
+		f.Notes.Warn("the nodes may instead be in %s", l.describe(best))
+		return firstTwo, nil
+	}
+	cause := fmt.Sprintf("the nodes may be in %s and %s, or in %s and %s", best.source.label, best.target.label, rival.source.label, rival.target.label)
+	return best, &doubt{cause, []pair{best, rival}}
 }
 
 // describe names a reading with its flags.

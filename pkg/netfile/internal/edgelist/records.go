@@ -38,7 +38,6 @@ func (l *layout) checkIsNetwork() error {
 		fractionShare = 0.6  // rounded measurements share fewer values
 	)
 	a, b, key := l.source, l.target, l.key()
-	items := b.called(vocabulary.ItemName) && !a.called(vocabulary.ItemName)
 	groups := vocabulary.Find([]string{b.name}, vocabulary.CommunityColumns...) >= 0
 	fewLoops := l.mindsLoops() || l.loops.seen <= strayLoops && len(l.rows) >= longList
 	linked := l.share > 0 && fewLoops && !groups && (key != a || l.likeness() >= keyLikeness)
@@ -47,15 +46,13 @@ func (l *layout) checkIsNetwork() error {
 	var kind string
 	switch {
 	case key != nil && !linked && (key == a || !called && l.weight == nil):
-		kind = "a table of nodes, as " + key.label + " is different on each row"
+		kind = "a table of nodes (" + key.label + " is different on each row)"
 	case measured && !called:
 		kind = "a table of measurements"
-	case items && b.numeric() && l.share > 0:
-		return fmt.Errorf("%s and %s seem to number different things with the same numbers: give --two-mode if they do, or %s if not", a.label, b.label, l.flags())
 	default:
 		return nil
 	}
-	return fmt.Errorf("this looks like %s; if its rows are edges, give %s or other columns", kind, l.flags())
+	return &doubt{"this looks like " + kind + ", and not a list of edges", []pair{l.pair}}
 }
 
 // key returns a column that tells the rows apart, or nil. It is the first of a long
@@ -79,8 +76,8 @@ func (f *file) checkNodesRecur(net *network.Network, l *layout, rows int) error 
 		return nil
 	}
 	if !lookAlike(net.Label(0), net.Label(1)) || l.source.kind == fractions {
-		return fmt.Errorf("no node is in two rows, so this is probably no network; if it is, give %s", l.flags())
+		return &question{cause: "no node is in two rows, so this is probably no network", choices: f.nodeChoices(l, l.pair)}
 	}
-	f.Notes.Add("no node is in two rows, so this may be no network")
+	f.Notes.Warn("no node is in two rows, so this may be no network")
 	return nil
 }

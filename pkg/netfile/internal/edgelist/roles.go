@@ -1,10 +1,12 @@
 package edgelist
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
@@ -25,6 +27,7 @@ func (f *file) chooseRoles(l *layout, commas bool) error {
 		case l.time == nil && f.looksLikeTimes(l, c):
 			l.time = c
 			f.noteTimes(l)
+		case l.named && l.isID(c) && !c.called(vocabulary.NotNodeName):
 		case l.named:
 			names[c.at] = c.name
 		case c.at < l.source.at && c.index:
@@ -47,7 +50,54 @@ func (f *file) chooseRoles(l *layout, commas bool) error {
 	if k >= 0 {
 		l.weight = l.column(k)
 	}
+	var several *reading.SeveralWeights
+	if errors.As(err, &several) {
+		q := &question{cause: "any of " + text.List(several.Names) + " may hold the weights"}
+		for _, name := range several.Names[:min(len(several.Names), mostWeights)] {
+			c := l.column(slices.Index(names, name))
+			q.choices = append(q.choices, l.roleChoice("--weight "+c.flag, c))
+		}
+		q.choices = append(q.choices, l.roleChoice("--unweighted", nil))
+		return q
+	}
 	return err
+}
+
+// mostWeights is the most columns that a question offers as the weights.
+const mostWeights = 4
+
+// isID reports whether a column numbers the names in the one before or after it.
+// In a short table that may be an accident, so it takes a second such column, or
+// rows that repeat. The usual place of weights, after the nodes, needs both.
+func (l *layout) isID(c *column) bool {
+	const leastNames = 3
+	numbersNames := func(c *column) bool {
+		return c.kind == wholes && slices.ContainsFunc([]int{c.at - 1, c.at + 1}, func(k int) bool {
+			return 0 <= k && k < l.width && l.column(k).kind == words && c.renames(l.column(k))
+		})
+	}
+	if l.width < 4 || !numbersNames(c) {
+		return false
+	}
+	for k := range min(l.width, mostCompared) {
+		if k != c.at && numbersNames(l.column(k)) && len(c.counts) >= leastNames {
+			return true
+		}
+	}
+	return !c.distinct() && (l.named && len(c.counts) >= leastNames || c.at < l.target.at)
+}
+
+// mayBeWeights rules out the numbers that identify something, and those that are
+// nearly all 0.
+func (l *layout) mayBeWeights(c *column) bool {
+	return c.numeric() && !c.index && float64(c.counts["0"]) < nearlyAll*float64(len(c.cells)) && !vocabulary.IsID(c.name) && !l.isID(c)
+}
+
+// unusedNumbers returns the columns without a role that may hold weights.
+func (l *layout) unusedNumbers() []*column {
+	return slices.DeleteFunc(l.spare(), func(c *column) bool {
+		return c == l.relation || c == l.direction || c.called(vocabulary.OtherName) || !l.mayBeWeights(c)
+	})
 }
 
 // saysDirection accepts Directed and Undirected, and yes and no under "directed".
@@ -111,9 +161,12 @@ func (f *file) chooseUnnamed(l *layout, columns []*column, commas bool) (err err
 	const mostRelations = 50
 	ofEdges := l.time == nil || l.time.at > l.source.at || len(columns) == 1
 	// Words before the second node are no misplaced weights.
-	start := slices.IndexFunc(columns, func(c *column) bool { return c.numeric() || c.at > l.target.at })
-	if ofEdges && start >= 0 && l.weight == nil && !f.Unweighted {
-		l.weight, err = f.weightsAmong(l, columns[start:], commas)
+	likely := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
+		sameThroughout := c.at < l.source.at && len(c.counts) == 1 && columns[len(columns)-1].at > l.target.at // as the first layer is
+		return !c.numeric() && c.at < l.target.at || sameThroughout || l.target.at > 1 && l.isID(c)
+	})
+	if ofEdges && len(likely) > 0 && l.weight == nil && !f.Unweighted {
+		l.weight, err = f.weightsAmong(l, likely, commas)
 	}
 	unused := 0
 	for _, c := range columns {
@@ -137,23 +190,46 @@ func (f *file) weightsAmong(l *layout, columns []*column, commas bool) (*column,
 	cells := table.Column(l.rows, c.at)
 	isText := !table.MostlyNumbers(cells) && !table.Every(cells, vocabulary.IsMissing)
 	isDay := strings.ContainsAny(cells[0], "-/:")
-	numbers := slices.IndexFunc(columns, (*column).numeric)
-	years := c.kind == wholes && (c.within(1800, 2100) || c.within(1800_01_01, 2100_12_31))
+	numbers := slices.IndexFunc(columns, l.mayBeWeights)
 	decimals := commas && len(columns) == 2 && columns[1].kind == wholes && columns[1].within(0, 99_999_999)
 	switch {
 	case isText && (l.namesNodes(c) || c.distinct() && !isDay):
-		return nil, fmt.Errorf("%s holds text such as %s, not weights: if names hold spaces, put them in quotes; if %s and %s are the nodes, give --unweighted", c.label, text.Quote(cells[0]), l.source.label, l.target.label)
+		return nil, &question{
+			cause:   fmt.Sprintf("%s holds text such as %s, not weights", c.label, text.Quote(cells[0])),
+			choices: []choice{l.roleChoice("--unweighted", nil)},
+			rest:    "If names hold spaces, put them in quotes. Other columns are made the nodes with both of the flags --source and --target.",
+		}
 	case isText && numbers >= 0:
-		return nil, fmt.Errorf("%s holds text, and a later one may hold the weights: give --weight %s, or --unweighted", c.label, columns[numbers].flag)
+		later := columns[numbers]
+		return nil, &question{
+			cause:   c.label + " holds text, and a later one may hold the weights",
+			choices: []choice{l.roleChoice("--weight "+later.flag, later), l.roleChoice("--unweighted", nil)},
+		}
 	case isText:
 		return nil, nil
 	case f.declaresWeights:
-	case l.time == nil && (years || l.contacts() && l.inTimeOrder(c)):
-		return nil, fmt.Errorf("%s may hold times or weights: give --time-column %s or --weight %s, or --unweighted for neither", c.label, c.flag, c.flag)
+	case l.time == nil && (c.years() || l.contacts() && l.inTimeOrder(c)):
+		q := &question{
+			cause:   c.label + " may hold times or weights",
+			choices: []choice{l.roleChoice("--time-column "+c.flag, nil), l.roleChoice("--weight "+c.flag, c), l.roleChoice("--unweighted", nil)},
+		}
+		if c.few() && f.Layers == "" && f.Window == "" {
+			q.choices = append(q.choices, l.roleChoice("--layers "+c.flag, nil).inLayers())
+		}
+		return nil, q
 	case decimals && c.counts["0"] > 0:
-		return nil, fmt.Errorf("%s and the next may be one weight with a decimal comma: put quotes around it, or give --weight %s", c.label, c.flag)
-	case l.time == nil && (c.unix() || l.contacts() || l.inTimeOrder(c)):
-		f.Notes.Add("%s was taken for weights, though it may hold times (--time-column %s)", c.label, c.flag)
+		return nil, &question{
+			cause:   c.label + " and the next may be one weight with a decimal comma",
+			choices: []choice{l.roleChoice("--weight "+c.flag, c)},
+			rest:    "If they are one weight, put quotes around it.",
+		}
+	case l.time == nil && l.layer == nil && (c.unix() || l.contacts() || l.inTimeOrder(c)):
+		f.Notes.Join(reading.Note{
+			Text:    fmt.Sprintf("%s was taken for weights, though it may hold times (--time-column %s)", c.label, c.flag),
+			Warning: c.unix() || l.inTimeOrder(c),
+		})
+	case c.at < l.source.at && c.few() && l.layer == nil && slices.ContainsFunc(columns[1:], l.mayBeWeights):
+		f.Notes.Warn("%s was taken for weights, though it may hold layers (--layers %s)", c.label, c.flag)
 	}
 	return c, nil
 }

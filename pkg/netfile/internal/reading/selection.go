@@ -61,6 +61,10 @@ func (s Selection) Pick(noun string, names []string, usual *regexp.Regexp, notes
 	if s.Wanted != "" {
 		return 0, s, fmt.Errorf("%s is none of the file's %s", text.Quote(s.Wanted), all)
 	}
+	asLayers := ""
+	if s.flag != "" && s.taken == "" && noun != "network" {
+		asLayers = ", or --layers parts makes a layer of each"
+	}
 	var likely []int
 	for k, name := range names {
 		if usual != nil && usual.MatchString(name) {
@@ -68,10 +72,10 @@ func (s Selection) Pick(noun string, names []string, usual *regexp.Regexp, notes
 		}
 	}
 	if len(likely) != 1 {
-		return 0, s, fmt.Errorf("the file holds %s: choose one by name or number, as with %s", all, s.Advice(names[0]))
+		return 0, s, fmt.Errorf("the file holds %s: choose one by name or number, as with %s%s", all, s.Advice(names[0]), asLayers)
 	}
 	k := likely[0]
-	notes.Add("of the file's %s, %s was read (another is chosen as with %s)", all, text.Quote(names[k]), s.Advice(names[(k+1)%len(names)]))
+	notes.Add("of the file's %s, %s was read (another is chosen as with %s%s)", all, text.Quote(names[k]), s.Advice(names[(k+1)%len(names)]), asLayers)
 	s.taken += names[k] + ","
 	return k, s, nil
 }

@@ -40,6 +40,13 @@ func presence(weight string) float64 {
 	return 1
 }
 
+// SeveralWeights is the error for several names that are all meant for weights.
+type SeveralWeights struct{ Names []string }
+
+func (e *SeveralWeights) Error() string {
+	return fmt.Sprintf("any of %s may hold the weights: choose one, as with --weight %s, or give --unweighted", text.List(e.Names), text.Argument(e.Names[0]))
+}
+
 // ChooseWeight picks the weights among columns or attributes by their names,
 // and returns -1 if none is meant as such. Numbers under an unknown name are
 // left alone and mentioned, for they may as well be years or distances.
@@ -55,15 +62,15 @@ func (d *Draft) ChooseWeight(names []string, holdsNumbers func(k int) bool) (int
 		case len(found) == 1:
 			return slices.Index(names, found[0]), nil
 		case len(found) > 1 && !d.Unweighted:
-			return -1, fmt.Errorf("any of %s may hold the weights: choose one, as with --weight %s, or give --unweighted", text.List(found), text.Argument(found[0]))
+			return -1, &SeveralWeights{found}
 		}
 	}
 	var unused []string
 	for k, name := range names {
-		if name != "" && !vocabulary.OtherName.Names(name) && holdsNumbers(k) {
+		if name != "" && !vocabulary.OtherName.Names(name) && !vocabulary.IsID(name) && holdsNumbers(k) {
 			unused = append(unused, name)
-		} else if vocabulary.AmountName.Names(name) && !d.Unweighted {
-			d.Notes.Add("%s does not hold numbers and was not used", text.List([]string{name}))
+		} else if vocabulary.AmountName.Names(name) && !holdsNumbers(k) && !d.Unweighted {
+			d.Notes.Warn("%s does not hold numbers and was not used", text.List([]string{name}))
 		}
 	}
 	if len(unused) > 0 && !d.Unweighted {

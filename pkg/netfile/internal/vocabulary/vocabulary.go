@@ -18,6 +18,9 @@ const widest = 1000
 
 // Key reduces a column's name to its letters and digits, in lower case.
 func Key(name string) string {
+	if name == "" {
+		return ""
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
@@ -70,8 +73,16 @@ var (
 	// NodeName is a word for a kind of node, and ColumnName one that no node would be called.
 	NodeName   = Words(`(` + nodeWords + `)s?(id|name)?[12ab]?`)
 	ColumnName = Words(`(` + nodeWords + `|id|name|group|row|col|column|var|first|second|left|right|head|tail)s?(id|name)?[12ab]?`)
-	// ItemName is a word for the second side of a two-mode network.
-	ItemName = Words(`(item|movie|film|product|book|song|artist|group|woman|man|club|host|drug|disease|customer|director|committee|event|tag)s?(id)?`)
+	// itemName is a word for the second side of a two-mode network. thingName is one
+	// only beside a personName, as a paper may cite papers and a firm own firms.
+	itemName   = Words(`(item|movie|film|product|book|song|artist|group|woman|man|club|host|drug|disease|customer|director|committee|event|tag)s?(id)?`)
+	personName = Words(`(person|people|individual|user|actor|author|member|student|pupil|employee|worker|patient|player|inventor|developer|respondent|participant|voter|legislator|senator|donor|investor|reviewer|teacher|scientist|researcher|plant|species)s?(id|no|number)?`)
+	thingName  = Words(`(board|company|companies|firm|organi[sz]ation|org|institution|team|project|paper|article|publication|patent|journal|course|class|school|meeting|party|bill|repo|repository|page|thread|forum|topic|venue|site|place|location|hospital|doctor|game|track|album|video|pollinator|affiliation)s?(id|no|number)?`)
+	idName     = Words(`.*(code|fips|zip|geoid|uuid|icpsr|isbn) (` + nodeWords + `)(id|no|nr|number|key)[12ab]?`)
+	idSuffix   = regexp.MustCompile(`(^|[^\pL])(?i:id|no|nr|key|idx|index)([^\pL][12abxy]?)?$|\p{Ll}(Id|ID)[12AB]?$|^(?i:id)[^\pL]`)
+
+	// LayerName is a word for one of several networks on the same nodes.
+	LayerName = Words(`(layer|wave|period|season|term|semester|book|slice|snapshot|round|session|phase|condition|network|year|month|congress)(id|no|number)?`)
 
 	WeightName = Words(weightWords)
 	ValueName  = Words(`value`)
@@ -98,6 +109,16 @@ const (
 	relationWords = `(edge|link|tie)?(type|kind) relation(ship)?(type)? interaction(type)? layer(id)?`
 	otherWords    = `(edge|link|row)?(id|index|no|number|key|label|category|colou?r) unnamed\d* notes? comments? directed ` + timeWords + " " + relationWords
 )
+
+// DifferentKinds reports whether two columns are named for different kinds of node.
+func DifferentKinds(a, b string) bool {
+	return itemName.Names(b) && !itemName.Names(a) ||
+		personName.Names(a) && thingName.Names(b) ||
+		personName.Names(b) && (thingName.Names(a) || itemName.Names(a))
+}
+
+// IsID reports whether a column is named as numbers are that identify something.
+func IsID(name string) bool { return idSuffix.MatchString(name) || idName.Names(name) }
 
 // IsMadeUp reports whether a header only counts its columns, as pandas' 0, 1, 2
 // and R's V1, V2, V3 do, apart from those that have no name.

@@ -1,0 +1,338 @@
+package edgelist
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// No guess at the columns is always right, so the outcome is checked once all is
+// read. The rules here know nothing of how the columns were chosen. They look at
+// the whole network, and at rows from all parts of the table. Each returns why the
+// reading is absurd, or "". docs/formats.md states them.
+
+const (
+	handful   = 12   // nodes
+	collapsed = 1.25 // rows to an edge, at least, if rows are said to collapse
+	leastRows = 6    // fewer show nothing
+	nearlyAll = 0.9
+	similar   = 0.25 // the likeness of two columns that hold the same things
+)
+
+// outcome is a table as it was read.
+type outcome struct {
+	*layout           // of rows from all parts of the table
+	others  []*column // that might have held nodes
+	net     *network.Network
+	read    int // rows
+}
+
+// absurdity returns why the nodes cannot be right, or "".
+func (o outcome) absurdity() string {
+	for _, rule := range []func() string{o.onlyNameEachOther, o.describeOthers, o.describesAnother, o.endIsAKind, o.areMeasurements, o.areNumbersBesideNames, o.collapse} {
+		if why := rule(); why != "" {
+			return why
+		}
+	}
+	return ""
+}
+
+// plainlyNetwork spares most tables the rules, on the evidence of their first rows:
+// the nodes are many at both ends, have several neighbours, avoid chance, and are
+// no facts about other nodes.
+func (o outcome) plainlyNetwork() bool {
+	many := !o.source.few() && !o.target.few() && o.net.Nodes() > handful
+	facts := o.subjectOf(o.source) != nil || o.subjectOf(o.target) != nil || o.describeOthers() != ""
+	return many && !facts && o.beyondChance() && !o.areTimes() && !mostlyLeaves(o.net)
+}
+
+// wouldBeAbsurd tries the rules on two other columns, with the rows that were sampled.
+func (f *file) wouldBeAbsurd(l *layout, p pair) bool {
+	var b network.Builder
+	for r, from := range p.source.cells {
+		b.Edge(b.Node(from), b.Node(p.target.cells[r]), 1)
+	}
+	net, err := b.Build()
+	with := f.withNodes(l, p)
+	return err == nil && outcome{layout: with, others: f.otherColumns(with), net: net, read: len(l.rows)}.absurdity() != ""
+}
+
+func (o outcome) ends() string { return o.source.label + " and " + o.target.label }
+
+func (o outcome) rowsCollapse() bool { return float64(o.read) >= collapsed*float64(o.net.Edges()) }
+
+// onlyNameEachOther finds a name beside its id, or a first name beside a last. The
+// two are one to one, and other columns tell their rows apart or hold more names.
+func (o outcome) onlyNameEachOther() string {
+	const leastEdges = 3 // if the rows are few
+	a, b := o.source, o.target
+	if o.share > 0 || o.net.Edges() < leastEdges && o.read < leastRows || !mostlyLeaves(o.net) || !a.renames(b) {
+		return ""
+	}
+	unlike := lookOf(a.cells[0]) != lookOf(b.cells[0])
+	partners := slices.ContainsFunc(o.others, func(c *column) bool { return c.kind == words && pairOf(a, c).linked() })
+	apart := o.rowsCollapse() && slices.ContainsFunc(o.others, o.toldApartBy)
+	moreNames := o.net.Nodes() == 2*o.net.Edges() && slices.ContainsFunc(o.others, (*column).holdsNames)
+	if (unlike || partners) && (apart || moreNames) {
+		return fmt.Sprintf("%s only name each other, as a name and its id do: %d rows give %s", o.ends(), o.read, text.Plural(o.net.Edges(), "edge"))
+	}
+	return ""
+}
+
+// describesAnother finds an end that is a fact about another column, as an age is.
+// Its name says so; or it is a fact about the other end, which has its true partners
+// in a third column.
+func (o outcome) describesAnother() string {
+	const only = "%s only describes %s"
+	for _, end := range []*column{o.source, o.target} {
+		if subject := o.subjectOf(end); subject != nil {
+			return fmt.Sprintf(only, end.label, subject.label)
+		}
+	}
+	nodes, fact := o.finerFirst()
+	if !o.rowsCollapse() || !nodes.fixes(fact) || fact.fixes(nodes) {
+		return ""
+	}
+	for _, c := range o.others {
+		p := pairOf(nodes, c)
+		if c != o.weight && p.distinctPairs() >= collapsed*o.distinctPairs() && (p.repeats.avoided() || p.repeats.habitual()) {
+			return fmt.Sprintf(only, fact.label, nodes.label)
+		}
+	}
+	return ""
+}
+
+// subjectOf returns the column "user" for one such as "user_age", if each user has
+// one age and not the reverse. Otherwise it returns nil.
+func (l *layout) subjectOf(fact *column) *column {
+	for k, name := range l.header[:min(len(l.header), mostCompared)] {
+		rest, ok := strings.CutPrefix(fact.name, name)
+		if !ok || name == "" || strings.IndexAny(rest, "_. ") != 0 || !l.column(k).fixes(fact) {
+			continue
+		}
+		// An id or a name may have been given to two nodes by a slip.
+		back := fact.linkTo(l.column(k))
+		if !back.holds() || back.other > 0 && vocabulary.Find([]string{rest}, vocabulary.NodeColumns...) < 0 {
+			return l.column(k)
+		}
+	}
+	return nil
+}
+
+// finerFirst returns the two ends, first the one with more values.
+func (p pair) finerFirst() (finer, coarser *column) {
+	if len(p.source.counts) < len(p.target.counts) {
+		return p.target, p.source
+	}
+	return p.source, p.target
+}
+
+// mostlyLeaves reports whether nearly every edge has an end that is in no other.
+func mostlyLeaves(net *network.Network) bool {
+	needed := nearlyAll * float64(net.Edges())
+	if float64(net.Nodes()) < needed {
+		return false
+	}
+	degree := make([]int32, net.Nodes())
+	for e := range net.AllEdges() {
+		degree[e.From]++
+		degree[e.To]++
+	}
+	leaves := 0.0
+	for e := range net.AllEdges() {
+		if degree[e.From] == 1 || degree[e.To] == 1 {
+			leaves++
+		}
+	}
+	return leaves >= needed
+}
+
+// describeOthers finds ends that are facts about the nodes of two other columns,
+// such as their sexes or regions.
+func (o outcome) describeOthers() string {
+	for _, a := range o.others {
+		for _, b := range o.others {
+			finer := a != b && len(a.counts) > len(o.source.counts) && len(b.counts) > len(o.target.counts)
+			if !finer || a.kind != b.kind || a == o.weight || b == o.weight || !(pair{source: a, target: b}).factsIn(o.pair).proven() {
+				continue
+			}
+			values := len(table.SetOf(a.cells, b.cells))
+			alike := a.kind == words || values < len(a.counts)+len(b.counts)
+			if alike && nearlyAll*float64(values) >= float64(len(table.SetOf(o.source.cells, o.target.cells))) {
+				return fmt.Sprintf("%s only describe %s and %s: %d rows give %s", o.ends(), a.label, b.label, o.read, text.Plural(o.net.Nodes(), "node"))
+			}
+		}
+	}
+	return ""
+}
+
+// collapse finds many rows on a handful of nodes that make no network of their own,
+// while other columns tell the rows apart.
+func (o outcome) collapse() string {
+	if o.net.Nodes() > handful || o.read < max(2*o.net.Edges(), leastRows) {
+		return ""
+	}
+	// A network has few loops, or two sides that are no facts about a finer column.
+	tellsApart := func(c *column) bool {
+		sides := o.share == 0 && c.kind == words && (c.linkTo(o.source).proven() || c.linkTo(o.target).proven())
+		return (c.kind == words || c.index) && len(c.counts) > o.net.Nodes() && (o.loops.seen > often*o.pair.rows || sides)
+	}
+	if slices.ContainsFunc(o.others, tellsApart) {
+		return fmt.Sprintf("%d rows collapse onto %s in %s, while other columns tell them apart", o.read, text.Plural(o.net.Nodes(), "node"), o.ends())
+	}
+	return ""
+}
+
+// endIsAKind finds an end with a few values, such as a layer's number, where the
+// other end makes a network with a third column.
+func (o outcome) endIsAKind() string {
+	const plainly = 0.45 // the likeness of two columns with one range
+	nodes, kind := o.finerFirst()
+	if !kind.few() || 2*len(kind.counts) > len(nodes.counts) {
+		return ""
+	}
+	for _, c := range append(slices.Clip(o.others), o.weight) {
+		if c == nil || c.kind != nodes.kind || c.index || len(c.counts) <= 2*len(kind.counts) {
+			continue
+		}
+		p := pairOf(nodes, c)
+		apart := o.rowsCollapse() && p.distinctPairs() >= collapsed*o.distinctPairs()
+		sparse := o.read >= longList && len(kind.counts) <= handful && p.likeness() >= plainly && p.repeating <= often+o.repeating
+		if p.linked() && p.mindsLoops() && (apart || sparse) {
+			return fmt.Sprintf("%s has only a few values, while %s and %s share theirs, as the ends of edges do", kind.label, nodes.label, c.label)
+		}
+	}
+	return ""
+}
+
+// few reports whether a column has a few values, each on many rows.
+func (c *column) few() bool { return len(c.counts)*len(c.counts) <= len(c.cells) }
+
+// areTimes reports whether both ends are years or dates, or start and end on a clock.
+func (p pair) areTimes() bool {
+	calendar := func(c *column) bool { return c.years() || c.kind == dates }
+	return calendar(p.source) && calendar(p.target) || p.source.clock() && p.target.clock() && p.isSpan()
+}
+
+// isSpan reports whether the first column's number never passes the second's.
+func (p pair) isSpan() bool {
+	for r := range p.source.cells {
+		start, _ := text.Value(p.source.cells[r])
+		if end, ok := text.Value(p.target.cells[r]); !ok || start > end {
+			return false
+		}
+	}
+	return true
+}
+
+// areNumbersBesideNames finds ends that are times or counts, beside two columns that
+// tell as many rows apart and do not merely name or describe those ends.
+func (o outcome) areNumbersBesideNames() string {
+	times := o.areTimes()
+	if !times && (!o.source.numeric() || !o.target.numeric() || o.beyondChance() || o.source.holdsNames()) {
+		return ""
+	}
+	for p := range pairsOf(slices.DeleteFunc(slices.Clone(o.others), o.isFact)) {
+		names := p.holdsNames()
+		var better bool
+		switch {
+		case p.distinctPairs() < nearlyAll*o.distinctPairs() && !(times && names && !p.source.few() && !p.target.few()):
+		case times:
+			better = names || p.linked() && p.beyondChance()
+		case p.isSpan() && o.loops.seen == 0: // the start and end of each edge
+		case names && p.linked():
+			better = p.loops.seen <= o.loops.seen || p.beyondChance()
+		default:
+			better = p.repeats.avoided() && (p.linked() || !o.loops.rare() && !o.loops.common())
+		}
+		// Counts are far likelier to be the nodes' numbers than years are.
+		what, describe := "counts", (*link[string]).holds
+		if times {
+			what, describe = "times", (*link[string]).proven
+		}
+		if better && !describe(o.factsIn(p)) && !describe(o.factsIn(pair{source: p.target, target: p.source})) {
+			return fmt.Sprintf("%s look like %s, while %s and %s look like names", o.ends(), what, p.source.label, p.target.label)
+		}
+	}
+	return ""
+}
+
+// isFact reports whether a column says something about the nodes at one end.
+func (p pair) isFact(c *column) bool {
+	return len(c.counts) > 1 && (p.source.linkTo(c).proven() || p.target.linkTo(c).proven())
+}
+
+// areMeasurements finds a table of observations: more columns hold numbers like the
+// ends', and the ends coincide or repeat as any two such columns would.
+func (o outcome) areMeasurements() string {
+	const (
+		unlikely = 2 // loops and repeats that chance would give
+		signs    = 3
+	)
+	simple := o.loops.seen+o.repeats.seen == 0 && o.loops.byChance+o.repeats.byChance >= unlikely
+	if !o.source.numeric() || !o.target.numeric() || o.read < leastRows || simple || o.beyondChance() || o.repeats.common() && o.repeats.seen > sureRepeats {
+		return ""
+	}
+	if slices.ContainsFunc(o.others, func(c *column) bool { return c.kind == words && o.isFact(c) }) {
+		return ""
+	}
+	alike := func(c *column) bool {
+		return min(pairOf(c, o.source).likeness(), pairOf(c, o.target).likeness()) >= similar
+	}
+	if !o.named && o.weight != nil && !alike(o.weight) {
+		return ""
+	}
+	columns := table.Count(o.unusedNumbers(), alike)
+	accidents := table.Count([]tally{o.loops, o.repeats}, func(t tally) bool { return !t.rare() })
+	if columns > 0 && columns+accidents >= signs {
+		return fmt.Sprintf("this looks like a table of measurements, as %s hold the same sort of numbers as other columns do", o.ends())
+	}
+	return ""
+}
+
+// lacksWeights reports whether nearly all pairs are joined, and most of them alike,
+// so that the network can have no communities.
+func (o outcome) lacksWeights() bool {
+	const most, margin = 0.75, 2 // of all pairs; and edges more, as a few nodes are soon all joined
+	n := float64(o.net.Nodes())
+	pairs := n * (n - 1) / 2
+	if o.net.Directed() {
+		pairs *= 2
+	}
+	if a, b := float64(len(o.source.counts)), float64(len(o.target.counts)); (o.share == 0 || o.twoMode) && min(a, b) > 2 {
+		pairs = max(a*b, min(a, b)*(n-min(a, b)))
+	}
+	if float64(o.net.Edges()) < most*pairs+margin {
+		return false
+	}
+	edges, commonest := map[float64]int{}, 0
+	for e := range o.net.AllEdges() {
+		edges[e.Weight]++
+		commonest = max(commonest, edges[e.Weight])
+	}
+	return 2*commonest >= o.net.Edges()
+}
+
+// numberTwoKinds reports whether the two columns number different things with the
+// same numbers. Their names may say so. Or else both count from the same number, to
+// different lengths, and coincide as often as by chance.
+func (l *layout) numberTwoKinds() bool {
+	a, b := l.source, l.target
+	if !l.named || l.twoMode || a.kind != wholes || b.kind != wholes || l.share == 0 {
+		return false
+	}
+	if vocabulary.DifferentKinds(a.name, b.name) {
+		return true
+	}
+	_, _, ends := vocabulary.Ends([]string{a.name, b.name})
+	_, _, twins := vocabulary.Twins([]string{a.name, b.name})
+	shorter, longer := min(a.quantile(1), b.quantile(1)), max(a.quantile(1), b.quantile(1))
+	counting := cmp.Or(a.quantile(0), 1) == 1 && a.quantile(0) == b.quantile(0)
+	return !ends && !twins && counting && longer >= collapsed*shorter && !l.loops.rare() && !l.mindsLoops()
+}
