@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -19,14 +20,16 @@ const briefly = " --effort 5 --samples 20 --resamples 10 --sample-effort 1"
 // assessed has the fields that assess adds to detect's.
 type assessed struct {
 	printed
-	Bound    *float64
-	Optimal  *bool
-	Groups   *int `json:"spectral_groups"`
-	Firmness []float64
-	Chance   *struct {
-		Model                 string
-		Samples               int
-		Mean, Deviation, Z, P float64
+	Bound     *float64
+	Optimal   *bool
+	Groups    *int `json:"spectral_groups"`
+	Firmness  []float64
+	Suggested *netfile.RecordSuggestion
+	Chance    *struct {
+		Model, Verdict, Caution string
+		Quality                 float64
+		Samples                 int
+		Mean, Deviation, Z, P   float64
 	}
 }
 
@@ -102,7 +105,7 @@ func TestInterruptedAssessGivesWhatItHas(t *testing.T) {
 }
 
 func TestAssessRefuses(t *testing.T) {
-	for _, flags := range []string{"--samples 0", "--samples 1", "--resamples -1", "--sample-effort 0", "--echarts e.js", "--method none", "-o p.txt"} {
+	for _, flags := range []string{"--samples 0", "--samples 1", "--resamples -1", "--sample-effort 0", "--echarts e.js", "--method none", "-o p.txt", "--chance dice"} {
 		runStudy(t, 2, "", "assess data:karate "+flags)
 	}
 }
@@ -118,6 +121,49 @@ func TestParagraphWraps(t *testing.T) {
 func TestAssessShufflesVotesFromAPipe(t *testing.T) {
 	const votes = "name,Vote 1,Vote 2,Vote 3\nann,yea,yea,nay\nbo,yea,yea,yea\ncy,nay,nay,yea\ndi,nay,yea,yea\n"
 	if a, sentences := runAssess(t, votes, "-"); a.Chance == nil || a.Chance.Model != "shuffled votes" {
+		t.Error(sentences)
+	}
+}
+
+func TestAssessJSONCarriesWhatTheSentencesSay(t *testing.T) {
+	a, sentences := runAssess(t, "", "data:football")
+	c, s := a.Chance, a.Suggested
+	if c.Verdict != "well above chance" || !strings.Contains(c.Caution, "triangles") || math.Abs((c.Quality-c.Mean)/c.Deviation-c.Z) > 1e-9 {
+		t.Errorf("chance: %+v", c)
+	}
+	for _, want := range []string{c.Verdict, c.Caution, fmt.Sprintf("resolution %g, with %d communities", s.Resolution, s.Communities)} {
+		if !strings.Contains(sentences, want) {
+			t.Errorf("no %q in\n%s", want, sentences)
+		}
+	}
+}
+
+func TestAssessTakesItsModelFromTheDataOrTheFlag(t *testing.T) {
+	for line, want := range map[string]string{
+		"data:abilities --negative drop --strongest 0.5": "rotations",
+		"data:abilities --chance WEIGHTS":                "shuffled weights",
+		"data:senate109 --strongest 0.2":                 "shuffled votes",
+		"data:coleman":                                   "degree-preserving swaps that keep direction within each layer",
+	} {
+		if a, sentences := runAssess(t, "", line); a.Chance == nil || a.Chance.Model != want || len(a.Firmness) != len(a.Labels) {
+			t.Errorf("%s: %s", line, sentences)
+		}
+	}
+	if _, stderr := runStudy(t, 1, "", "assess data:karate --effort 1 --chance rotations"); !strings.Contains(stderr, "does not suit") {
+		t.Error(stderr)
+	}
+}
+
+func TestAssessNamesNodesByTheirCaptions(t *testing.T) {
+	nodes := filepath.Join(t.TempDir(), "nodes.csv")
+	table := "id,label\n"
+	for _, id := range runJSON(t, "", "detect data:karate --effort 1").Labels {
+		table += id + ",Member " + id + "\n"
+	}
+	if err := os.WriteFile(nodes, []byte(table), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, sentences := runAssess(t, "", "data:karate --nodes "+nodes); !strings.Contains(sentences, "least firm Member ") {
 		t.Error(sentences)
 	}
 }

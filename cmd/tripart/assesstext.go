@@ -17,22 +17,29 @@ func describeAssessment(a *assess.Assessment) string {
 	for _, f := range a.Answers() {
 		b.WriteString(paragraph(strings.ToLower(f.Topic), f.Text))
 		if f.Topic == "Firmness" && a.Firmness != nil && len(a.Firmness.Communities) > 1 {
-			b.WriteString(paragraph("  communities", communityFirmness(a.Firmness)))
+			b.WriteString(paragraph("  communities", communityFirmness(a)))
 			b.WriteString(paragraph("  least firm", leastFirm(a)))
 		}
 	}
 	return b.String()
 }
 
-// communityFirmness lists that of the largest communities.
-func communityFirmness(f *assess.Firmness) string {
+// communityFirmness lists that of the largest communities that have edges.
+func communityFirmness(a *assess.Assessment) string {
 	const most = 30
-	var parts []string
-	for g, firmness := range f.Communities[:min(len(f.Communities), most)] {
-		parts = append(parts, fmt.Sprintf("%d=%.2f", g, firmness))
+	p := a.Result.Partition.Canonical()
+	hasEdge := make([]bool, p.Count())
+	for e := range a.Result.Function.Network().AllEdges() {
+		hasEdge[p[e.From]], hasEdge[p[e.To]] = true, true
 	}
-	if len(f.Communities) > most {
-		parts = append(parts, "…")
+	var parts []string
+	for g, firmness := range a.Firmness.Communities {
+		if hasEdge[g] {
+			parts = append(parts, fmt.Sprintf("%d=%.2f", g, firmness))
+		}
+	}
+	if len(parts) > most {
+		parts = append(parts[:most], "…")
 	}
 	return strings.Join(parts, " ")
 }

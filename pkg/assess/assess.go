@@ -26,6 +26,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/correlate"
@@ -206,7 +207,8 @@ func suggest(ctx context.Context, r *community.Result, s Settings) (*community.R
 	chosen, err := community.ChooseResolution(ctx, r.Function, search)
 	switch {
 	case errors.Is(err, community.ErrNoChoice):
-		return nil, unsuited(err.Error())
+		_, reason, _ := strings.Cut(err.Error(), community.ErrNoChoice.Error()+": ")
+		return nil, unsuited(cmp.Or(reason, err.Error()))
 	case err != nil || chosen.Stopped:
 		return nil, cmp.Or(err, ctx.Err())
 	}

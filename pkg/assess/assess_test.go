@@ -4,15 +4,19 @@ import (
 	"context"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/tripart-go/tripart/internal/synthetic"
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/internal/testkit/zoo"
 	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
+	"github.com/tripart-go/tripart/pkg/rollcall"
 )
 
 func shipped(name string) *quality.Function {
@@ -21,6 +25,13 @@ func shipped(name string) *quality.Function {
 
 func detected(t *testing.T, q *quality.Function) *community.Result {
 	return testkit.Must(community.Detect(t.Context(), q, community.Settings{Effort: 5}))
+}
+
+// slow skips a test of rates or of large networks under -short.
+func slow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 }
 
 var brief = Settings{Samples: 8, Resamples: 8, Effort: 1}
@@ -43,8 +54,12 @@ func TestTheSameOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestEveryKindOfNetworkGetsItsAnswers(t *testing.T) {
-	for _, kind := range zoo.Kinds {
-		for nodes := 2; nodes < 16; nodes++ {
+	sizes := []int{2, 3, 4, 5, 6, 8, 11, 15}
+	if testing.Short() {
+		sizes = []int{2, 4, 9}
+	}
+	for _, kind := range slices.Concat(zoo.Kinds, zoo.LayeredKinds) {
+		for _, nodes := range sizes {
 			a, err := Run(t.Context(), detected(t, zoo.New(kind, nodes, 1).Function()), Settings{Samples: 2, Resamples: 2, Effort: 1})
 			if err != nil {
 				t.Fatalf("%s, %d nodes: %v", kind, nodes, err)
@@ -146,6 +161,9 @@ func TestBadInputIsRefused(t *testing.T) {
 		"a short partition":  {r: &community.Result{Function: good.Function, Partition: network.Partition{0}}},
 		"one sample":         {good, Settings{Samples: 1}},
 		"negative resamples": {good, Settings{Resamples: -1}},
+		"an unknown model":   {good, Settings{Model: "dice"}},
+		"votes for layers":   {good, Settings{LayerVotes: map[string]*rollcall.Votes{"1": nil}}},
+		"two sources":        {good, Settings{Correlations: make([]*correlate.Source, 2)}},
 		"negative effort":    {good, Settings{Effort: -1}},
 	} {
 		_, run := Run(t.Context(), c.r, c.s)
@@ -163,4 +181,28 @@ func TestBadInputIsRefused(t *testing.T) {
 	if text := (*Assessment)(nil).String() + new(Assessment).String(); text != "" {
 		t.Errorf("an empty assessment says %q", text)
 	}
+}
+
+func TestTheResolutionIsAFifthAnswer(t *testing.T) {
+	r := detected(t, shipped("football"))
+	a := testkit.Must(Run(t.Context(), r, brief))
+	chosen := testkit.Must(community.ChooseResolution(t.Context(), r.Function, community.Settings{Effort: 5}))
+	if a.Suggested.Function.Resolution() != chosen.Function.Resolution() || !slices.Equal(a.Suggested.Partition, chosen.Partition) {
+		t.Errorf("it suggests %v, and the choice is %v", a.Suggested, chosen)
+	}
+	answers := a.Answers()
+	if !slices.Equal(a.Findings(), answers[:4]) || len(answers) != 5 || !strings.Contains(answers[4].Text, "--resolution auto") {
+		t.Error(a)
+	}
+}
+
+func TestOneChosenCommunityIsComparedAtResolutionOne(t *testing.T) {
+	net := synthetic.Sparse{Nodes: 60, Degree: 6}.Make(seeded(1), false).Network
+	r := testkit.Must(community.ChooseResolution(t.Context(), quality.Modularity(net), community.Settings{Effort: 1}))
+	c := testkit.Must(AgainstChance(t.Context(), r, brief))
+	a := &Assessment{Result: r, Chance: c, Suggested: testkit.Must(suggest(t.Context(), r, brief))}
+	if a.Suggested != r || c.Deviation == 0 || c.Caution != "" {
+		t.Errorf("%+v", c)
+	}
+	wantWords(t, a.String(), "at resolution 1", "One community describes")
 }

@@ -43,8 +43,9 @@ type Chance struct {
 	// without groups would pass too, or the partition is far from the Q tested.
 	Caution string
 
-	null    string // what the randomised networks stand for
-	derived bool   // the edges come from votes or correlations
+	// These come from the model.
+	null, blindSpot string
+	derived         bool
 }
 
 // AgainstChance searches the result's network and randomised copies of it, all
@@ -144,12 +145,12 @@ func (t trial) compare(ctx context.Context, search community.Settings) (*Chance,
 	if err != nil || len(finished) < 2 {
 		return nil, cmp.Or(err, ctx.Err())
 	}
-	c := &Chance{Model: t.model.name, Search: search, Quality: actual.Quality, null: t.model.null, derived: t.model.derived}
+	c := &Chance{Model: t.model.name, Search: search, Quality: actual.Quality, null: t.model.null, blindSpot: t.model.blindSpot, derived: t.model.derived}
 	for _, k := range finished {
 		c.Random = append(c.Random, scores[k])
 	}
 	c.summarise()
-	if c.above() {
+	if c.above() || t.model.caution == thresholdCaution { // the last is the wrong test either way
 		c.Caution = sentences(t.model.caution, signs.cautions(finished))
 	}
 	return c, nil

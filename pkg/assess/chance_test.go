@@ -3,6 +3,7 @@ package assess
 import (
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/tripart-go/tripart/pkg/community"
@@ -21,6 +22,7 @@ func unsearched(q *quality.Function, seed uint64) *community.Result {
 // that all networks with the same degrees or weights are equally likely. The
 // resolution keeps Q off zero, where it would tie.
 func TestPIsUniformUnderTheNull(t *testing.T) {
+	slow(t)
 	const trials, samples, nodes = 150, 4, 24
 	rng := rand.New(rand.NewPCG(7, 7))
 	uneven := func(i, j int) float64 { // the odds are a product, as in the configuration model
@@ -81,6 +83,7 @@ func TestPIsUniformUnderTheNull(t *testing.T) {
 
 // The means and deviations are those of a separate implementation, at effort 10.
 func TestChanceOfShippedNetworks(t *testing.T) {
+	slow(t)
 	for _, want := range []struct {
 		name            string
 		mean, deviation float64
@@ -158,6 +161,7 @@ func TestTheRealNetworkIsSearchedLikeTheSamples(t *testing.T) {
 }
 
 func TestLargeNetworksAreComparedByQuickUnlessAnEffortIsGiven(t *testing.T) {
+	slow(t)
 	r := unsearched(quality.Modularity(network.Lattice(72, 72)), 0)
 	r.Settings.Communities = 3
 	for effort, want := range []community.Method{community.Quick, community.Best} {
@@ -166,4 +170,34 @@ func TestLargeNetworksAreComparedByQuickUnlessAnEffortIsGiven(t *testing.T) {
 			t.Errorf("effort %d: Q = %v by %+v", effort, c.Quality, c.Search)
 		}
 	}
+}
+
+// Quick finds only noise in these groups, which best recovers.
+func TestAQuickSearchThatFallsShortIsRepeatedByBest(t *testing.T) {
+	slow(t)
+	net, truth, _ := network.Planted{Nodes: 4000, Groups: 3, Degree: 20, Mixing: 0.44, Seed: 1}.Generate()
+	r := unsearched(quality.Modularity(net), 0)
+	s := Settings{Samples: 8}
+	if c := testkit.Must(AgainstChance(t.Context(), r, s)); c.Search.Method != community.Quick || c.strong() {
+		t.Fatalf("with nothing to fall short of: z = %.1f by %s", c.Z, c.Search.Method)
+	}
+	r.Partition = truth
+	if c := testkit.Must(AgainstChance(t.Context(), r, s)); c.Search.Method != community.Best || !c.strong() {
+		t.Errorf("z = %.1f by %s", c.Z, c.Search.Method)
+	}
+}
+
+func TestAPoorPartitionIsNotVouchedFor(t *testing.T) {
+	r := detected(t, shipped("football"))
+	const words = "not of this partition"
+	if c := testkit.Must(AgainstChance(t.Context(), r, brief)); strings.Contains(c.Caution, words) {
+		t.Error(c.Caution)
+	}
+	rng := seeded(1)
+	for i := range r.Partition {
+		r.Partition[i] = rng.IntN(2)
+	}
+	c := testkit.Must(AgainstChance(t.Context(), r, brief))
+	wantWords(t, c.Caution, words)
+	wantWords(t, (&Assessment{Result: r, Chance: c}).String(), "That rules out edges that fall at random", words)
 }

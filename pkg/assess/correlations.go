@@ -30,16 +30,18 @@ func (s subject) correlations() *correlate.Source {
 }
 
 // looksThresholded reports whether the weights could be what is left of a
-// correlation matrix. Cutting off the tail of a hump leaves values that crowd at
-// their lower end, which is either clear of zero or has many of the pairs above it.
+// correlation matrix. Cutting off weak ones leaves sizes that stay clear of zero,
+// and either crowd at their lower end or fill whole blocks. Cutting off negative
+// ones leaves sizes that crowd at zero, for many of the pairs.
 func (w *wiring) looksThresholded() bool {
 	const (
-		crowded = 0.4  // the median lies within this share of the range
-		apart   = 0.1  // the least size is over this share of the largest
-		many    = 0.25 // of the pairs
-		whole   = 0.95
+		lowerEnd = 0.4 // of the range
+		nearZero = 0.1 // of the largest size
+
+		blocks, many, whole = 0.1, 0.25, 0.95 // shares of the pairs
 	)
-	if w.net.Directed() || w.side != nil || !w.weighted() || w.density() > whole {
+	density := w.density()
+	if w.net.Directed() || w.side != nil || !w.weighted() || density > whole {
 		return false
 	}
 	sizes := make([]float64, len(w.weights))
@@ -48,7 +50,14 @@ func (w *wiring) looksThresholded() bool {
 	}
 	slices.Sort(sizes)
 	least, median, most := sizes[0], sizes[len(sizes)/2], sizes[len(sizes)-1]
-	return most <= 1 && median-least < crowded*(most-least) && (least > apart*most || w.density() > many)
+	crowded := median-least < lowerEnd*(most-least)
+	switch {
+	case most > 1 || most == least:
+		return false
+	case least > nearZero*most:
+		return crowded || density > blocks
+	}
+	return crowded && density > many
 }
 
 // resampledRows draws the network of as many rows of the table, picked with replacement.

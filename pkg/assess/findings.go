@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/tripart-go/tripart/pkg/community"
 )
 
 // Finding is the answer to one question, in plain words.
@@ -83,18 +85,28 @@ func (a *Assessment) aboutFirmness() string {
 	if f == nil {
 		return missing("Not measured", a.reasons.firmness)
 	}
-	if len(f.Communities) == 1 {
-		return "With one community, no node can leave it: the firmness of 1 says nothing."
-	}
+	net := a.Result.Function.Network()
 	one, many := "node", "nodes"
-	if a.Result.Function.Network().Layers() != nil {
+	if net.Layers() != nil {
 		one, many = "node's copy", "copies"
+	}
+	var nodes, communities []float64 // of those that have edges
+	p, seen := a.Result.Partition.Canonical(), map[int]bool{}
+	for _, i := range connectedNodes(net) {
+		nodes = append(nodes, f.Nodes[i])
+		if !seen[p[i]] {
+			seen[p[i]] = true
+			communities = append(communities, f.Communities[p[i]])
+		}
+	}
+	if len(communities) == 1 {
+		return "With one community, no node can leave it: the firmness of 1 says nothing."
 	}
 	text := fmt.Sprintf("On average a %s stays in its community in %.0f%% of %s (%s). Unsure, at under %.0f%%: %d of %d %s, and %d of %d communities.",
 		one, 100*f.Mean, counted(f.Samples, "resample", "resamples"), f.Resampling,
-		100*Unsure, countUnsure(f.Nodes), len(f.Nodes), many, countUnsure(f.Communities), len(f.Communities))
+		100*Unsure, countUnsure(nodes), len(nodes), many, countUnsure(communities), len(communities))
 	if f.Isolated > 0 {
-		text += fmt.Sprintf(" The average leaves out %d without edges.", f.Isolated)
+		text += fmt.Sprintf(" That leaves out %d without edges.", f.Isolated)
 	}
 	return text
 }
@@ -105,17 +117,20 @@ func (a *Assessment) aboutResolution() string {
 		return missing("Not chosen", a.reasons.resolution)
 	}
 	gamma, count := s.Function.Resolution(), s.Partition.Count()
-	if count == 1 {
+	if gamma == 0 {
 		return "One community describes the network most briefly: no division that was found is worth the extra description."
 	}
 	text := fmt.Sprintf("The network is described most briefly at resolution %g, with %d communities.", gamma, count)
+	if !slices.ContainsFunc(s.Ladder, func(r community.Rung) bool { return r.Length < 0 }) {
+		text = fmt.Sprintf("Resolution %g finds %d communities that predict hidden edges, but are too faint to shorten the network's description.", gamma, count)
+	}
 	switch found := a.Result.Partition.Count(); {
 	case gamma == a.Result.Function.Resolution():
 		text += " That is the resolution in use."
 	case count == found:
 		text += " The partition has as many."
 	default:
-		text += fmt.Sprintf(" The partition has %d; --resolution auto gives the others.", found)
+		text += fmt.Sprintf(" The partition has %d; --resolution auto finds those %d.", found, count)
 	}
 	if a.Chance != nil && a.Chance.derived {
 		text += " " + notIndependent

@@ -6,12 +6,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/tripart-go/tripart/internal/synthetic"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/internal/testkit/zoo"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
+	"gonum.org/v1/gonum/stat"
 	"pgregory.net/rapid"
 )
 
@@ -22,6 +24,7 @@ func plantedFirmness(t *testing.T, mixing float64) (f *Firmness, found, truth ne
 }
 
 func TestFirmnessTellsGroupsFromNoise(t *testing.T) {
+	slow(t)
 	if f, _, _ := plantedFirmness(t, 0.1); f.Mean < 0.99 {
 		t.Errorf("clear groups have a firmness of %.2f", f.Mean)
 	}
@@ -31,6 +34,7 @@ func TestFirmnessTellsGroupsFromNoise(t *testing.T) {
 }
 
 func TestMisplacedNodesAreTheLeastFirm(t *testing.T) {
+	slow(t)
 	f, found, truth := plantedFirmness(t, 0.43)
 	var placed, misplaced []float64
 	for _, members := range found.Groups() {
@@ -127,5 +131,36 @@ func TestRollCallsAreResampled(t *testing.T) {
 	f := testkit.Must(Resample(t.Context(), r, Settings{Votes: votes, Resamples: 20, Effort: 1}))
 	if len(f.Communities) < 2 || f.Mean > Unsure || f.Resampling != "the roll calls drawn anew, with replacement" {
 		t.Errorf("blocs in random votes: %+v", f)
+	}
+}
+
+func TestIsolatedNodesDoNotLiftTheMean(t *testing.T) {
+	const nodes, isolated = 80, 200
+	random := sparse.Of(synthetic.Sparse{Nodes: nodes, Degree: 10}.Make(seeded(1), false).Network)
+	padded := fromWeights(nodes+isolated, false, func(i, j int) float64 {
+		if j >= nodes {
+			return 0
+		}
+		return random.At(i, j)
+	})
+	r := detected(t, quality.Modularity(padded))
+	f := testkit.Must(Resample(t.Context(), r, brief))
+	zoo.Close(t, "the mean", f.Mean, stat.Mean(f.Nodes[:nodes], nil))
+	if f.Mean > 0.7 || f.Isolated != isolated || f.Nodes[nodes] != 1 {
+		t.Errorf("the mean is %.2f, with %d isolated nodes", f.Mean, f.Isolated)
+	}
+	wantWords(t, (&Assessment{Result: r, Firmness: f}).String(), "of 80 nodes", "leaves out 200")
+}
+
+// Thinning a complete matrix cannot tell how many observations lie behind it.
+func TestFirmnessOfATableGrowsWithItsRows(t *testing.T) {
+	mean := func(rows int) float64 {
+		r, s := prepared(t, synthetic.Series{Variables: 18, Observations: rows}.Make(seeded(1), true))
+		f := testkit.Must(Resample(t.Context(), r, s))
+		wantWords(t, f.Resampling, "rows")
+		return f.Mean
+	}
+	if few, many := mean(25), mean(1500); few > Unsure || many != 1 {
+		t.Errorf("the firmness is %.2f with few rows, and %.2f with many", few, many)
 	}
 }

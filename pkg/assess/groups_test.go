@@ -73,6 +73,7 @@ func TestCountsOfShippedNetworks(t *testing.T) {
 
 // The counts are LAPACK's, from dsytrf on the dense matrix.
 func TestCountsOfLargeNetworks(t *testing.T) {
+	slow(t)
 	for name, want := range map[string]int{"power": 71, "astro-ph": 332} {
 		net := testkit.Must(netfile.Read(testkit.Shared(t, "data/bench/"+name+".txt.gz")))
 		if got := countOf(t, net); got != want {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/tripart-go/tripart/pkg/network"
 )
@@ -20,6 +21,7 @@ func layeredModel(ctx context.Context, parts []subject, wanted Model, rng *rand.
 	var whole model
 	var names, nulls []string
 	var reason error
+	cautions := map[string]int{}
 	layers, kept := make([]model, len(parts)), 0
 	for l, part := range parts {
 		m, err := part.model(ctx, wanted, rng)
@@ -34,8 +36,9 @@ func layeredModel(ctx context.Context, parts []subject, wanted Model, rng *rand.
 		layers[l] = m
 		names, nulls = appendNew(names, m.name), appendNew(nulls, m.null)
 		whole.breaksTriangles = whole.breaksTriangles || m.breaksTriangles
-		if m.caution != "" {
-			whole.caution = m.caution
+		whole.derived = whole.derived || m.derived
+		if cautions[m.caution]++; 2*cautions[m.caution] >= len(parts) && m.caution != "" {
+			whole.caution = m.caution // it holds for half of the layers
 		}
 	}
 	if kept == len(parts) {
@@ -45,7 +48,7 @@ func layeredModel(ctx context.Context, parts []subject, wanted Model, rng *rand.
 	if kept > 0 {
 		whole.name += fmt.Sprintf(" (but for %d of %d, which allow none)", kept, len(parts))
 	}
-	whole.null = "layers that hold only " + listed(nulls)
+	whole.null = strings.Join(nulls, ", or ") + ", layer by layer"
 	whole.draw = stacked(parts, layers)
 	return whole, nil
 }

@@ -60,6 +60,9 @@ type model struct {
 	// caution says what else passes the test, if that is known beforehand.
 	caution string
 
+	// blindSpot says why real groups may not pass it.
+	blindSpot string
+
 	// breaksTriangles says that the copies lack the triangles which geometry or
 	// shared memberships put into data without groups.
 	breaksTriangles bool
@@ -107,7 +110,7 @@ func (s subject) model(ctx context.Context, wanted Model, rng *rand.Rand) (model
 // model returns one of the randomisations that need only the network.
 func (w *wiring) model(ctx context.Context, wanted Model, rng *rand.Rand) (model, error) {
 	switch {
-	case w.isForest():
+	case w.surplus() == 0:
 		return model{}, unsuited("the network is a forest (it has no cycles), and a forest falls into well-separated branches whether or not it has groups")
 	case wanted == Swaps:
 		return w.swaps(ctx, rng)

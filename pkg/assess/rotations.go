@@ -13,8 +13,14 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// mostRotated limits the variables, as a copy costs the cube of their number.
-const mostRotated = 2000
+const (
+	fewestRotated = 4
+	fewForPower   = 20   // under this many variables, real groups are often missed
+	mostRotated   = 2000 // variables, as a copy costs the cube of their number
+)
+
+const similarityCaution = "No weight is negative. If these are not correlations but similarities, from distances or from votes, " +
+	"then one smooth cloud of points without groups can pass this test too."
 
 // rotations is the model Rotations. With k = C1, the correlation matrix C is
 //
@@ -25,6 +31,11 @@ const mostRotated = 2000
 // random eigenvectors. It then scales rows and columns to R's diagonal, and adds F.
 // The eigenvalues carry the noise, so no number of observations is needed, and
 // series may be autocorrelated.
+//
+// That scaling weakens each factor, by about twice its share of the trace t. With
+// few independent observations the shares are large, and noise would beat its
+// copies. So what is turned is R + 2t R² / (t² − tr R²), whose factors are stronger
+// by about as much. Last, the entries off the diagonal get R's sum of squares.
 //
 // A copy has factors as strong as the real ones, on which the variables load in
 // a single hump. So the test is of whether the loadings fall into clumps, which
@@ -45,10 +56,11 @@ func (s subject) rotations(ctx context.Context, source *correlate.Source) (model
 	if err != nil {
 		return model{}, err
 	}
-	parts, cut := splitCorrelations(c), s.cutLike(source.Network())
-	if len(parts.variables) < 4 {
-		return model{}, unsuited("fewer than four variables are too few to rotate")
+	parts, err := splitCorrelations(ctx, c)
+	if err != nil {
+		return model{}, err
 	}
+	cut := s.cutLike(source.Network())
 	draw := func(ctx context.Context, rng *rand.Rand) (*network.Network, error) {
 		rotated, err := parts.rotated(ctx, rng)
 		if err != nil {
@@ -60,7 +72,14 @@ func (s subject) rotations(ctx context.Context, source *correlate.Source) (model
 		}
 		return cut(net)
 	}
-	return model{name: "rotations", null: "noise and shared factors that put the variables in no groups", draw: draw, derived: true, inStep: true}, nil
+	m := model{name: "rotations", null: "noise and shared factors that put the variables in no groups", draw: draw, derived: true, inStep: true}
+	if few := len(parts.variables); few < fewForPower {
+		m.blindSpot = fmt.Sprintf("With only %d variables, this test often misses real groups.", few)
+	}
+	if source.Observations() == 0 && mat.Min(c) >= 0 {
+		m.caution = similarityCaution
+	}
+	return m, nil
 }
 
 // correlationParts is C = f fᵀ + R, on the variables that have any correlation.
@@ -68,13 +87,15 @@ type correlationParts struct {
 	size      int // of C, with the other variables
 	variables []int
 	f         []float64
-	rest      triangle
+	diagonal  []float64 // of R
+	squares   float64   // the sum of those of R below its diagonal
+	rest      triangle  // R, with its factors strengthened
 }
 
 // triangle is the lower half of a symmetric matrix: row i has i + 1 entries.
 type triangle [][]float64
 
-func splitCorrelations(c *mat.SymDense) *correlationParts {
+func splitCorrelations(ctx context.Context, c *mat.SymDense) (*correlationParts, error) {
 	p := &correlationParts{size: c.SymmetricDim()}
 	var k []float64
 	for i := range p.size {
@@ -83,18 +104,40 @@ func splitCorrelations(c *mat.SymDense) *correlationParts {
 			k = append(k, floats.Sum(row))
 		}
 	}
+	if len(k) < fewestRotated {
+		return nil, unsuited(fmt.Sprintf("it takes at least %d variables to rotate correlations", fewestRotated))
+	}
 	// 1ᵀk is at least every k_i², unless C is indefinite. F must stay within ±1 even then.
 	largest := floats.Norm(k, math.Inf(1))
 	total := max(floats.Sum(k), largest*largest)
-	for a, i := range p.variables {
-		p.f = append(p.f, ratio(k[a], math.Sqrt(total)))
-		row := make([]float64, a+1)
-		for b := range row {
-			row[b] = c.At(i, p.variables[b]) - p.f[a]*p.f[b]
-		}
-		p.rest = append(p.rest, row)
+	for _, sum := range k {
+		p.f = append(p.f, ratio(sum, math.Sqrt(total)))
 	}
-	return p
+	r := mat.NewDense(len(k), len(k), nil)
+	r.Apply(func(a, b int, _ float64) float64 { return c.At(p.variables[a], p.variables[b]) - p.f[a]*p.f[b] }, r)
+	for a := range k {
+		row := r.RawRowView(a)
+		p.diagonal = append(p.diagonal, row[a])
+		p.squares += floats.Dot(row[:a], row[:a])
+	}
+	var err error
+	p.rest, err = strengthened(ctx, r)
+	return p, err
+}
+
+// strengthened returns R + 2t R² / (t² − tr R²), where t is the trace.
+func strengthened(ctx context.Context, r *mat.Dense) (triangle, error) {
+	trace, norm := r.Trace(), r.Norm(2)
+	boost := max(ratio(2*trace, trace*trace-norm*norm), 0)
+	n, _ := r.Dims()
+	out := make(triangle, n)
+	for a := 0; a < n && ctx.Err() == nil; a++ {
+		out[a] = make([]float64, a+1)
+		for b := range out[a] {
+			out[a][b] = r.At(a, b) + boost*floats.Dot(r.RawRowView(a), r.RawRowView(b))
+		}
+	}
+	return out, ctx.Err()
 }
 
 // rotated draws a copy of C, but for its diagonal.
@@ -106,12 +149,19 @@ func (p *correlationParts) rotated(ctx context.Context, rng *rand.Rand) (*mat.Sy
 	if err := r.rotate(ctx, rng); err != nil {
 		return nil, err
 	}
-	scale := make([]float64, len(r))
+	scale, squares := make([]float64, len(r)), 0.0
+	for a, row := range r {
+		scale[a] = math.Sqrt(max(ratio(p.diagonal[a], row[a]), 0))
+		for b := range a {
+			row[b] *= scale[a] * scale[b]
+			squares += row[b] * row[b]
+		}
+	}
+	size := math.Sqrt(ratio(p.squares, squares))
 	c := mat.NewSymDense(p.size, nil)
 	for a, row := range r {
-		scale[a] = math.Sqrt(max(ratio(p.rest[a][a], row[a]), 0))
 		for b := range a {
-			value := p.f[a]*p.f[b] + scale[a]*row[b]*scale[b]
+			value := p.f[a]*p.f[b] + size*row[b]
 			c.SetSym(p.variables[a], p.variables[b], min(max(value, -1), 1))
 		}
 	}

@@ -23,7 +23,13 @@ const (
 	triesBetweenChecks = 1 << 14 // of the context
 )
 
-// swaps is the model Swaps. It cannot rule out triangles, which it breaks.
+// nearlyForest is the surplus of edges under which being connected is no small
+// thing: copies fall to pieces, and crowd their edges into what is left.
+const nearlyForest = 1.0 / 3
+
+const forestCaution = "The network is nearly a forest, and one that grew branch by branch passes this test even without groups."
+
+// swaps is the model Swaps. It cannot rule out triangles or a tree's growth.
 //
 // Swaps are a Markov chain, and no one can say when it has forgotten its start.
 // So it is run once from the real network to a centre, and then from the centre
@@ -40,7 +46,11 @@ func (w *wiring) swaps(ctx context.Context, rng *rand.Rand) (model, error) {
 	case swaps == 0:
 		return model{}, unsuited("no swap of edges changes the network, so there is nothing to randomise")
 	}
-	return model{name: w.describeSwaps(), null: "edges that fall at random among nodes with these degrees", draw: centre.swapped, breaksTriangles: true}, nil
+	m := model{name: w.describeSwaps(), null: "edges that fall at random among nodes with these degrees", draw: centre.swapped, breaksTriangles: true}
+	if w.surplus() < nearlyForest {
+		m.caution = forestCaution
+	}
+	return m, nil
 }
 
 // describeSwaps names the swaps by what they keep.

@@ -7,6 +7,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -30,9 +31,9 @@ const (
 )
 
 const (
-	triangleCaution = "The network has far more triangles than its copies, and data without groups pass this test too if they have: " +
-		"nearest neighbours, distances and shared memberships all make triangles. " +
-		"If the edges stand for shared memberships, test the two-mode data themselves (--two-mode --null bipartite)."
+	triangleCaution = "Data without groups can pass this test too when, as here, they have far more triangles than their copies. " +
+		"Nearest neighbours, distances and shared memberships all make triangles. " +
+		"If the edges stand for shared memberships, test the two-mode data instead (--two-mode --null bipartite)."
 	repeatCaution = "The layers repeat each other's edges far more than their copies do, and lasting edges pass this test even without groups. " +
 		"Assess single layers too."
 )
@@ -124,34 +125,60 @@ func textureOfGroups(ctx context.Context, net *network.Network, p network.Partit
 		}
 		groups := p[first : first+layer.Nodes()].Canonical()
 		first += layer.Nodes()
-		apart := normalisedBy(layer, groups)
-		together := normalisedBy(layer, make(network.Partition, len(groups)))
+		apart := contracted(layer, groups)
+		together := contracted(layer, make(network.Partition, len(groups)))
 		t.triangles += min(traceOfCube(ctx, apart)-traceOfCube(ctx, together), 1)
 		t.repeats += traceOfSquare(apart) - traceOfSquare(together)
 	}
 	return t
 }
 
-// normalised returns N.
-func normalised(net *network.Network) *sparse.Rows {
-	alone := make(network.Partition, net.Nodes())
-	for i := range alone {
-		alone[i] = i
-	}
-	return normalisedBy(net, alone)
-}
-
-// normalisedBy returns N for the network in which each group is one node.
-func normalisedBy(net *network.Network, p network.Partition) *sparse.Rows {
+// contracted returns N for the network in which each group is one node.
+// It adds the loops that the nodes would have at random: without those, a group
+// seems the looser the heavier its hubs are.
+func contracted(net *network.Network, p network.Partition) *sparse.Rows {
 	var entries sparse.Entries
 	strength := make([]float64, p.Count())
+	own := strengthsOf(net)
+	total := floats.Sum(own)
 	for e := range net.AllEdges() {
 		if e.From != e.To {
 			entries.Add(p[e.From], p[e.To], e.Weight)
-			strength[p[e.From]] += math.Abs(e.Weight)
-			strength[p[e.To]] += math.Abs(e.Weight)
 		}
 	}
+	for i, k := range own {
+		loop := k * ratio(k, total)
+		entries.Add(p[i], p[i], loop/2) // the transpose adds the other half
+		strength[p[i]] += k + loop
+	}
+	return normalise(&entries, strength)
+}
+
+// normalised returns N.
+func normalised(net *network.Network) *sparse.Rows {
+	var entries sparse.Entries
+	for e := range net.AllEdges() {
+		if e.From != e.To {
+			entries.Add(e.From, e.To, e.Weight)
+		}
+	}
+	return normalise(&entries, strengthsOf(net))
+}
+
+// strengthsOf adds up each node's weights, without their signs or loops.
+func strengthsOf(net *network.Network) []float64 {
+	strength := make([]float64, net.Nodes())
+	for e := range net.AllEdges() {
+		if e.From != e.To {
+			strength[e.From] += math.Abs(e.Weight)
+			strength[e.To] += math.Abs(e.Weight)
+		}
+	}
+	return strength
+}
+
+// normalise returns D^−½ (E + Eᵀ) D^−½.
+func normalise(entries *sparse.Entries, strength []float64) *sparse.Rows {
 	a, _ := entries.PlusTranspose(len(strength))
 	for i, k := range strength {
 		a.Diag[i] = ratio(a.Diag[i], k)

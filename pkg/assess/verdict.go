@@ -102,6 +102,9 @@ func (a *Assessment) aboutChance() string {
 		search += fmt.Sprintf(" That search fell well short of the %.4f found, so it may miss weak groups: --sample-effort %d compares by a better one.",
 			a.Result.Quality, max(1, harder*c.Search.Effort))
 	}
+	if !c.strong() {
+		search = sentences(c.blindSpot, search)
+	}
 	text := sentences(comparison, c.meaning(), search)
 	if c.Caution != "" {
 		text += " Caution: " + c.Caution

@@ -131,9 +131,11 @@ func (w *wiring) density() float64 {
 	return float64(len(w.pairs)) / max(possible, 1)
 }
 
-// isForest reports whether the network, without direction or loops, has no cycle.
-func (w *wiring) isForest() bool {
-	return len(w.pairs) == w.net.Nodes()-w.net.Components().Count()
+// surplus is the number of pairs beyond those of a forest with the same
+// components, as a share of the forest's. So it is 0 if there is no cycle.
+func (w *wiring) surplus() float64 {
+	forest := w.net.Nodes() - w.net.Components().Count()
+	return ratio(float64(len(w.pairs)-forest), float64(forest))
 }
 
 // signed reports whether a weight is negative.

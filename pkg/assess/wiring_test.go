@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tripart-go/tripart/internal/synthetic"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/internal/testkit/zoo"
@@ -22,21 +23,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-// fromWeights builds a network on n nodes, with an edge wherever the weight is not 0.
-func fromWeights(n int, directed bool, weight func(i, j int) float64) *network.Network {
-	b := network.Builder{Directed: directed}
-	for i := range n {
-		b.Node(strconv.Itoa(i))
-	}
-	for i := range n {
-		for j := range n {
-			if i < j || directed && i > j {
-				b.Edge(i, j, weight(i, j))
-			}
-		}
-	}
-	return testkit.Must(b.Build())
-}
+var fromWeights = synthetic.Weighted
 
 // degrees counts each node's partners by the signs of the edges there and back.
 func degrees(net *network.Network) map[string]int {
@@ -172,6 +159,7 @@ func TestSidesAreThoseOfTheQualityFunction(t *testing.T) {
 // Six nodes of degree two make 60 hexagons, and 10 pairs of triangles, which
 // allow more swaps. A chain that skipped its failures would favour those.
 func TestSwapsReachEveryNetworkEquallyOften(t *testing.T) {
+	slow(t)
 	const networks, each = 70, 60
 	w := newWiring(network.Ring(6), nil)
 	seen, triangles := map[string]float64{}, 0.0

@@ -1,0 +1,25 @@
+package assess
+
+import (
+	"testing"
+
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"github.com/tripart-go/tripart/pkg/internal/testkit/zoo"
+	"gonum.org/v1/gonum/mat"
+	"pgregory.net/rapid"
+)
+
+func TestTracesAreThoseOfDenseProducts(t *testing.T) {
+	zoo.Check(t, 14, func(t *rapid.T, s zoo.Specimen) {
+		net := s.Function().Network()
+		for _, a := range []*sparse.Rows{normalised(net), contracted(net, s.Partition(4).Canonical())} {
+			var square, cube mat.Dense
+			dense := mat.NewDense(a.Len(), a.Len(), nil)
+			dense.Apply(func(i, j int, _ float64) float64 { return a.At(i, j) }, dense)
+			square.Pow(dense, 2)
+			cube.Pow(dense, 3)
+			zoo.Close(t, "tr A²", traceOfSquare(a), square.Trace())
+			zoo.Close(t, "tr A³", traceOfCube(t.Context(), a), cube.Trace())
+		}
+	})
+}
