@@ -89,15 +89,16 @@ func (file parsed) stack(s Settings) (*network.Network, Summary, error) {
 	return net, file.summariseLayers(net, s), nil
 }
 
-// order puts the layers in order, and returns their coupling. Windows and stacks of
-// matrices come in order already.
+// order puts the layers in order, and returns their coupling. Windows come in order
+// already. The numbers of a multiplex format's layers stand for relations, not times.
 func (file parsed) order(s Settings) network.Coupling {
 	byNames := network.Ordinal
 	if s.Window == "" {
 		byNames = layering.Order(file.Layers, &file.Notes)
 	}
 	byFormat := file.Coupling
-	if layering.IsMultiplex(file.name) {
+	relations := file.formats == nil && (file.format == Pajek || file.format == SIF)
+	if relations || layering.IsMultiplex(file.name) {
 		byFormat = network.Categorical
 	}
 	return cmp.Or(s.Coupling, byFormat, byNames)
