@@ -6,6 +6,7 @@
 //	go run ./cmd/benchmark bound NETWORK...
 //	go run ./cmd/benchmark weak
 //	go run ./cmd/benchmark recursive
+//	go run ./cmd/benchmark chance
 //	go run ./cmd/benchmark resolution [NETWORK...]
 //	go run ./cmd/benchmark layers FOLDER
 package main
@@ -40,7 +41,7 @@ func main() {
 	f.DurationVar(&c.limit, "limit", time.Minute, "the time after which a peer or a recursive method is stopped")
 	f.StringVar(&c.gve, "gve", "", "GVE-Leiden's program, to time beside quick")
 	c.addChoiceFlags(root)
-	root.AddCommand(scaleCommand(), weakCommand(), recursiveCommand(), boundCommand(), layersCommand(), resolutionCommand(), gonumCommand(), measureCommand())
+	root.AddCommand(scaleCommand(), weakCommand(), recursiveCommand(), boundCommand(), layersCommand(), chanceCommand(), resolutionCommand(), gonumCommand(), measureCommand())
 	if root.Execute() != nil {
 		os.Exit(1)
 	}
