@@ -51,7 +51,7 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 		return nil, err
 	}
 	l, err := f.layOut(t)
-	if err != nil {
+	if err := cmp.Or(f.checkCells(t, l), err); err != nil {
 		return nil, err
 	}
 	result, err := f.read(t, l)
@@ -63,9 +63,31 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 	return result, err
 }
 
+// checkCells refuses the faulty cells of a sheet in the columns that are used. Formulas
+// without values leave a column blank, so they count wherever weights or nodes may be.
+func (f *file) checkCells(t *table.Table, l *layout) error {
+	return t.Refuse(func(fault text.Fault) bool {
+		if l == nil || l.open != nil || fault.Field < 0 {
+			return fault.Value == "" || l != nil && fault.Field >= 0 && l.uses(fault.Field)
+		}
+		c := l.column(fault.Field)
+		mayWeigh := c.name == "" || c.called(vocabulary.WeightName) || c.called(vocabulary.AmountName)
+		switch {
+		case c == l.weight && f.Unweighted:
+		case l.uses(fault.Field), c == l.time && (f.Since != "" || f.Until != "" || f.Window != ""):
+			return true
+		case fault.Value == "" && (!l.stated || mayWeigh && l.weight == nil && !f.Unweighted):
+			return true
+		case fault.Value == "":
+			f.Notes.Warn("%s was not used, and holds formulas without values", c.label)
+		}
+		return false
+	})
+}
+
 // read streams the rows under a layout.
 func (f *file) read(t *table.Table, l *layout) (*reading.Result, error) {
-	if err := f.prepare(l); err != nil {
+	if err := f.prepare(t, l); err != nil {
 		return nil, err
 	}
 	if l.skip {
@@ -137,7 +159,7 @@ func (f *file) showFirst(r *reading.Result) (shown []string) {
 }
 
 // prepare checks the options against the layout.
-func (f *file) prepare(l *layout) (err error) {
+func (f *file) prepare(t *table.Table, l *layout) (err error) {
 	if l.relation == nil && f.Select.Wanted != "" {
 		return f.Select.Unused()
 	}
@@ -149,6 +171,7 @@ func (f *file) prepare(l *layout) (err error) {
 		if err != nil {
 			return err
 		}
+		window.days = t.IsSheet()
 		f.period = &window
 	}
 	if l.width > 2 || l.named {

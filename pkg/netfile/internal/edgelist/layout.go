@@ -82,6 +82,11 @@ func (l *layout) column(k int) *column {
 	return l.columns[k]
 }
 
+// uses reports whether a column gives the edges their nodes, weights or layers.
+func (l *layout) uses(k int) bool {
+	return slices.ContainsFunc([]*column{l.source, l.target, l.weight, l.layer}, func(c *column) bool { return c != nil && c.at == k })
+}
+
 // spare returns the columns with cells that have no role yet, other than row names.
 func (l *layout) spare() (columns []*column) {
 	taken := []*column{l.source, l.target, l.weight, l.time, l.layer, l.dict}

@@ -37,6 +37,7 @@ func isDate(s string) bool {
 type Window struct {
 	since, until float64
 	dates        bool // its ends were given as dates
+	days         bool // small numbers for its ends count days, as Excel does
 }
 
 // NewWindow returns the window between two numbers or dates. Either may be "".
@@ -85,12 +86,20 @@ func parseTime(cell []byte, line int) (x float64, isDate bool, err error) {
 	return x, false, nil
 }
 
+// reaches reports whether an end that was given is as large as some number.
+func (w Window) reaches(x float64) bool {
+	return w.since >= x || w.until >= x && !math.IsInf(w.until, 1)
+}
+
 // holds reports whether a row's time is in the window.
 func (w Window) holds(cell []byte, line int) (bool, error) {
 	x, isDate, err := parseTime(cell, line)
 	switch {
 	case err != nil:
 		return false, err
+	case isDate && w.days && !w.dates && !w.reaches(leastSeconds):
+		const unixEpoch = 25569 // in Excel's days
+		x = x/day + unixEpoch
 	case isDate || !w.dates:
 	case x < leastSeconds:
 		return false, text.Errorf(line, "the time %s is no date and no Unix time: give the window in numbers like it", text.Quote(cell))

@@ -73,7 +73,7 @@ func kindOfTable(t *table.Table, o reading.Options) (Format, error) {
 		return EdgeList, nil
 	case votes.IsMatrix(s, square):
 		return VoteMatrix, nil
-	case !numeric, s.Width == 2, n > 1 && !table.AnyCell(s.Values, s.Width-1, vocabulary.IsValue):
+	case !numeric, s.Width == 2, n > 1 && !table.AnyCell(s.Values, s.Width-1, vocabulary.IsValue) && !(s.Header && square && signs > 1):
 		return EdgeList, nil
 	case s.Header && !s.RowNames && s.Width == 3 && list && signs < 2 && vocabulary.AmountName.Names(s.Columns[len(s.Columns)-1]):
 		return EdgeList, nil

@@ -189,7 +189,8 @@ func firstRow(rows []row, width int, isHeader func([]string) bool) int {
 			title = recurs(r) == 0
 		default: // a header, unless it stands apart or a header follows
 			apart := gaps == 1 && next.line > r.line+1 && len(rows) > 3 && !(noNumbers(r) && !noNumbers(next))
-			title = recurs(r) == 0 && (apart || next.fields[0] == "" || noNumbers(next) && recurs(next) == 0 && numbered(rows[k+2:]))
+			corner := next.fields[0] == "" && slices.ContainsFunc(rows[k+2:], func(r row) bool { return r.fields[0] != "" })
+			title = recurs(r) == 0 && (apart || corner || noNumbers(next) && recurs(next) == 0 && numbered(rows[k+2:]))
 		}
 		if !title {
 			return k

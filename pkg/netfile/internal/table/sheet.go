@@ -26,6 +26,10 @@ func ReadSheet(in *text.Reader, isHeader func([]string) bool) (s Sheet, err erro
 	if header := t.CommentedHeader(isHeader); header != nil && len(header) == width && !isHeader(t.Sample[0]) {
 		s = Sheet{Rows: [][]string{header}, Lines: []int{t.First - 1}}
 	}
+	// Nodes and communities come first. A fault among other attributes spoils only itself.
+	if err := t.Refuse(func(f text.Fault) bool { return f.Field == 0 || f.Field == 1 && f.Value == "" }); err != nil {
+		return s, err
+	}
 	for t.Next() {
 		if err := t.Fit(width); err != nil {
 			return s, err

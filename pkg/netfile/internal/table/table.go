@@ -31,6 +31,9 @@ type Table struct {
 	markedRow bool // a line such as "#a,b" is a row, if it has the usual width
 	err       error
 
+	Faults  []text.Fault // of a sheet, from the first row on
+	checked bool         // the faults have been looked at
+
 	kept      []int // the columns that Keep chose
 	fullWidth int
 	spare     [][]byte
@@ -88,6 +91,7 @@ func Open(in *text.Reader, isHeader func([]string) bool) (*Table, error) {
 		t.Sample[k] = r.fields
 	}
 	t.Width = usualWidth(rows[start:])
+	t.Faults = slices.DeleteFunc(slices.Clone(in.Faults), func(f text.Fault) bool { return f.Line < t.First })
 	for in.Line < t.First-1 {
 		line, _ := in.Next()
 		switch s := strings.Trim(string(line), " \t\""+string(t.Delimiter)); {
@@ -134,8 +138,24 @@ func (t *Table) sample(in *text.Reader, skip int) ([]row, error) {
 	return rows, nil
 }
 
+// Refuse returns the first of the faults that matters, or nil. Unless it was called,
+// Next stops at any fault but a missing value.
+func (t *Table) Refuse(matters func(text.Fault) bool) error {
+	t.checked = true
+	if k := slices.IndexFunc(t.Faults, matters); k >= 0 {
+		return t.Faults[k]
+	}
+	return nil
+}
+
+// IsSheet reports whether the table was made from the cells of a workbook.
+func (t *Table) IsSheet() bool { return t.in.Delimiter != 0 }
+
 // Next reads a row into Fields, skipping comments and empty rows.
 func (t *Table) Next() bool {
+	if !t.checked {
+		t.err = t.Refuse(func(f text.Fault) bool { return f.Value != "#N/A" }) // which is Excel's NA
+	}
 	for t.err == nil {
 		line, ok := t.in.Next()
 		if !ok {

@@ -20,7 +20,8 @@ type Reader struct {
 	Cut     bool // the line that Next returned has no line end
 	Partial bool // a reader that Ahead made ends before the text does
 
-	Delimiter byte // of a table that was made from cells, or 0
+	Delimiter byte    // of a table that was made from cells, or 0
+	Faults    []Fault // among those cells
 
 	src      io.Reader
 	raw, buf []byte // not yet cleaned; cleaned
@@ -29,6 +30,21 @@ type Reader struct {
 
 	behind *Reader // the reader whose Ahead this is, or nil
 	reach  int     // how much of its head was asked for
+}
+
+// Fault is a cell of a sheet that has no value to read. It is an error only if the
+// cell is used.
+type Fault struct {
+	Line, Field int    // from 1, and from 0
+	Cell        string // such as "C2"
+	Value       string // such as "#N/A", or "" for a formula without a value
+}
+
+func (f Fault) Error() string {
+	if f.Value == "" {
+		return "cell " + f.Cell + " holds a formula that was saved without its value: open the workbook in Excel or LibreOffice, and save it again"
+	}
+	return fmt.Sprintf("cell %s holds the error %s: correct it, or remove its row", f.Cell, Quote(f.Value))
 }
 
 // Of returns a reader of text that is clean already.

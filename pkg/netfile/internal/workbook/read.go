@@ -5,12 +5,15 @@ package workbook
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -22,24 +25,26 @@ type Book struct {
 	Sheets []string // the names of those that are neither empty nor hidden; there is at least one
 	Hidden []string // the others that are not empty
 
-	file *excelize.File
+	file       *excelize.File
+	marks      map[string]*marks // by the name of the member
+	dateStyles map[string]bool
 }
 
 // Open opens a workbook, given both as an archive and as its bytes. The archive
 // must unpack to no more than limit.
 func Open(archive *zip.Reader, content io.Reader, limit int64) (b *Book, err error) {
 	defer catch(&err)
-	for _, member := range archive.File {
-		if err := check(member); err != nil {
-			return nil, damaged(err)
-		}
-	}
 	// With the two limits alike, excelize makes no temporary files.
 	file, err := excelize.OpenReader(content, excelize.Options{RawCellValue: true, UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
 	if err != nil {
 		return nil, damaged(err)
 	}
-	b = &Book{file: file}
+	b = &Book{file: file, marks: map[string]*marks{}, dateStyles: map[string]bool{}}
+	for _, member := range archive.File {
+		if b.marks[member.Name], err = b.scan(member); err != nil {
+			return nil, damaged(err)
+		}
+	}
 	for _, name := range file.GetSheetList() {
 		for _, err := range b.rows(name) {
 			if err != nil {
@@ -71,29 +76,6 @@ func catch(err *error) {
 	}
 }
 
-// check reads a member to its end. In a damaged sheet excelize would stop without
-// a word, and give the rows so far.
-func check(member *zip.File) error {
-	r, err := member.Open()
-	if err != nil {
-		return err
-	}
-	defer r.Close()
-	if !strings.HasSuffix(member.Name, ".xml") || !strings.HasPrefix(member.Name, "xl/") {
-		_, err = io.Copy(io.Discard, r)
-		return err
-	}
-	d := xml.NewDecoder(r)
-	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	for err == nil {
-		_, err = d.Token()
-	}
-	if err == io.EOF {
-		return nil
-	}
-	return err
-}
-
 // row is a row that is not empty.
 type row struct {
 	number int // from 1
@@ -120,11 +102,21 @@ func (b *Book) rows(sheet string) iter.Seq2[row, error] {
 	}
 }
 
-// Text returns a sheet as a table with tabs, in which each line is the row of the
-// same number. Empty columns to the left of the table are dropped.
-func (b *Book) Text(sheet string) (content []byte, err error) {
+// Text is Reader's text alone.
+func (b *Book) Text(sheet string) ([]byte, error) {
+	in, err := b.Reader(sheet)
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(in)
+}
+
+// Reader returns a sheet as a table with tabs, in which each line is the row of the
+// same number. Empty columns to the left of the table are dropped. Dates are written
+// as in 2024-01-31, and a cell that is merged down a column is on each of its rows.
+func (b *Book) Reader(sheet string) (in *text.Reader, err error) {
 	defer catch(&err)
-	var rows []row
+	var rows grid
 	left, width, size := excelize.MaxColumns, 0, 0
 	for r, err := range b.rows(sheet) {
 		if err != nil {
@@ -140,9 +132,15 @@ func (b *Book) Text(sheet string) (content []byte, err error) {
 		}
 		// A few bytes can name a far cell, or repeat a long text.
 		if reading.Product(len(rows), width) > maxCells || size > maxText {
-			return nil, text.Errorf(r.number, "the sheet has more than the limit of %d cells or %d MiB of text; save it as CSV", maxCells, maxText>>20)
+			return nil, text.Errorf(r.number, "%w", errTooLarge)
 		}
 	}
+	m := cmp.Or(b.marks[b.memberOf(sheet)], new(marks))
+	b.writeDates(rows, m.dates)
+	if err := fillMerged(rows, m.merged, maxText-size); err != nil {
+		return nil, err
+	}
+	var content []byte
 	ours := sheet == sheetName // so that no space is a slip
 	line := 1
 	for _, r := range rows {
@@ -157,8 +155,87 @@ func (b *Book) Text(sheet string) (content []byte, err error) {
 			}
 		}
 	}
-	return append(content, '\n'), nil
+	in = text.Of(append(content, '\n'))
+	in.Delimiter = '\t'
+	in.Faults = b.faults(rows, m, left)
+	return in, nil
 }
+
+// grid is the rows of a sheet that are not empty, in order.
+type grid []row
+
+// from returns the rows from one of some number on.
+func (g grid) from(number int) grid {
+	k, _ := slices.BinarySearchFunc(g, number, func(r row, number int) int { return r.number - number })
+	return g[k:]
+}
+
+// at returns the value of a cell, or nil if it is beyond its row's last.
+func (g grid) at(c cell) *string {
+	if rest := g.from(c.row); len(rest) > 0 && rest[0].number == c.row && c.column <= len(rest[0].cells) {
+		return &rest[0].cells[c.column-1]
+	}
+	return nil
+}
+
+// writeDates turns Excel's numbers of days into dates.
+func (b *Book) writeDates(rows grid, dates []cell) {
+	properties, _ := b.file.GetWorkbookProps()
+	from1904 := properties.Date1904 != nil && *properties.Date1904
+	for _, c := range dates {
+		value := rows.at(c)
+		if value == nil {
+			continue
+		}
+		days, err := strconv.ParseFloat(*value, 64)
+		if date, bad := excelize.ExcelDateToTime(days, from1904); err == nil && bad == nil {
+			*value = strings.TrimSuffix(date.Round(time.Second).Format("2006-01-02T15:04:05"), "T00:00:00")
+		}
+	}
+}
+
+// fillMerged copies the value of each merged range down its first column. It leaves
+// the rest blank, as a range across columns is a title. It may add so many bytes.
+func fillMerged(rows grid, merged [][2]cell, room int) error {
+	for _, corners := range merged {
+		value, column := rows.at(corners[0]), corners[0].column
+		below := rows.from(corners[0].row + 1)
+		for k := 0; value != nil && k < len(below) && below[k].number <= corners[1].row; k++ {
+			r := &below[k]
+			r.cells = append(r.cells, make([]string, max(column-len(r.cells), 0))...)
+			r.cells[column-1] = *value
+			if room -= len(*value) + 1; room < 0 {
+				return text.Errorf(r.number, "%w", errTooLarge)
+			}
+		}
+	}
+	return nil
+}
+
+// faults lists the cells that hold no value to read, row by row.
+func (b *Book) faults(rows grid, m *marks, left int) (faults []text.Fault) {
+	add := func(c cell, value string) {
+		name, _ := excelize.CoordinatesToCellName(c.column, c.row)
+		faults = append(faults, text.Fault{Line: c.row, Field: c.column - 1 - left, Cell: name, Value: value})
+	}
+	unset := m.unset
+	// XlsxWriter gives every formula the value 0, and asks for them to be calculated.
+	if settings, _ := b.file.GetCalcProps(); !m.calculated && settings.FullCalcOnLoad != nil && *settings.FullCalcOnLoad {
+		unset = slices.Concat(unset, m.zeros)
+	}
+	for _, c := range unset {
+		add(c, "")
+	}
+	for _, c := range m.errors {
+		if value := rows.at(c); value != nil && *value != "" {
+			add(c, *value)
+		}
+	}
+	slices.SortStableFunc(faults, func(a, b text.Fault) int { return a.Line - b.Line })
+	return faults
+}
+
+var errTooLarge = fmt.Errorf("the sheet has more than the limit of %d cells or %d MiB of text; save it as CSV", maxCells, maxText>>20)
 
 // Limits on a sheet, which is held in memory.
 const (
