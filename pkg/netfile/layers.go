@@ -57,6 +57,12 @@ func (file parsed) noteLostLayers() {
 
 // stack returns the network of a file that has layers.
 func (file parsed) stack(s Settings) (*network.Network, Summary, error) {
+	switch {
+	case s.Window != "" && file.format != EdgeList && file.format != Observations:
+		return nil, Summary{}, fmt.Errorf("--window does not apply to this file, whose format is %s", file.format)
+	case s.Layers != "" && !s.byParts() && (file.format == NumPy || file.format == Pajek):
+		return nil, Summary{}, fmt.Errorf("--layers is %q, but this file has layers of its own: leave the flag out", s.Layers)
+	}
 	coupling := file.order(s)
 	if err := layering.NameLayers(file.Result, file.name, s.Encoding); err != nil {
 		return nil, Summary{}, err

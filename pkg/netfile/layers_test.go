@@ -82,6 +82,8 @@ func TestLayers(t *testing.T) {
 		{"nothing coupled", []string{"k.csv", header + "a,b,1,1\nA,B,1,2\n"}, "k.csv", byWave, "ordinal | 1: a-b | 2: A-B // warning: no node is coupled"},
 		{"--all-nodes alone", kinds, "k.csv", Settings{AllNodes: true}, "error: --all-nodes needs layers"},
 		{"--coupling alone", kinds, "k.csv", Settings{Coupling: network.Ordinal}, "error: --coupling needs layers"},
+		{"windows of a stack", []string{"x.npy", npyFile("1, 2, 2", 0, 1, 1, 0)}, "x.npy", Settings{Window: "2"}, "error: --window"},
+		{"a column of a stack", []string{"x.npy", npyFile("1, 2, 2", 0, 1, 1, 0)}, "x.npy", byWave, "error: --layers"},
 		{"a format without layers", []string{"g.lgl", "# a\nb\n"}, "g.lgl", byParts, "error: --layers"},
 
 		{"a multiplex", multiplex, multiplex[0], Settings{Layers: "1"}, "categorical | 1: 2-3 3-3 | 2: 1-2 3-3"},

@@ -41,6 +41,9 @@ func (d *document) layerAttribute(o reading.Options) (string, error) {
 // finishCopies is finish for a document whose nodes are copies, as those of the
 // GraphML that we write for a network with layers are.
 func (d *document) finishCopies(draft *reading.Draft, coupling network.Coupling) (*reading.Result, error) {
+	if draft.Layers != "" && draft.Layers != LayerAttribute && !draft.ByParts() {
+		return nil, fmt.Errorf("--layers is %q, but this file has layers of its own: leave the flag out", draft.Layers)
+	}
 	var columns [2][]string
 	for k, name := range []string{NodeAttribute, LayerAttribute} {
 		if d.nodeFields.byName[name] == nil {

@@ -16,6 +16,9 @@ import (
 func (r *Reader) inLines(content []byte, delimiter byte) (listing, error) {
 	in := text.Of(content)
 	in.Delimiter = delimiter
+	if r.startsAsTable(content, delimiter) {
+		return r.inTable(in)
+	}
 	rows := splitLines(content, delimiter)
 	groups := asGroups(rows)
 	_, distinct := r.countNodes(groups.labels)
@@ -30,6 +33,16 @@ func (r *Reader) inLines(content []byte, delimiter byte) (listing, error) {
 		return groups, r.Select.Unused() // whose faults say more than the table's
 	}
 	return l, err
+}
+
+// startsAsTable spares a long table the other readings: its first rows are of one
+// width, and hold more than nodes.
+func (r *Reader) startsAsTable(content []byte, delimiter byte) bool {
+	head := content[:min(len(content), text.Glance)]
+	rows := splitLines(head[:bytes.LastIndexByte(head, '\n')+1], delimiter)
+	cells := slices.Concat(rows...)
+	_, distinct := r.countNodes(cells)
+	return len(rows) > 1 && len(rows[0]) > 1 && len(cells) == len(rows)*len(rows[0]) && distinct < len(cells)
 }
 
 // splitLines returns the cells that are not empty, of each line that is no comment.
