@@ -11,7 +11,6 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/layering"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
-	"github.com/tripart-go/tripart/pkg/netfile/internal/source"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/votes"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -41,18 +40,6 @@ func (s Settings) withoutLayers(format Format) error {
 		return errors.New("--all-nodes needs layers: give --layers or --window")
 	}
 	return nil
-}
-
-// noteLostLayers names the flag for a file whose name alone shows that it has layers.
-func (file parsed) noteLostLayers() {
-	const warning = "the file is named as a multiplex, but its layers were not kept apart (--layers %s does that)"
-	switch {
-	case slices.ContainsFunc(file.Notes, func(note reading.Note) bool { return strings.Contains(note.Text, "--layers") }):
-	case layering.IsMultiplex(file.name):
-		file.Notes.Warn(warning, "1")
-	case source.Extension(file.name) == ".mpx":
-		file.Notes.Warn(warning, "parts")
-	}
 }
 
 // stack returns the network of a file that has layers.

@@ -90,7 +90,6 @@ func TestLayers(t *testing.T) {
 		{"its loops dropped", multiplex, multiplex[0], Settings{Layers: "1", Diagonal: "drop"}, "categorical | 1: 2-3 | 2: 1-2"},
 		{"its names", named, multiplex[0], Settings{Layers: "1"}, "categorical | work: Bob-Cy Cy-Cy | golf: Ann-Bob Cy-Cy // m_layers.txt … m_nodes.txt"},
 		{"Infomap's", []string{"x.net", "*Intra\n2 1 2 1\n1 2 3 1\n"}, "x.net", usual, "categorical | 1: 2-3 | 2: 1-2"},
-		{"its flag", multiplex, multiplex[0], Settings{Source: "2", Target: "3"}, " // --layers 1"},
 		{"multinet's edges alone", []string{"x.mpx", "#EDGES\na,b,1\nb,c,2\n"}, "x.mpx", byParts, "categorical | 1: a-b | 2: b-c"},
 		{"their flag", []string{"x.mpx", "#EDGES\na,b,1\nb,c,2\n"}, "x.mpx", usual, " // --layers parts"},
 		{"multinet's", []string{"x.txt", "#LAYERS\n2,UNDIRECTED\n1,UNDIRECTED\n#EDGES\na,b,1\nb,c,2\n"}, "x.txt", usual, "categorical | 1: a-b | 2: b-c // multinet"},

@@ -92,8 +92,8 @@ func (file parsed) single(s Settings) (*network.Network, Summary, error) {
 	if err := s.withoutLayers(file.format); err != nil {
 		return nil, Summary{}, err
 	}
-	if s.Select == "" {
-		file.noteLostLayers()
+	if source.Extension(file.name) == ".mpx" && s.Select == "" && file.format == EdgeList {
+		file.Notes.Warn("the file lists only edges, and was read as one edge list (--layers parts reads it as multinet does)")
 	}
 	net, err := adjust(file.Result, file.format, file.name, s)
 	if err != nil {

@@ -142,10 +142,8 @@ func (c *Content) openWorkbook(archive *zip.Reader, whole io.Reader) error {
 	case len(book.Hidden) > 0:
 		c.Notes.Add("hidden sheets were not read: %s (%s chooses one)", text.List(book.Hidden), c.Select.Advice(book.Hidden[0]))
 	}
-	open := func(part *Content, k int) error {
-		cells, err := book.Text(sheets[k])
-		part.Text = text.Of(cells)
-		part.Text.Delimiter = '\t'
+	open := func(part *Content, k int) (err error) {
+		part.Text, err = book.Reader(sheets[k])
 		return err
 	}
 	if chosen, err := c.severalParts("sheet", sheets); chosen != nil || err != nil {
