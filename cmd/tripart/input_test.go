@@ -31,7 +31,7 @@ func TestInputSaysWhatWasAssumed(t *testing.T) {
 	const directedGML = "graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]"
 	for _, c := range []struct{ stdin, flags, want string }{
 		{"a b 2\nb a 1\nc c 1\nd e 0\n", "", "standard input: edge list, 5 nodes, 2 edges, weights from column 3, undirected, " +
-			"1 repeat merged, 1 loop, 2 isolated nodes, 4 components; Newman–Girvan modularity\nnote: "},
+			"1 repeat merged, 1 loop, 2 isolated nodes, 4 components; Newman–Girvan modularity\nfirst edges: a – b (2), b – a (1), c – c (1)\nnote: "},
 		{"a b -1\nb c 1\n", "", "; signed modularity"},
 		{"a b -1\nb c 1\n", "--unweighted", "; Newman–Girvan"},
 		{directedGML, "", "; directed modularity"},

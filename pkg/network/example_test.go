@@ -59,3 +59,26 @@ func ExamplePartition_Canonical() {
 	fmt.Println(network.Partition{7, 3, 3, 9}.Canonical())
 	// Output: [1 0 0 2]
 }
+
+// Ann and Bob work together in both years, and Cat joins them in the second.
+func ExampleStack() {
+	var first, second network.Builder
+	first.Edge(first.Node("Ann"), first.Node("Bob"), 1)
+	second.Edge(second.Node("Ann"), second.Node("Bob"), 1)
+	second.Edge(second.Node("Bob"), second.Node("Cat"), 1)
+	before, _ := first.Build()
+	after, _ := second.Build()
+	net, err := network.Stack([]network.Layer{{Name: "2023", Network: before}, {Name: "2024", Network: after}}, network.Ordinal)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(net.Labels())
+	for i, j := range net.Couplings() {
+		fmt.Println(net.Label(i), "is coupled from copy", i, "to copy", j)
+	}
+	// Output:
+	// [Ann Bob Ann Bob Cat]
+	// Ann is coupled from copy 0 to copy 2
+	// Bob is coupled from copy 1 to copy 3
+}

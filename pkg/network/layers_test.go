@@ -104,6 +104,11 @@ func TestAllNodesAddsCopiesAndNoEdges(t *testing.T) {
 		full := net.WithAllNodes()
 		wantCouplings(t, full)
 		nodes := PartitionBy(net.Labels()).Count()
+		for i, isolated := range full.Isolated() {
+			if was := slices.Contains(layers[full.LayerOf(i)].Network.Labels(), full.Label(i)); isolated == was {
+				t.Fatalf("copy %d: isolated %v, and in the layer before %v", i, isolated, was)
+			}
+		}
 		for l, layer := range layers {
 			got := full.Layer(l)
 			if got.Nodes() != nodes || !slices.Equal(got.Labels(), full.Layer(0).Labels()) || !maps.Equal(edgesByName(got), edgesByName(layer.Network)) {

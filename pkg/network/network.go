@@ -160,6 +160,15 @@ func (n *Network) AllEdges() iter.Seq[Edge] {
 	}
 }
 
+// Isolated reports for each node whether it is without edges, loops included.
+func (n *Network) Isolated() []bool {
+	isolated := slices.Repeat([]bool{true}, n.Nodes())
+	for e := range n.AllEdges() {
+		isolated[e.From], isolated[e.To] = false, false
+	}
+	return isolated
+}
+
 // TotalWeight returns the sum of the edges' weights.
 func (n *Network) TotalWeight() float64 {
 	sum := 0.0
