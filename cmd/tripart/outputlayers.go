@@ -25,16 +25,12 @@ type span struct {
 
 // spansOf returns the communities in which some copy has an edge.
 func spansOf(r *netfile.Record) (spans []span) {
-	linked := make([]bool, len(r.Labels))
-	for e := range r.Network().AllEdges() {
-		linked[e.From] = true
-		linked[e.To] = true
-	}
+	isolated := r.Network().Isolated()
 	for g, copies := range r.Membership.Groups() {
 		s := span{community: g, copies: len(copies)}
 		count, latest := map[string]int{}, map[string]int{}
 		for _, i := range copies {
-			if linked[i] {
+			if !isolated[i] {
 				s.layers = append(s.layers, r.Layer[i])
 				count[r.Labels[i]]++
 				latest[r.Labels[i]] = i

@@ -89,11 +89,7 @@ type Counts struct {
 
 // Count counts the nodes of a stack.
 func Count(net *network.Network) Counts {
-	linked := make([]bool, net.Nodes())
-	for e := range net.AllEdges() {
-		linked[e.From] = true
-		linked[e.To] = true
-	}
+	isolated := net.Isolated()
 	var c Counts
 	lastLayer, active := map[string]int{}, map[string]bool{}
 	for i, label := range net.Labels() {
@@ -101,7 +97,7 @@ func Count(net *network.Network) Counts {
 			c.Skips++
 		}
 		lastLayer[label] = net.LayerOf(i)
-		if linked[i] {
+		if !isolated[i] {
 			active[label] = true
 		} else {
 			c.Idle++
