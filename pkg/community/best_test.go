@@ -51,7 +51,7 @@ func TestBestOnRollCalls(t *testing.T) {
 }
 
 func TestBestCommunitiesAreConnected(t *testing.T) {
-	zoo.Check(t, 80, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 80, func(t *rapid.T, s zoo.Specimen) {
 		q := s.Function()
 		if q.Null() == quality.Signed || q.Null() == quality.None || q.SelfLoops() < 0 {
 			q = quality.Modularity(q.Network().Unweighted())

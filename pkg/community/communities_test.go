@@ -16,7 +16,7 @@ import (
 )
 
 func TestAGivenNumberMeetsTheOptimum(t *testing.T) {
-	zoo.Check(t, 10, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 10, func(t *rapid.T, s zoo.Specimen) {
 		q, k := s.Function(), 1+s.Rand.IntN(s.Nodes)
 		want := testkit.Must(community.Optimum(t.Context(), q, k)).Quality
 		ctx, cancel := context.WithCancel(t.Context())
@@ -40,7 +40,7 @@ func TestKarateInTwo(t *testing.T) {
 }
 
 func TestTheNumberHoldsWheneverTheRunStops(t *testing.T) {
-	zoo.Check(t, 60, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 60, func(t *rapid.T, s zoo.Specimen) {
 		settings := []community.Settings{{Effort: 2}, {Method: community.Quick}}[s.Rand.IntN(2)]
 		settings.Communities = 1 + s.Rand.IntN(s.Nodes)
 		if s.Rand.IntN(2) == 0 {

@@ -163,7 +163,7 @@ func (b *block) add(x, y float64) {
 // once, which adds about μ²/2 where μ edges are expected. Without it small cliques
 // would be paired up.
 func (b block) likelihood() float64 {
-	if b.edges == 0 {
+	if b.edges == 0 || b.expected <= 0 {
 		return 0
 	}
 	rate := b.edges / b.expected

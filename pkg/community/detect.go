@@ -1,4 +1,8 @@
-// Package community finds communities by maximising a quality function.
+// Package community finds communities by maximising a quality function, such as
+// the modularity Q = (1/2m) Σ (A_ij − γ k_i k_j / 2m) over pairs in one community.
+//
+// [Detect] is the main call. [ChooseResolution] also chooses γ, which sets the size
+// of the communities, and [ChooseOmega] the coupling of a network with layers.
 //
 // Four methods follow T. Richardson, P. J. Mucha and M. A. Porter, "Spectral
 // tripartitioning of networks", Phys. Rev. E 80, 036111 (2009): split until no

@@ -90,7 +90,7 @@ func checkResult(t rapid.TB, r *community.Result) {
 }
 
 func TestNothingBeatsTheOptimum(t *testing.T) {
-	zoo.Check(t, 9, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 9, func(t *rapid.T, s zoo.Specimen) {
 		q := s.Function()
 		optimum := testkit.Must(community.Optimum(t.Context(), q, 0))
 		for _, settings := range everyWay {
@@ -104,7 +104,7 @@ func TestNothingBeatsTheOptimum(t *testing.T) {
 }
 
 func TestScalingTheWeightsChangesNothing(t *testing.T) {
-	zoo.Check(t, 45, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 45, func(t *rapid.T, s zoo.Specimen) {
 		settings := everyWay[s.Rand.IntN(len(everyWay))]
 		factor := []float64{1e-200, 1e-9, 0.1, 3.7, 1e12, 1e200}[s.Rand.IntN(6)]
 		want, got := detect(s.Function(), settings), detect(s.Scaled(factor), settings)
@@ -115,7 +115,7 @@ func TestScalingTheWeightsChangesNothing(t *testing.T) {
 }
 
 func TestStartIsNeverLost(t *testing.T) {
-	zoo.Check(t, 30, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 30, func(t *rapid.T, s zoo.Specimen) {
 		for _, settings := range []community.Settings{{Effort: 1}, {Method: community.Quick}, {Method: community.Paper}} {
 			settings.Start = s.Partition(4)
 			r := detect(s.Function(), settings)

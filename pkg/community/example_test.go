@@ -55,3 +55,30 @@ func ExampleOptimum() {
 	fmt.Println(res)
 	// Output: 3 communities, Q = 0.377551
 }
+
+func ExampleChooseResolution() {
+	// At resolution 1, the smallest of these 17 groups would be merged.
+	net, truth, err := network.LFR{Nodes: 400, Degree: 10, Mixing: 0.3, MinSize: 8, MaxSize: 40}.Generate(context.Background())
+	if err != nil {
+		log.Fatal(err)
+	}
+	res, err := community.ChooseResolution(context.Background(), quality.Modularity(net), community.Settings{Effort: 4})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(res.Function.Resolution(), res.Partition.Count(), res.Partition.Equal(truth))
+	// Output: 1.41 17 true
+}
+
+func ExampleChooseOmega() {
+	net, _, err := network.Drifting{Nodes: 60, Layers: 6, Groups: 3, Degree: 8, Mixing: 0.4, Keep: 0.9}.Generate()
+	if err != nil {
+		log.Fatal(err)
+	}
+	res, err := community.ChooseOmega(context.Background(), quality.Modularity(net), community.Settings{Effort: 2})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("omega %.0f, %d communities\n", res.Function.Omega(), res.Partition.Count())
+	// Output: omega 2, 3 communities
+}

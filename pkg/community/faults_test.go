@@ -15,7 +15,7 @@ import (
 )
 
 func TestOptimumFollowsTheScaleOfTheWeights(t *testing.T) {
-	zoo.Check(t, 7, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 7, func(t *rapid.T, s zoo.Specimen) {
 		k := s.Rand.IntN(s.Nodes + 1)
 		factor := []float64{1e-307, 1e-100, 1e100, 5e306}[s.Rand.IntN(4)]
 		want := testkit.Must(community.Optimum(t.Context(), s.Function(), k))

@@ -34,8 +34,8 @@ type ladder struct {
 	q           *quality.Function
 	settings    Settings
 	description *description
-
-	effort int // of Best in the last run
+	effort      int     // of Best in the last run, which the rest of the work is measured by
+	stride      float64 // between the steps of the scan
 
 	trials map[float64]trial // by step
 	beaten bool              // some partition was shorter than one community
@@ -55,6 +55,11 @@ func newLadder(ctx context.Context, q *quality.Function, s Settings) *ladder {
 	l.effort = cmp.Or(s.Effort, multilevel.DefaultEffort(matrix.Of(q).B))
 	if s.Method == Quick {
 		l.effort = 1 // which leaves no time for probes
+	}
+	const littleEffort = 2 // as on a huge network, where a scan of every step would cost as much as the last run
+	l.stride = 1
+	if l.effort <= littleEffort {
+		l.stride = 2
 	}
 	l.count = parallel.Counter(0, func(done, _ int) {
 		if s.Progress != nil {
@@ -100,13 +105,13 @@ func (l *ladder) shortest() float64 {
 	return best
 }
 
-// scan makes a run of Quick at every step, and goes on past either end for as
+// scan makes runs of Quick up the ladder, and goes on past either end for as
 // long as that shortens the description.
 func (l *ladder) scan(ctx context.Context) {
 	const atOnce = 4 // each run needs memory for the network's contractions
 	quick := Settings{Method: Quick}
 	var steps []float64
-	for step := lowestStep; step <= highestStep; step++ {
+	for step := lowestStep; step <= highestStep; step += l.stride {
 		if step != 0 {
 			steps = append(steps, step)
 		}
@@ -118,11 +123,11 @@ func (l *ladder) scan(ctx context.Context) {
 			l.keep(step, found[k])
 		}
 	}
-	for step := highestStep; step < farthestStep && l.leadsOn(ctx, step-1, step); step++ {
-		l.keep(step+1, l.search(ctx, step+1, quick))
+	for step := highestStep; step < farthestStep && l.leadsOn(ctx, step-l.stride, step); step += l.stride {
+		l.keep(step+l.stride, l.search(ctx, step+l.stride, quick))
 	}
-	for step := lowestStep; step > -farthestStep && l.leadsOn(ctx, step+1, step); step-- {
-		l.keep(step-1, l.search(ctx, step-1, quick))
+	for step := lowestStep; step > -farthestStep && l.leadsOn(ctx, step+l.stride, step); step -= l.stride {
+		l.keep(step-l.stride, l.search(ctx, step-l.stride, quick))
 	}
 }
 
@@ -172,16 +177,20 @@ func (l *ladder) probing() Settings {
 	return Settings{Effort: max(1, l.effort/timesLess), Seed: l.settings.Seed}
 }
 
-// refine halves the steps beside the shortest, where the number of communities
-// leaps. In a dense network all that matters may lie between resolutions 1 and 1.2.
+// refine fills in the steps that the scan skipped beside the shortest. It goes on
+// halving them where the number of communities leaps: in a dense network all that
+// matters may lie between resolutions 1 and 1.2.
 func (l *ladder) refine(ctx context.Context) {
 	const leap, finestGap = 2, 1.0 / 16
-	for gap := 0.5; gap >= finestGap && ctx.Err() == nil; gap /= 2 {
+	for gap := l.stride / 2; gap >= finestGap && ctx.Err() == nil; gap /= 2 {
 		best := l.shortest()
 		for _, step := range []float64{best - gap, best + gap} {
 			coarse, below := l.trials[step-gap]
 			fine, above := l.trials[step+gap]
-			if below && above && coarse.Partition.Count() > 1 && fine.Partition.Count() > leap*coarse.Partition.Count() {
+			if !below || !above {
+				continue
+			}
+			if few := coarse.Partition.Count(); gap == 1 || few > 1 && fine.Partition.Count() > leap*few {
 				l.keep(step, l.search(ctx, step, Settings{Method: Quick, Start: fine.Partition}))
 			}
 		}

@@ -20,7 +20,7 @@ import (
 // It costs less than a run of Quick. It is false wherever ChooseResolution does not apply.
 func (r *Result) MayMergeGroups(ctx context.Context) bool {
 	const muchHigher, clearlyMore = 2, 1.25
-	if r == nil {
+	if r == nil || ctx.Err() != nil {
 		return false
 	}
 	q := r.Function

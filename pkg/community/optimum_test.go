@@ -13,7 +13,7 @@ import (
 )
 
 func TestOptimumIsTheBestOfAllLabellings(t *testing.T) {
-	zoo.Check(t, 4, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 4, func(t *rapid.T, s zoo.Specimen) {
 		q, n, k := s.Function(), s.Nodes, s.Rand.IntN(3)
 		best, p := math.Inf(-1), make(network.Partition, n)
 		for code := range 1 << (2 * n) {

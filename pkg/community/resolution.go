@@ -54,13 +54,14 @@ func ChooseResolution(ctx context.Context, q *quality.Function, s Settings) (*Re
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
+	q = q.WithResolution(1)
 	if _, err := begin(q, s); err != nil {
 		return nil, err
 	}
 	if err := checkResolution(q, s); err != nil {
 		return nil, fmt.Errorf("the resolution %w: %w", ErrNoChoice, err)
 	}
-	l := newLadder(ctx, q.WithResolution(1), s)
+	l := newLadder(ctx, q, s)
 	l.scan(ctx)
 	l.probe(ctx)
 	l.refine(ctx)

@@ -72,7 +72,7 @@ func wantTiling(t rapid.TB, e *study.Envelope, from, to float64) {
 }
 
 func TestEnvelopeOfAnExactMethodIsTheOptimumEverywhere(t *testing.T) {
-	zoo.Check(t, 7, func(t *rapid.T, s zoo.Specimen) {
+	zoo.CheckAll(t, 7, func(t *rapid.T, s zoo.Specimen) {
 		q := s.Function()
 		e, err := study.Sweep{To: 5, Methods: []study.Method{optimum}}.Envelope(t.Context(), q)
 		if q.Null() == quality.None {
