@@ -35,6 +35,12 @@ func detect(q *quality.Function, s community.Settings) *community.Result {
 	return testkit.Must(community.Detect(context.Background(), q, s))
 }
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
+}
+
 func shipped(name string) *quality.Function {
 	return quality.Modularity(testkit.Must(netfile.Read("data:" + name)))
 }
@@ -146,6 +152,9 @@ func TestAwkwardNetworks(t *testing.T) {
 		"twins": {testkit.Must(twins.Build()), 0.4}, "lonely": {testkit.Must(lonely.Build()), 0.25}, "loop": {testkit.Must(loop.Build()), 0},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if c.net.Nodes() > 1000 {
+				skipIfShort(t)
+			}
 			for _, settings := range everyWay {
 				r := detect(quality.Modularity(c.net), settings)
 				if checkResult(t, r); r.Quality < c.least || c.least == 0 && r.Partition.Count() != 1 {
@@ -230,6 +239,7 @@ func TestWrongSettingsAreRefused(t *testing.T) {
 
 // The four recursive methods are promised never to change their results.
 func TestRecursiveMethodsAreStable(t *testing.T) {
+	skipIfShort(t)
 	var got strings.Builder
 	for _, name := range []string{"karate", "dolphins", "lesmis", "polbooks", "adjnoun", "football", "netscience", "senate109"} {
 		for _, method := range []community.Method{community.Newman, community.Bisect, community.Paper, community.Exhaustive} {

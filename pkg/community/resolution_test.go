@@ -113,9 +113,7 @@ func TestNoiseGetsOneCommunityAndNoNote(t *testing.T) {
 }
 
 func TestFaintGroupsAreNotCalledOneCommunity(t *testing.T) {
-	if testing.Short() {
-		t.Skip("faint groups need a large network")
-	}
+	skipIfShort(t)
 	net, truth, _ := network.Planted{Nodes: 3000, Groups: 2, Degree: 10, Mixing: 0.275}.Generate()
 	r := choose(quality.Modularity(net), community.Settings{})
 	beatsOne := slices.ContainsFunc(r.Ladder, func(rung community.Rung) bool { return rung.Length < 0 })

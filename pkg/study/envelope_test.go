@@ -20,6 +20,12 @@ var optimum = study.Method{Name: "optimum", Find: func(ctx context.Context, q *q
 	return testkit.Must(community.Optimum(ctx, q, 0)).Partition, nil
 }}
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
+}
+
 func stableRanges(e *study.Envelope) (stable []study.Range) {
 	for _, r := range e.Ranges {
 		if r.Stable {
@@ -30,6 +36,7 @@ func stableRanges(e *study.Envelope) (stable []study.Range) {
 }
 
 func TestEnvelopeOfKarateAndFootball(t *testing.T) {
+	skipIfShort(t)
 	near := func(a, b float64) bool { return math.Abs(a-b) <= 0.5e-4 }
 	for _, want := range []struct {
 		name                string
@@ -155,6 +162,25 @@ func TestEstimateUnderEachQualityFunction(t *testing.T) {
 		if whole, singles := e.Ranges[0], e.Ranges[len(e.Ranges)-1]; !math.IsNaN(whole.Estimate) || !math.IsNaN(singles.Estimate) {
 			t.Errorf("%s: one community or single nodes have an estimate:\n%s", name, e.Table())
 		}
+	}
+}
+
+// Karate's best four communities suggest the resolution 1.0920. A span that is cut
+// off a hair to either side of that decides whether they are stable.
+func TestStableEndsExactlyAtTheEndsOfTheRange(t *testing.T) {
+	q := quality.Modularity(testkit.Must(netfile.Read("data:karate")))
+	methods := []study.Method{study.Detect("best", community.Settings{Effort: 8})}
+	only := func(from, to float64) study.Range {
+		e := testkit.Must(study.Sweep{From: from, To: to, Methods: methods}.Envelope(t.Context(), q))
+		if len(e.Ranges) != 1 {
+			t.Fatalf("from %v to %v:\n%s", from, to, e.Table())
+		}
+		return e.Ranges[0]
+	}
+	estimate := only(1, 1.2).Estimate
+	below, above := estimate-1e-6, estimate+1e-6
+	if only(1, below).Stable || !only(1, above).Stable || !only(below, 1.2).Stable || only(above, 1.2).Stable {
+		t.Errorf("stability does not end at the estimate %v", estimate)
 	}
 }
 
