@@ -158,10 +158,12 @@ func generate(cmd *cobra.Command, path string, draw func() (*network.Network, ne
 // withoutIsolated drops the nodes that an edge list cannot hold, so that the
 // groups' file has the same nodes as the network's.
 func withoutIsolated(net *network.Network, truth network.Partition) (*network.Network, network.Partition) {
-	kept := nodesWithEdges(net)
+	var kept []int
 	var groups network.Partition
-	for _, i := range kept {
-		groups = append(groups, truth[i])
+	for i, isolated := range net.Isolated() {
+		if !isolated {
+			kept, groups = append(kept, i), append(groups, truth[i])
+		}
 	}
 	if len(kept) < net.Nodes() {
 		net, _ = net.Subnetwork(kept) // they are its own nodes

@@ -115,25 +115,9 @@ func setKnownGroups(cmd *cobra.Command, c *study.Case, name string) (string, err
 
 // noteEmptyCopies says why a table may count more communities than detect's text does.
 func noteEmptyCopies(cmd *cobra.Command, net *network.Network) {
-	if net.Layers() == nil {
-		return
+	if net.Layers() != nil && slices.Contains(net.Isolated(), true) {
+		fmt.Fprintln(cmd.ErrOrStderr(), "note: copies without edges can form communities of their own, which the table counts")
 	}
-	if empty := net.Nodes() - len(nodesWithEdges(net)); empty > 0 {
-		fmt.Fprintf(cmd.ErrOrStderr(), "note: copies without edges (%d) can form communities of their own, which the table counts\n", empty)
-	}
-}
-
-func nodesWithEdges(net *network.Network) (nodes []int) {
-	joined := make([]bool, net.Nodes())
-	for e := range net.AllEdges() {
-		joined[e.From], joined[e.To] = true, true
-	}
-	for i := range joined {
-		if joined[i] {
-			nodes = append(nodes, i)
-		}
-	}
-	return nodes
 }
 
 // tableOutput holds the flags that say where a table goes.

@@ -36,6 +36,7 @@ func detect(q *quality.Function, s community.Settings) *community.Result {
 }
 
 func skipIfShort(t *testing.T) {
+	t.Helper()
 	if testing.Short() {
 		t.Skip("it is slow")
 	}

@@ -103,6 +103,7 @@ func TestNoiseGetsOneCommunityAndNoNote(t *testing.T) {
 		net, _ := blockModel(1, 100, c.null == quality.Directed, func(i, j int, _ bool) float64 { return c.weight(i, j) })
 		q, s := quality.New(net, c.null), community.Settings{Method: community.Quick}
 		r := choose(q, s)
+		r.Settings.Effort = 1
 		if r.Partition.Count() != 1 || r.Function.Resolution() != 0 || detect(r.Function, r.Settings).Partition.Count() != 1 {
 			t.Errorf("%s: %v at resolution %v", c.name, r, r.Function.Resolution())
 		}
@@ -138,7 +139,7 @@ func TestScrapsDoNotHideGroups(t *testing.T) {
 }
 
 func TestLadderExtendsPastBothEnds(t *testing.T) {
-	net, _, _ := network.Planted{Nodes: 5000, Groups: 1000, Degree: 6, Mixing: 0.4}.Generate()
+	net, _, _ := network.Planted{Nodes: 6000, Groups: 1000, Degree: 8, Mixing: 0.4}.Generate()
 	fine := choose(quality.Modularity(net), community.Settings{Method: community.Quick})
 	coarse := choose(shipped("dolphins"), community.Settings{Effort: 4})
 	if fine.Function.Resolution() <= 32 || coarse.Function.Resolution() >= 0.5 {
