@@ -39,8 +39,10 @@ func (l *layout) likelyLayers() *column {
 		if c.called(vocabulary.LayerName) {
 			return c
 		}
-		leads := c.at < l.source.at
-		if c == l.weight || c.called(vocabulary.NotNodeName) && c != l.time || !leads && !l.named || l.source.fixes(c) || l.target.fixes(c) {
+		// Without names, only a column before the nodes will do. With them, it must
+		// be no fact about the nodes.
+		otherUse := c == l.weight || c.called(vocabulary.NotNodeName) && c != l.time
+		if otherUse || !l.named && c.at > l.source.at || l.named && (l.source.linkTo(c).other == 0 || l.target.linkTo(c).other == 0) {
 			continue
 		}
 		if c.few() && len(slices.Compact(slices.Clone(c.cells))) == len(c.counts) || l.repeats.seen > 0 && l.onceInEach(c) {

@@ -318,7 +318,7 @@ func (p pair) rank() int {
 		return 0
 	case names:
 		return 3
-	case p.linked() && p.loops.seen == 0 && !a.called(vocabulary.NotNodeName) && (a.name == "" || a.called(vocabulary.NodeName)):
+	case p.linked() && p.mindsLoops() && !a.called(vocabulary.NotNodeName) && (a.name == "" || a.called(vocabulary.NodeName)):
 		return 2
 	case table.Every([]*column{a, b}, func(c *column) bool {
 		return c.holdsNames() || (vocabulary.IsID(c.name) || c.called(vocabulary.NodeName)) && !c.index

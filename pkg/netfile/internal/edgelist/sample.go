@@ -124,7 +124,20 @@ func (p pair) distinctPairs() float64 { return p.rows * (1 - p.repeating) }
 
 // linked reports whether two columns hold the same things, and seldom in one row.
 func (p pair) linked() bool {
-	return p.share > 0 && p.likeness() >= similar && p.loops.seen <= max(often*p.rows, 1)
+	return (p.share > 0 && p.likeness() >= similar || p.oneRange()) && p.loops.seen <= max(often*p.rows, 1)
+}
+
+// oneRange reports whether two columns of many numbers run between much the same
+// ends. The sample of a long sorted list shows little more of their likeness.
+func (p pair) oneRange() bool {
+	const many, overlap = 100, 0.7
+	a, b := p.source, p.target
+	if !a.numeric() || !b.numeric() || min(len(a.counts), len(b.counts)) < many {
+		return false
+	}
+	both := min(a.quantile(1), b.quantile(1)) - max(a.quantile(0), b.quantile(0))
+	either := max(a.quantile(1), b.quantile(1)) - min(a.quantile(0), b.quantile(0))
+	return both >= overlap*either
 }
 
 // avoided reports whether something is too rare for an accident.

@@ -102,15 +102,6 @@ func (b *Book) rows(sheet string) iter.Seq2[row, error] {
 	}
 }
 
-// Text is Reader's text alone.
-func (b *Book) Text(sheet string) ([]byte, error) {
-	in, err := b.Reader(sheet)
-	if err != nil {
-		return nil, err
-	}
-	return io.ReadAll(in)
-}
-
 // Reader returns a sheet as a table with tabs, in which each line is the row of the
 // same number. Empty columns to the left of the table are dropped. Dates are written
 // as in 2024-01-31, and a cell that is merged down a column is on each of its rows.

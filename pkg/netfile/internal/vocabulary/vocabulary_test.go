@@ -1,0 +1,32 @@
+package vocabulary
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestIsID(t *testing.T) {
+	for names, want := range map[string]bool{
+		"id club_id ClubID clubId id_club region_orig_id personid w_geocode FIPS node_id_2": true,
+		"paid lipid fluid flow_2000 r S000 casino valid":                                    false,
+	} {
+		for name := range strings.FieldsSeq(names) {
+			if IsID(name) != want {
+				t.Errorf("IsID(%q) is not %v", name, want)
+			}
+		}
+	}
+}
+
+func TestDifferentKinds(t *testing.T) {
+	for pairs, want := range map[string]bool{
+		"userId,movieId person,board board,person student_id,course_id movie,user":       true,
+		"person,friend paper,reference company,firm team,opponent source,target id1,id2": false,
+	} {
+		for pair := range strings.FieldsSeq(pairs) {
+			if a, b, _ := strings.Cut(pair, ","); DifferentKinds(a, b) != want {
+				t.Errorf("DifferentKinds(%s) is not %v", pair, want)
+			}
+		}
+	}
+}
