@@ -73,8 +73,9 @@ func reweigh(net *network.Network, result *reading.Result, format Format, s Sett
 	if s.shapes() {
 		warnIdleShaping(net, shaped, &result.Notes, s)
 	}
-	// Whether these are correlations is for assess to tell. Roll calls need only the shaping.
-	if result.Votes == nil && !result.TwoMode && isDense(net) && hasWeights(net) || result.Votes != nil && s.shapes() {
+	// Whether these are correlations is for assess to tell. Of roll calls it needs only the shaping.
+	mayBeCorrelations := result.Votes == nil && !result.TwoMode && isDense(net) && hasWeights(net)
+	if mayBeCorrelations || result.Votes != nil && s.shapes() {
 		result.Correlations = source
 	}
 	return shaped, nil

@@ -134,16 +134,18 @@ func parseText(in *text.Reader, extension string, s Settings, o reading.Options)
 		fallback = recognise.Incidence
 	}
 	found, err := recognise.Text(in, extension, recognise.Format(s.Format), fallback, o)
+	if err != nil {
+		return nil, "", err
+	}
 	format := Format(found.Format)
-	if err == nil && meansIncidence(found, s, o) {
+	if meansIncidence(found, s, o) {
 		format = Incidence
 	}
-	if err == nil {
-		err = s.suits(format, o.Select)
+	if err := s.suits(format, o.Select); err != nil {
+		return nil, "", err
 	}
 	var result *reading.Result
 	switch {
-	case err != nil:
 	case format == NumPy:
 		err = errors.New("this is text, not a NumPy array")
 	case found.Table != nil:
