@@ -64,8 +64,9 @@ func AgainstChance(ctx context.Context, r *community.Result, s Settings) (*Chanc
 		return nil, err
 	}
 	t := trial{q: r.Function, seed: r.Settings.Seed, samples: cmp.Or(s.Samples, defaultSamples), report: s.reporter("chance")}
+	search := searchLike(r, s)
 	if choseOneCommunity(r) {
-		t.q = t.q.WithResolution(1)
+		t.q, search.Communities = t.q.WithResolution(1), 0
 	}
 	t.report(0, t.samples)
 	parts, err := subjectsOf(t.q, s)
@@ -80,7 +81,6 @@ func AgainstChance(ctx context.Context, r *community.Result, s Settings) (*Chanc
 	}
 	held, _ := t.q.Score(r.Partition) // checkInput has scored it
 
-	search := searchLike(r, s)
 	hurried := s.Effort == 0 && t.q.Network().Edges() > largeEdges
 	if hurried {
 		search = community.Settings{Method: community.Quick, Communities: search.Communities}

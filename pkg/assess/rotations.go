@@ -19,8 +19,8 @@ const (
 	mostRotated   = 2000 // variables, as a copy costs the cube of their number
 )
 
-const similarityCaution = "No weight is negative. If these are not correlations but similarities, from distances or from votes, " +
-	"then one smooth cloud of points without groups can pass this test too."
+const similarityCaution = "No weight is negative. If the signs were removed elsewhere, give the signed correlations with --negative absolute. " +
+	"If these are similarities from distances or votes, then one smooth cloud of points can pass this test too."
 
 // rotations is the model Rotations. With k = C1, the correlation matrix C is
 //

@@ -67,7 +67,7 @@ func TestRotationsFavourNoDirection(t *testing.T) {
 	}
 }
 
-// With so few observations, scaling alone would take about 7% off the first factor.
+// With so few observations, scaling alone would take about 5% off the first factor.
 func TestCopiesHaveFactorsAsStrongAsTheRealOnes(t *testing.T) {
 	const n, draws = 60, 20
 	d := synthetic.Series{Variables: n, Observations: 30, Memory: 0.8}.Make(seeded(1), false)

@@ -32,7 +32,7 @@ const (
 
 const (
 	triangleCaution = "Data without groups can pass this test too when, as here, they have far more triangles than their copies. " +
-		"Nearest neighbours, distances and shared memberships all make triangles. " +
+		"Nearest neighbours, distances, covariances and shared memberships all make triangles. " +
 		"If the edges stand for shared memberships, test the two-mode data instead (--two-mode --null bipartite)."
 	repeatCaution = "The layers repeat each other's edges far more than their copies do, and lasting edges pass this test even without groups. " +
 		"Assess single layers too."

@@ -63,7 +63,7 @@ func (c *Chance) meaning() string {
 		return "That is only weak evidence against " + c.null + "."
 	case c.Z <= -clearZ:
 		return "Below chance means that the network is harder to divide than its copies, which is no sign of communities. " +
-			"Its ties are spread more evenly than at random, or gather on hubs in a way that the copies do not keep."
+			"Either its ties are spread more evenly than at random, or the copies lack something that holds it together, such as heavy hubs."
 	}
 	return "That does not rule out " + c.null + "."
 }
