@@ -29,8 +29,8 @@ func communityFirmness(a *assess.Assessment) string {
 	const most = 30
 	p := a.Result.Partition.Canonical()
 	hasEdge := make([]bool, p.Count())
-	for e := range a.Result.Function.Network().AllEdges() {
-		hasEdge[p[e.From]], hasEdge[p[e.To]] = true, true
+	for i, isolated := range a.Result.Function.Network().Isolated() {
+		hasEdge[p[i]] = hasEdge[p[i]] || !isolated
 	}
 	var parts []string
 	for g, firmness := range a.Firmness.Communities {

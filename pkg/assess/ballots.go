@@ -12,8 +12,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/rollcall"
 )
 
-const rollCallCaution = "Members who are spread along one left–right axis, with no blocs at all, pass this test too. " +
-	"Look for a gap between the communities, such as few unsure members."
+const rollCallCaution = "Members who are spread along one left–right axis, with no blocs at all, pass this test too."
 
 // ballots are the votes behind a network: cast[i][k] is member i's on roll call k.
 type ballots struct {

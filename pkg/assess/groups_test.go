@@ -58,7 +58,7 @@ func TestCountIsThatOfADenseSolver(t *testing.T) {
 			t.Fatalf("got %+v, want %d", g, want)
 		}
 	})
-	if counted < 200 {
+	if counted < 40 { // -short draws a fifth of the networks
 		t.Errorf("only %d networks were counted", counted)
 	}
 }
@@ -99,6 +99,7 @@ func TestEqualCliquesEachCount(t *testing.T) {
 }
 
 func TestCountFindsWeakPlantedGroups(t *testing.T) {
+	slow(t)
 	for _, p := range []network.Planted{
 		{Nodes: 5000, Groups: 1, Degree: 10},
 		{Nodes: 5000, Groups: 2, Degree: 10, Mixing: 0.27},
