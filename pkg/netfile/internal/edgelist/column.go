@@ -46,6 +46,7 @@ func columnOf(header []string, rows [][]string, k int) *column {
 			c.flag = text.Argument(c.name)
 		}
 	}
+	c.cells = make([]string, 0, len(rows))
 	for _, row := range rows {
 		cell := ""
 		if k < len(row) {

@@ -26,7 +26,7 @@ type pair struct {
 
 func pairOf(a, b *column) pair {
 	p := pair{source: a, target: b, rows: float64(len(a.cells))}
-	seen := map[[2]string]float64{}
+	seen := make(map[[2]string]float64, min(len(a.cells), len(a.counts)*len(b.counts)))
 	for r := range a.cells {
 		ends := p.ends(r)
 		p.repeats.seen += seen[ends]

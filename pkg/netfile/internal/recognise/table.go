@@ -55,21 +55,26 @@ func kindOfTable(t *table.Table, o reading.Options) (Format, error) {
 	if n == 0 || s.Width < 2 {
 		return EdgeList, nil
 	}
-	numeric := matrix.MostlyValues(slices.Concat(s.Values...)) &&
-		table.Every(s.Values, func(row []string) bool { return len(row) < 2 || slices.ContainsFunc(row[:2], vocabulary.IsValue) })
 	_, _, named := vocabulary.Ends(t.Sample[0])
 	weighted := slices.ContainsFunc(s.Columns[:min(len(s.Columns), 10)], vocabulary.WeightName.Names)
+	// Gephi's table of nodes goes to the reader of edge lists, which refuses it by name.
+	gephiNodes := s.Header && vocabulary.Find(t.Sample[0], "id") == 0 && vocabulary.Find(t.Sample[0], "label") > 0
+	bothNamed := s.Header && s.RowNames
+	sameNames := bothNamed && namesMatch(s)
+	calledList := named || weighted || gephiNodes
+	if calledList && !sameNames {
+		return EdgeList, nil
+	}
+	numeric := matrix.MostlyValues(slices.Concat(s.Values...)) &&
+		table.Every(s.Values, func(row []string) bool { return len(row) < 2 || slices.ContainsFunc(row[:2], vocabulary.IsValue) })
 	square := n == s.Width && t.Complete || n <= s.Width && !t.Complete
 	list, signs := likeList(s), matrixSigns(s)
 	indexedList := vocabulary.IsMadeUp(s.Columns) && s.Width <= 4 && list && (n > s.Width || signs == 0) // as pandas and R write one
-	bothNamed := s.Header && s.RowNames
 	sameNodes := !bothNamed || vocabulary.IsSequence(s.Columns) || s.Width > 4 && vocabulary.IsSequence(s.Names)
-	// Gephi's table of nodes goes to the reader of edge lists, which refuses it by name.
-	gephiNodes := s.Header && vocabulary.Find(t.Sample[0], "id") == 0 && vocabulary.Find(t.Sample[0], "label") > 0
 	switch {
-	case bothNamed && numeric && namesMatch(s) && (s.Width > 2 || n == 2) && !indexedList:
+	case sameNames && numeric && (s.Width > 2 || n == 2) && !indexedList:
 		return Matrix, nil
-	case named, weighted, gephiNodes:
+	case calledList:
 		return EdgeList, nil
 	case votes.IsMatrix(s, square):
 		return VoteMatrix, nil

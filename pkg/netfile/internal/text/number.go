@@ -94,6 +94,9 @@ func Value(s string) (float64, bool) {
 	if s == "" || s[0] > '9' && s[0] < 0x80 && !slices.ContainsFunc(nonFinite, func(w string) bool { return strings.EqualFold(s, w) }) {
 		return 0, false
 	}
+	if len(s) > 4 && s[4] == '-' && s[3] <= '9' { // a date, which would be slow to fail
+		return 0, false
+	}
 	return new(Numbers).parse([]byte(s), 0)
 }
 

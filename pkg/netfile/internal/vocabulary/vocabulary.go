@@ -168,6 +168,9 @@ func Twins(header []string) (first, second int, ok bool) {
 
 // IsMissing reports whether a cell is one of the usual marks for no value.
 func IsMissing(cell string) bool {
+	if len(cell) > len("null") {
+		return false
+	}
 	switch strings.ToLower(cell) {
 	case "", "na", "n/a", "#n/a", "nan", "null", "none", "<na>", "-", ".", "?":
 		return true
