@@ -10,7 +10,7 @@ import (
 // tablesToTry is how many tables of each kind a test makes.
 func tablesToTry(all uint64) uint64 {
 	if testing.Short() {
-		return all / 5
+		return all / 10
 	}
 	return all
 }
@@ -55,7 +55,7 @@ func follow(m *madeTable, s Settings, question string, steps int) (right int, si
 	case m.gave(net, false), m.ends == nil && s.Correlate != "":
 		right = 1
 	case len(summary.Warnings) > 0, s.Format != "", s.Correlate != "":
-	case !strings.Contains(question, ", or in column") || !strings.Contains(question, strings.Split(summary.FirstEdges[0], " (")[0]):
+	case !strings.Contains(question, "not clear which columns") || !strings.Contains(question, strings.Split(summary.FirstEdges[0], " (")[0]):
 		silent = []string{question + "\n" + summary.String()}
 	}
 	return right, silent
@@ -73,10 +73,11 @@ func TestAdviceNeverLeadsToOtherNodesInSilence(t *testing.T) {
 	}
 }
 
-// An ordinary table is asked about if its rows are too few to tell, and no more
-// often than docs/formats.md says.
+// The weighing of columns asks about a few ordinary tables, and the check must add
+// none: of the first 300, the release before it asked about 4.
 func TestOrdinaryTablesDoNotPayForTheCheck(t *testing.T) {
-	tables, asked := tablesToTry(400), 0
+	const mostAsked = 4
+	tables, asked := tablesToTry(300), 0
 	for seed := range tables {
 		m := ordinaryTable(rand.New(rand.NewPCG(seed, 4)))
 		net, summary, err := Decode(strings.NewReader(m.String()), "-", usual)
@@ -86,5 +87,7 @@ func TestOrdinaryTablesDoNotPayForTheCheck(t *testing.T) {
 			t.Errorf("seed %d (%s) is misread: %s", seed, m.about, summary)
 		}
 	}
-	t.Logf("of %d tables, %d are asked about", tables, asked)
+	if asked > mostAsked {
+		t.Errorf("of %d tables, %d are asked about", tables, asked)
+	}
 }

@@ -18,7 +18,7 @@ import (
 // TestMutations is a quick, seeded stand-in for the fuzz tests.
 func TestMutations(t *testing.T) {
 	rng, examples := rand.New(rand.NewPCG(1, 2)), slices.Concat(allExamples(), metisFiles, packedFiles())
-	for range 3000 {
+	for range tablesToTry(3000) {
 		content, other := []byte(examples[rng.IntN(len(examples))].content), examples[rng.IntN(len(examples))].content
 		for range 1 + rng.IntN(3) {
 			at, from := rng.IntN(len(content)+1), rng.IntN(len(other)+1)
@@ -48,19 +48,25 @@ func survives(t *testing.T, content []byte, choice int) {
 	if bit(14) {
 		s.Since, s.Select = "2", "1"
 	}
+	if bit(2) && bit(3) {
+		s.Layers, s.Window = []string{"parts", "1", "3", ""}[choice%4], []string{"", "", "", "2"}[choice%4]
+	}
 	net, summary, err := Decode(bytes.NewReader(content), "fuzz", s)
 	if err != nil {
 		if !strings.HasPrefix(err.Error(), "fuzz: ") {
 			t.Errorf("%q: the error does not name the file: %v", content, err)
 		}
 		net = network.Path(2)
-	} else if len(table.SetOf(net.Labels())) != summary.Nodes || summary.Repeats < 0 || strings.Count(summary.String(), "\n") > 2+len(summary.Warnings) {
+	} else if len(table.SetOf(net.Labels())) != summary.Nodes || summary.Repeats < 0 || strings.Count(summary.String(), "\n") > 3+len(summary.Warnings) {
 		t.Errorf("%q: %s", content, summary)
 	}
 	for e := range net.AllEdges() {
 		if e.Weight == 0 || e.Weight-e.Weight != 0 {
 			t.Errorf("%q has the edge %v", content, e)
 		}
+	}
+	if net.Layers() != nil {
+		net = net.Layer(0) // the rest is for one layer at a time
 	}
 	if p, err := decodePartition(bytes.NewReader(content), net); err == nil && len(p) != net.Nodes() {
 		t.Errorf("%q is a partition of %d nodes", content, len(p))

@@ -176,10 +176,9 @@ var tableKinds = []tableKind{
 }
 
 func TestTablesAreReadRightOrAskedAbout(t *testing.T) {
-	const tables = 100
 	for _, kind := range tableKinds {
 		verdicts := map[string]int{}
-		for seed := range uint64(tables) {
+		for seed := range tablesToTry(100) {
 			row, edges, about := kind.make(rand.New(rand.NewPCG(seed, 1)))
 			verdict, said := outcome(lineByLine(len(edges), row), edges)
 			verdicts[verdict]++

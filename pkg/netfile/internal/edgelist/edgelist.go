@@ -4,7 +4,8 @@
 // header (header.go), which columns hold the nodes (nodes.go), what the others
 // hold (roles.go), and whether it is a network at all (records.go). Then it streams
 // the rows, into layers if need be (layers.go). Last it checks the outcome
-// (outcome.go), and asks about whatever is still in doubt (question.go).
+// (check.go, by the rules of outcome.go), and asks about whatever is still in doubt
+// (question.go), with the readings that are likelier (rivals.go).
 package edgelist
 
 import (
@@ -63,28 +64,6 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 	return result, err
 }
 
-// checkCells refuses the faulty cells of a sheet in the columns that are used. Formulas
-// without values leave a column blank, so they count wherever weights or nodes may be.
-func (f *file) checkCells(t *table.Table, l *layout) error {
-	return t.Refuse(func(fault text.Fault) bool {
-		if l == nil || l.open != nil || fault.Field < 0 {
-			return fault.Value == "" || l != nil && fault.Field >= 0 && l.uses(fault.Field)
-		}
-		c := l.column(fault.Field)
-		mayWeigh := c.name == "" || c.called(vocabulary.WeightName) || c.called(vocabulary.AmountName)
-		switch {
-		case c == l.weight && f.Unweighted:
-		case l.uses(fault.Field), c == l.time && (f.Since != "" || f.Until != "" || f.Window != ""):
-			return true
-		case fault.Value == "" && (!l.stated || mayWeigh && l.weight == nil && !f.Unweighted):
-			return true
-		case fault.Value == "":
-			f.Notes.Warn("%s was not used, and holds formulas without values", c.label)
-		}
-		return false
-	})
-}
-
 // read streams the rows under a layout.
 func (f *file) read(t *table.Table, l *layout) (*reading.Result, error) {
 	if err := f.prepare(t, l); err != nil {
@@ -127,22 +106,6 @@ func (f *file) read(t *table.Table, l *layout) (*reading.Result, error) {
 	}
 	result.First = f.showFirst(result)
 	return result, nil
-}
-
-// verify has a look at the network of all the rows that were kept.
-func (f *file) verify(net *network.Network, t *table.Table, l *layout, rows int) error {
-	err := f.check(l, net, rows-f.leftOut)
-	whole := f.period == nil && f.Select.Wanted == ""
-	if err == nil && whole {
-		err = f.checkNodesRecur(net, l, rows)
-	}
-	if err != nil {
-		return text.Errorf(t.First, "%w", err)
-	}
-	if whole {
-		return f.checkFirstRow(net, t, l, rows)
-	}
-	return nil
 }
 
 // showFirst writes the first edges for the summary.

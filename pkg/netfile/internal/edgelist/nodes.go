@@ -168,15 +168,25 @@ func (f *file) undecided(l *layout, firstTwo, best, rival pair) (pair, error) {
 		f.Notes.Warn("the nodes may instead be in %s", l.describe(best))
 		return firstTwo, nil
 	}
-	cause := fmt.Sprintf("the nodes may be in %s and %s, or in %s and %s", best.source.label, best.target.label, rival.source.label, rival.target.label)
-	return best, &doubt{cause, []pair{best, rival}}
+	return best, &doubt{"it is not clear which columns hold the nodes", []pair{best, rival}}
 }
 
 // describe names a reading with its flags.
 func (l *layout) describe(p pair) string {
 	flags := p.flags()
-	if before := p.source.at - 1; before >= 0 && p.contacts() && !l.named && l.column(before).numeric() {
-		flags += " --time-column " + l.column(before).flag
+	if times := l.timesBefore(p); times != nil {
+		flags += " --time-column " + times.flag
 	}
 	return fmt.Sprintf("%s and %s (give %s)", p.source.label, p.target.label, flags)
+}
+
+// timesBefore returns the unnamed numbers just before pairs that repeat, or nil.
+func (l *layout) timesBefore(p pair) *column {
+	if p.source.at == 0 || !p.contacts() || l.named {
+		return nil
+	}
+	if c := l.column(p.source.at - 1); c.numeric() && !l.isID(c) {
+		return c
+	}
+	return nil
 }

@@ -23,6 +23,7 @@ const (
 	leastRows = 6    // fewer show nothing
 	nearlyAll = 0.9
 	similar   = 0.25 // the likeness of two columns that hold the same things
+	plainly   = 0.45 // and of two that have one range too
 )
 
 // outcome is a table as it was read.
@@ -35,7 +36,8 @@ type outcome struct {
 
 // absurdity returns why the nodes cannot be right, or "".
 func (o outcome) absurdity() string {
-	for _, rule := range []func() string{o.onlyNameEachOther, o.describeOthers, o.describesAnother, o.endIsAKind, o.areMeasurements, o.areNumbersBesideNames, o.collapse} {
+	rules := []func() string{o.onlyNameEachOther, o.describeOthers, o.endIsAKind, o.describesAnother, o.areMeasurements, o.areNumbersBesideNames, o.collapse}
+	for _, rule := range rules {
 		if why := rule(); why != "" {
 			return why
 		}
@@ -50,17 +52,6 @@ func (o outcome) plainlyNetwork() bool {
 	many := !o.source.few() && !o.target.few() && o.net.Nodes() > handful
 	facts := o.subjectOf(o.source) != nil || o.subjectOf(o.target) != nil || o.describeOthers() != ""
 	return many && !facts && o.beyondChance() && !o.areTimes() && !mostlyLeaves(o.net)
-}
-
-// wouldBeAbsurd tries the rules on two other columns, with the rows that were sampled.
-func (f *file) wouldBeAbsurd(l *layout, p pair) bool {
-	var b network.Builder
-	for r, from := range p.source.cells {
-		b.Edge(b.Node(from), b.Node(p.target.cells[r]), 1)
-	}
-	net, err := b.Build()
-	with := f.withNodes(l, p)
-	return err == nil && outcome{layout: with, others: f.otherColumns(with), net: net, read: len(l.rows)}.absurdity() != ""
 }
 
 func (o outcome) ends() string { return o.source.label + " and " + o.target.label }
@@ -91,7 +82,8 @@ func (o outcome) onlyNameEachOther() string {
 func (o outcome) describesAnother() string {
 	const only = "%s only describes %s"
 	for _, end := range []*column{o.source, o.target} {
-		if subject := o.subjectOf(end); subject != nil {
+		// In a tree, each row names a node of its own, and its parent.
+		if subject := o.subjectOf(end); subject != nil && !(subject.distinct() && o.uses(subject.at)) {
 			return fmt.Sprintf(only, end.label, subject.label)
 		}
 	}
@@ -123,34 +115,6 @@ func (l *layout) subjectOf(fact *column) *column {
 		}
 	}
 	return nil
-}
-
-// finerFirst returns the two ends, first the one with more values.
-func (p pair) finerFirst() (finer, coarser *column) {
-	if len(p.source.counts) < len(p.target.counts) {
-		return p.target, p.source
-	}
-	return p.source, p.target
-}
-
-// mostlyLeaves reports whether nearly every edge has an end that is in no other.
-func mostlyLeaves(net *network.Network) bool {
-	needed := nearlyAll * float64(net.Edges())
-	if float64(net.Nodes()) < needed {
-		return false
-	}
-	degree := make([]int32, net.Nodes())
-	for e := range net.AllEdges() {
-		degree[e.From]++
-		degree[e.To]++
-	}
-	leaves := 0.0
-	for e := range net.AllEdges() {
-		if degree[e.From] == 1 || degree[e.To] == 1 {
-			leaves++
-		}
-	}
-	return leaves >= needed
 }
 
 // describeOthers finds ends that are facts about the nodes of two other columns,
@@ -192,13 +156,12 @@ func (o outcome) collapse() string {
 // endIsAKind finds an end with a few values, such as a layer's number, where the
 // other end makes a network with a third column.
 func (o outcome) endIsAKind() string {
-	const plainly = 0.45 // the likeness of two columns with one range
 	nodes, kind := o.finerFirst()
 	if !kind.few() || 2*len(kind.counts) > len(nodes.counts) {
 		return ""
 	}
 	for _, c := range append(slices.Clip(o.others), o.weight) {
-		if c == nil || c.kind != nodes.kind || c.index || len(c.counts) <= 2*len(kind.counts) {
+		if c == nil || c == o.weight && o.named || c.kind != nodes.kind || c.index || len(c.counts) <= 2*len(kind.counts) {
 			continue
 		}
 		p := pairOf(nodes, c)
@@ -211,26 +174,6 @@ func (o outcome) endIsAKind() string {
 	return ""
 }
 
-// few reports whether a column has a few values, each on many rows.
-func (c *column) few() bool { return len(c.counts)*len(c.counts) <= len(c.cells) }
-
-// areTimes reports whether both ends are years or dates, or start and end on a clock.
-func (p pair) areTimes() bool {
-	calendar := func(c *column) bool { return c.years() || c.kind == dates }
-	return calendar(p.source) && calendar(p.target) || p.source.clock() && p.target.clock() && p.isSpan()
-}
-
-// isSpan reports whether the first column's number never passes the second's.
-func (p pair) isSpan() bool {
-	for r := range p.source.cells {
-		start, _ := text.Value(p.source.cells[r])
-		if end, ok := text.Value(p.target.cells[r]); !ok || start > end {
-			return false
-		}
-	}
-	return true
-}
-
 // areNumbersBesideNames finds ends that are times or counts, beside two columns that
 // tell as many rows apart and do not merely name or describe those ends.
 func (o outcome) areNumbersBesideNames() string {
@@ -238,14 +181,16 @@ func (o outcome) areNumbersBesideNames() string {
 	if !times && (!o.source.numeric() || !o.target.numeric() || o.beyondChance() || o.source.holdsNames()) {
 		return ""
 	}
-	for p := range pairsOf(slices.DeleteFunc(slices.Clone(o.others), o.isFact)) {
+	for p := range pairsOf(slices.DeleteFunc(slices.Clone(o.others), o.describesAnEnd)) {
 		names := p.holdsNames()
 		var better bool
 		switch {
 		case p.distinctPairs() < nearlyAll*o.distinctPairs() && !(times && names && !p.source.few() && !p.target.few()):
 		case times:
-			better = names || p.linked() && p.beyondChance()
+			better = p.rank() > 0
 		case p.isSpan() && o.loops.seen == 0: // the start and end of each edge
+		case names && p.calledNodes() && !o.calledNodes():
+			better = true
 		case names && p.linked():
 			better = p.loops.seen <= o.loops.seen || p.beyondChance()
 		default:
@@ -263,34 +208,35 @@ func (o outcome) areNumbersBesideNames() string {
 	return ""
 }
 
-// isFact reports whether a column says something about the nodes at one end.
-func (p pair) isFact(c *column) bool {
-	return len(c.counts) > 1 && (p.source.linkTo(c).proven() || p.target.linkTo(c).proven())
-}
-
 // areMeasurements finds a table of observations: more columns hold numbers like the
 // ends', and the ends coincide or repeat as any two such columns would.
 func (o outcome) areMeasurements() string {
 	const (
 		unlikely = 2 // loops and repeats that chance would give
-		signs    = 3
+		plenty   = 3 // columns
 	)
 	simple := o.loops.seen+o.repeats.seen == 0 && o.loops.byChance+o.repeats.byChance >= unlikely
-	if !o.source.numeric() || !o.target.numeric() || o.read < leastRows || simple || o.beyondChance() || o.repeats.common() && o.repeats.seen > sureRepeats {
+	// Measurements that go together repeat their pairs too, but are then often equal.
+	contacts := o.repeats.seen > max(2*o.repeats.byChance, sureRepeats) && o.loops.seen < o.loops.byChance || o.repeats.habitual()
+	if !o.source.numeric() || !o.target.numeric() || o.read < leastRows || simple || contacts || o.beyondChance() {
 		return ""
 	}
-	if slices.ContainsFunc(o.others, func(c *column) bool { return c.kind == words && o.isFact(c) }) {
+	if slices.ContainsFunc(o.others, func(c *column) bool { return c.kind == words && o.describesAnEnd(c) }) {
 		return ""
 	}
-	alike := func(c *column) bool {
-		return min(pairOf(c, o.source).likeness(), pairOf(c, o.target).likeness()) >= similar
-	}
-	if !o.named && o.weight != nil && !alike(o.weight) {
+	likeness := func(c *column) float64 { return min(pairOf(c, o.source).likeness(), pairOf(c, o.target).likeness()) }
+	if !o.named && o.weight != nil && likeness(o.weight) < similar {
 		return ""
 	}
-	columns := table.Count(o.unusedNumbers(), alike)
-	accidents := table.Count([]tally{o.loops, o.repeats}, func(t tally) bool { return !t.rare() })
-	if columns > 0 && columns+accidents >= signs {
+	alike, closest := 0, 0.0
+	for _, c := range o.unusedNumbers() {
+		if x := likeness(c); x >= similar {
+			alike++
+			closest = max(closest, x)
+		}
+	}
+	accidents := 2*o.loops.seen > o.loops.byChance && !o.repeats.rare()
+	if alike >= plenty || closest >= plainly && accidents && o.weight == nil {
 		return fmt.Sprintf("this looks like a table of measurements, as %s hold the same sort of numbers as other columns do", o.ends())
 	}
 	return ""
@@ -299,7 +245,7 @@ func (o outcome) areMeasurements() string {
 // lacksWeights reports whether nearly all pairs are joined, and most of them alike,
 // so that the network can have no communities.
 func (o outcome) lacksWeights() bool {
-	const most, margin = 0.75, 2 // of all pairs; and edges more, as a few nodes are soon all joined
+	const most, margin = 0.75, 2.5 // of all pairs; and edges more, as a few nodes are soon all joined
 	n := float64(o.net.Nodes())
 	pairs := n * (n - 1) / 2
 	if o.net.Directed() {

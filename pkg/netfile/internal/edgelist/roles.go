@@ -27,7 +27,7 @@ func (f *file) chooseRoles(l *layout, commas bool) error {
 		case l.time == nil && f.looksLikeTimes(l, c):
 			l.time = c
 			f.noteTimes(l)
-		case l.named && l.isID(c) && !c.called(vocabulary.NotNodeName):
+		case l.named && c.numeric() && !c.called(vocabulary.NotNodeName) && (l.isID(c) || l.describesAnEnd(c)):
 		case l.named:
 			names[c.at] = c.name
 		case c.at < l.source.at && c.index:
@@ -93,10 +93,16 @@ func (l *layout) mayBeWeights(c *column) bool {
 	return c.numeric() && !c.index && float64(c.counts["0"]) < nearlyAll*float64(len(c.cells)) && !vocabulary.IsID(c.name) && !l.isID(c)
 }
 
+// describesAnEnd reports whether a column says something of one end's nodes, without fail.
+func (p pair) describesAnEnd(c *column) bool {
+	always := func(k *link[string]) bool { return k.proven() && k.other == 0 }
+	return len(c.counts) > 1 && (always(p.source.linkTo(c)) || always(p.target.linkTo(c)))
+}
+
 // unusedNumbers returns the columns without a role that may hold weights.
 func (l *layout) unusedNumbers() []*column {
 	return slices.DeleteFunc(l.spare(), func(c *column) bool {
-		return c == l.relation || c == l.direction || c.called(vocabulary.OtherName) || !l.mayBeWeights(c)
+		return c == l.relation || c == l.direction || c.called(vocabulary.OtherName) || !l.mayBeWeights(c) || l.describesAnEnd(c)
 	})
 }
 

@@ -1,0 +1,115 @@
+package edgelist
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// mostCompared is the most columns that are compared with each other.
+const mostCompared = 40
+
+// otherColumns returns the columns beside the nodes that could hold nodes too: a
+// name or a whole number on nearly every row, and no flag or name for another use.
+func (f *file) otherColumns(l *layout) (others []*column) {
+	for k := 0; k < min(l.width, reading.MaxAttributes) && len(others) < mostCompared; k++ {
+		c := l.column(k)
+		switch {
+		case c == l.source, c == l.target, c == l.dict, c == l.layer, c == l.direction:
+		case c == l.weight && f.Weight != "", c == l.time && f.TimeColumn != "":
+		case c.kind == dates, c.kind == fractions, c.clock() && c == l.time, float64(c.counts[""]) > often*l.pair.rows:
+		case k == 0 && l.header != nil && l.header[0] == "":
+		case c.called(vocabulary.NotNodeName) && vocabulary.Key(c.name) != "id":
+		default:
+			others = append(others, c)
+		}
+	}
+	return others
+}
+
+// pairsOf yields each pair of some columns that could tell nodes apart.
+func pairsOf(columns []*column) iter.Seq[pair] {
+	columns = slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return len(c.counts) < 2 || c.index && c.at == 0 && !c.holdsNames() })
+	return func(yield func(pair) bool) {
+		for i, a := range columns {
+			for _, b := range columns[i+1:] {
+				if !yield(pairOf(a, b)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// rivals returns the likeliest other readings of a table whose reading is absurd.
+// They are those of the best rank that tell the most rows apart. If the ends are
+// measurements, then so is any column like them.
+func (o outcome) rivals(measured bool) []pair {
+	const most = 3
+	columns := append(slices.Clone(o.others), o.source, o.target)
+	if o.weight != nil && o.weight.kind == wholes && !o.named && !slices.Contains(columns, o.weight) {
+		columns = append(columns, o.weight)
+	}
+	columns = slices.DeleteFunc(columns, func(c *column) bool {
+		return o.subjectOf(c) != nil || measured && !c.holdsNames() && pairOf(c, o.source).likeness() >= similar
+	})
+	slices.SortFunc(columns, func(a, b *column) int { return a.at - b.at })
+	var all []pair
+	for p := range pairsOf(columns) {
+		if (p.source != o.source || p.target != o.target) && p.rank() > 0 && 2*p.distinctPairs() >= o.distinctPairs() {
+			all = append(all, p)
+		}
+	}
+	slices.SortStableFunc(all, func(p, q pair) int {
+		return cmp.Or(q.rank()-p.rank(), cmp.Compare(q.distinctPairs(), p.distinctPairs()))
+	})
+	var best []pair
+	for _, p := range all {
+		same := func(q pair) bool { return p.source.renames(q.source) && p.target.renames(q.target) }
+		if len(best) < most && p.rank() == all[0].rank() && p.distinctPairs() >= nearlyAll*all[0].distinctPairs() && !slices.ContainsFunc(best, same) {
+			best = append(best, p)
+		}
+	}
+	return best
+}
+
+// rank tells how much two columns are like the ends of edges, from 0 for not at all.
+func (p pair) rank() int {
+	a, b := p.source, p.target
+	names := p.holdsNames()
+	switch {
+	case p.areTimes(), a.rising && b.rising && p.isSpan(), a.few() && b.few() && !p.beyondChance():
+		return 0
+	case names && p.linked():
+		return 5
+	case p.linked() && p.mindsLoops() && (p.beyondChance() || p.loops.habitual()):
+		return 4
+	case a.renames(b):
+		return 0
+	case names:
+		return 3
+	case p.linked() && p.mindsLoops() && !a.called(vocabulary.NotNodeName) && (a.name == "" || a.called(vocabulary.NodeName)):
+		return 2
+	case table.Every([]*column{a, b}, func(c *column) bool {
+		return c.holdsNames() || (vocabulary.IsID(c.name) || c.called(vocabulary.NodeName)) && !c.index
+	}):
+		return 1
+	}
+	return 0
+}
+
+// wouldBeAbsurd tries the rules on two other columns, with the rows that were sampled.
+func (f *file) wouldBeAbsurd(l *layout, p pair) bool {
+	var b network.Builder
+	for r, from := range p.source.cells {
+		b.Edge(b.Node(from), b.Node(p.target.cells[r]), 1)
+	}
+	net, err := b.Build()
+	with := f.withNodes(l, p)
+	return err == nil && outcome{layout: with, others: f.otherColumns(with), net: net, read: len(l.rows)}.absurdity() != ""
+}
