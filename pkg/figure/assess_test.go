@@ -10,10 +10,9 @@ import (
 
 	"github.com/tripart-go/tripart/internal/version"
 	"github.com/tripart-go/tripart/pkg/assess"
-	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
+	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
-	"github.com/tripart-go/tripart/pkg/quality"
 	"gonum.org/v1/plot"
 )
 
@@ -94,17 +93,12 @@ func TestOnlyUnsureNodesAreFaded(t *testing.T) {
 }
 
 func TestReportCarriesTheCautionAndTheSuggestion(t *testing.T) {
-	var b network.Builder // a ring of near neighbours, which has triangles and no groups
-	for i := range 30 {
-		for step := 1; step <= 3; step++ {
-			b.Edge(b.Node(fmt.Sprint(i)), b.Node(fmt.Sprint((i+step)%30)), 1)
-		}
-	}
-	r := testkit.Must(community.Detect(t.Context(), quality.Modularity(testkit.Must(b.Build())), community.Settings{Method: community.Quick}))
+	r := detected(t, testkit.Must(netfile.Read("data:karate")))
 	a := testkit.Must(assess.Run(t.Context(), r, assess.Settings{Samples: 5, Resamples: 2, Effort: 1}))
+	a.Chance.Caution = "Noise <too> passes this test."
 	page := html.UnescapeString(reported(t, r, ReportSettings{Assessment: a}))
-	if want := `<p class="warning">Caution: ` + a.Chance.Caution + "</p>"; strings.Count(page, want) != 2 {
-		t.Errorf("%q should stand with the answer and with the histogram", want)
+	if want := `<p class="warning">Caution: ` + a.Chance.Caution + "</p>"; strings.Count(page, want) != 1 {
+		t.Errorf("%q should stand apart, once", want)
 	}
 	for _, answer := range a.Answers() {
 		if text, _, _ := strings.Cut(answer.Text, " Caution: "); !strings.Contains(page, text) {

@@ -83,13 +83,19 @@ func (page *report) WarningLines() []string {
 
 type reportFigure struct {
 	Heading, Caption string
-	Caution          string
 	Body             template.HTML
+	Files            []download
+}
+
+// download is a figure's file for print, held in its link.
+type download struct {
+	Format, Name string
+	Link         template.URL
 }
 
 // WriteReport writes one HTML page with a result's summary, its figures and its
 // communities, whole or not at all. Each figure is in the page as an image, which
-// becomes interactive if ECharts loads. Nothing else is fetched.
+// becomes interactive if ECharts loads, and as PDF and SVG. Nothing else is fetched.
 func WriteReport(ctx context.Context, path string, r *community.Result, s ReportSettings) error {
 	page, err := newReport(r, s)
 	if err != nil {
@@ -155,13 +161,33 @@ func (page *report) add(heading, caption string, p *plot.Plot, v view) error {
 	if err != nil {
 		return err
 	}
-	body := fmt.Sprintf(`<img alt="%s" src="data:image/png;base64,%s">`, html.EscapeString(heading), base64.StdEncoding.EncodeToString(png))
+	files, err := downloads(heading, p)
+	if err != nil {
+		return err
+	}
+	body := fmt.Sprintf(`<img alt="%s" src="%s">`, html.EscapeString(heading), dataURL("image/png", png))
 	if v.chart != nil {
 		v.fallback = body
 		body, err = v.html(ViewSettings{Script: page.Script})
 	}
-	page.Figures = append(page.Figures, reportFigure{Heading: heading, Caption: caption, Body: template.HTML(body)})
+	page.Figures = append(page.Figures, reportFigure{Heading: heading, Caption: caption, Body: template.HTML(body), Files: files})
 	return err
+}
+
+func downloads(heading string, p *plot.Plot) (files []download, err error) {
+	stem := strings.ReplaceAll(strings.ToLower(heading), " ", "-")
+	for _, kind := range []struct{ format, media string }{{"pdf", "application/pdf"}, {"svg", "image/svg+xml"}} {
+		content, err := Render(p, kind.format)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, download{strings.ToUpper(kind.format), stem + "." + kind.format, dataURL(kind.media, content)})
+	}
+	return files, nil
+}
+
+func dataURL(media string, content []byte) template.URL {
+	return template.URL("data:" + media + ";base64," + base64.StdEncoding.EncodeToString(content))
 }
 
 func (page *report) addChance(context.Context) error {
@@ -173,11 +199,10 @@ func (page *report) addChance(context.Context) error {
 		return err
 	}
 	caption := "Q is " + page.chance.Verdict() + ". The real network and the randomised ones were searched alike."
-	if err := page.add("Q against chance", caption, p, view{}); err != nil {
-		return err
+	if page.chance.Caution != "" {
+		caption += " Read it with the caution above."
 	}
-	page.Figures[len(page.Figures)-1].Caution = caution(page.chance)
-	return nil
+	return page.add("Q against chance", caption, p, view{})
 }
 
 func (page *report) addLadder(context.Context) error {

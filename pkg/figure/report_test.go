@@ -2,9 +2,11 @@ package figure
 
 import (
 	"context"
+	"encoding/base64"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"html"
 	"os"
 	"path/filepath"
 	"strings"
@@ -75,6 +77,17 @@ func TestReport(t *testing.T) {
 	}
 }
 
+func TestReportHoldsItsFiguresForPrint(t *testing.T) {
+	net, p := seasons()
+	page := html.UnescapeString(reported(t, &community.Result{Function: quality.Modularity(net), Partition: p}, ReportSettings{}))
+	for format, media := range map[string]string{"pdf": "application/pdf", "svg": "image/svg+xml"} {
+		content := base64.StdEncoding.EncodeToString(testkit.Must(Render(testkit.Must(Layers(net, p)), format)))
+		if !strings.Contains(page, `download="nodes-against-layers.`+format+`" href="data:`+media+";base64,"+content+`"`) {
+			t.Errorf("the page has no link to the figure as %s", format)
+		}
+	}
+}
+
 func TestWarningsStandApartFromNotes(t *testing.T) {
 	page := reported(t, detected(t, awkward()), ReportSettings{Notes: "a note", Warnings: "check <this>\nand that\n"})
 	const want = `<p class="note">a note</p>
@@ -87,6 +100,9 @@ func TestWarningsStandApartFromNotes(t *testing.T) {
 }
 
 func TestReportOfALargeNetwork(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it draws 30,000 nodes")
+	}
 	net, groups, _ := network.Planted{Nodes: 30_000, Groups: 300, Degree: 6, Mixing: 0.3}.Generate()
 	page := reported(t, &community.Result{Function: quality.Modularity(net), Partition: groups, Stopped: true}, ReportSettings{})
 	for _, want := range []string{"The 60 largest of 300 communities", "200 smaller communities with 20000 nodes", "and 50 not listed", "stopped early"} {

@@ -65,21 +65,10 @@ type answer struct{ Topic, Text, Caution string }
 
 func answers(a *assess.Assessment) (all []answer) {
 	for _, f := range a.Answers() {
-		text, cautious := strings.CutSuffix(f.Text, " "+caution(a.Chance))
-		all = append(all, answer{Topic: f.Topic, Text: text})
-		if cautious {
-			all[len(all)-1].Caution = caution(a.Chance)
-		}
+		text, caution, _ := strings.Cut(f.Text, " Caution: ")
+		all = append(all, answer{f.Topic, text, caution})
 	}
 	return all
-}
-
-// caution returns the sentences that qualify a verdict, if there are any.
-func caution(c *assess.Chance) string {
-	if c == nil || c.Caution == "" {
-		return ""
-	}
-	return "Caution: " + c.Caution
 }
 
 // describeMethod names the method, its seed, and each option that is set.

@@ -59,8 +59,8 @@ func newStrata(net *network.Network, p network.Partition) (*strata, error) {
 	}
 	s := &strata{net: net, layers: net.Layers(), group: p.Canonical(), copies: network.PartitionBy(net.Labels()).Groups()}
 	s.blocOf = slices.Repeat([]int{idle}, net.Nodes())
-	strength := strengths(net)
-	hasEdges := func(i int) bool { return strength[i] > 0 }
+	isolated := net.Isolated()
+	hasEdges := func(i int) bool { return !isolated[i] }
 	for g, members := range p.Groups() {
 		if !slices.ContainsFunc(members, hasEdges) {
 			continue

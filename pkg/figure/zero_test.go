@@ -74,6 +74,9 @@ func callEveryWay(f reflect.Value, samples []any, arguments []reflect.Value) (fa
 
 // This package imports network and study, so one test serves all three.
 func TestNilAndZeroValuesDoNotPanic(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it draws hundreds of figures")
+	}
 	t.Chdir(t.TempDir())
 	net := network.Path(4)
 	q := quality.Modularity(net)
