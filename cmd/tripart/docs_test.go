@@ -72,13 +72,13 @@ func (e example) check(t *testing.T) {
 }
 
 func TestTheDocsShowWhatTheirCommandsPrint(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the examples take some seconds")
+	}
 	pages, _ := filepath.Glob(filepath.Join(projectRoot, "docs", "*.md"))
 	for _, path := range append(pages, filepath.Join(projectRoot, "README.md")) {
 		name := filepath.Base(path)
 		t.Run(name, func(t *testing.T) {
-			if testing.Short() && name != "guide.md" {
-				t.Skip("-short runs only the guide")
-			}
 			examples := examplesOn(storedText(t, path))
 			if name == "guide.md" && len(examples) == 0 {
 				t.Fatal("the guide has no examples")
