@@ -20,7 +20,7 @@ func TestMisleadingFiles(t *testing.T) {
 		{"04-twin-attributes.csv", "only describe", triangles},
 		{"04b-start-end.csv", "look like times", triangles},
 		{"04c-name-and-id.csv", "only name each other", "10 nodes, 12 edges"},
-		{"04d-lodes.csv", "look like counts", "6 nodes, 7 edges … --weight S000"},
+		{"04d-lodes.csv", "look like counts … --target h_geocode --weight S000", "6 nodes, 7 edges … --weight S000"},
 		{"05-flows-unweighted.csv", "nearly every pair", "Q = 0.385755"},
 		{"05b-r-column.csv", "nearly every pair", "Q = 0.577148"},
 		{"06-routes.dat", "--source 3 --target 5", triangles},

@@ -60,6 +60,7 @@ func TestAbsurdOutcomesAreAskedAbout(t *testing.T) {
 		{Name: "counts beside codes", File: "work,home,n1,n2 / " + triangles(func(i, j int) string {
 			return fmt.Sprint(99001001001+int64(i), ",", 99001001001+int64(j), ",", (i+j)%3, ",", i*j%2)
 		}), Want: "error:  … look like counts … --source work --target home"},
+		{Name: "counts after columns named for nodes", File: "user,item,km / " + rows(60, func(k int) string { return fmt.Sprint(k/3, ",", 500+k%7, ",", (k/3+1+k%3*5)%20) }), Want: "error:  … named for nodes … --source user --target item"},
 		{Name: "a survey", File: "id,q1,q2,q3,q4 / " + rows(30, func(k int) string { return fmt.Sprint(k, ",", k*k%5, ",", k/2%5, ",", k%5, ",", k/3%5) }), Want: "error:  … measurements … --correlate pearson … no --source q"},
 		{Name: "a layer longer than the first rows", File: rows(7500, func(k int) string { return fmt.Sprint(1+k/2500, 1+k%2500/5, 1+(k%2500/5+1+k%5*37+k/2500)%500, 1) }), Want: "error:  … --source 2 --target 3 … --layers 1 … no --weight 3"},
 		{Name: "such a layer of many nodes", File: rows(90_000, func(k int) string {

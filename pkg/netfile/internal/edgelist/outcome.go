@@ -36,7 +36,7 @@ type outcome struct {
 
 // absurdity returns why the nodes cannot be right, or "".
 func (o outcome) absurdity() string {
-	rules := []func() string{o.onlyNameEachOther, o.describeOthers, o.endIsAKind, o.describesAnother, o.areMeasurements, o.areNumbersBesideNames, o.collapse}
+	rules := []func() string{o.onlyNameEachOther, o.describeOthers, o.endIsAKind, o.describesAnother, o.areMeasurements, o.areNumbersBesideNames, o.passNamedNodes, o.collapse}
 	for _, rule := range rules {
 		if why := rule(); why != "" {
 			return why
@@ -189,8 +189,6 @@ func (o outcome) areNumbersBesideNames() string {
 		case times:
 			better = p.rank() > 0
 		case p.isSpan() && o.loops.seen == 0: // the start and end of each edge
-		case names && p.calledNodes() && !o.calledNodes():
-			better = true
 		case names && p.linked():
 			better = p.loops.seen <= o.loops.seen || p.beyondChance()
 		default:
@@ -206,6 +204,23 @@ func (o outcome) areNumbersBesideNames() string {
 		}
 	}
 	return ""
+}
+
+// passNamedNodes finds an end of numbers whose name says nothing of nodes, after two
+// columns whose names do.
+func (o outcome) passNamedNodes() string {
+	end := o.target
+	_, _, namedEnds := vocabulary.Ends([]string{o.source.name, end.name})
+	if !end.numeric() || namedEnds || end.called(vocabulary.NodeName) || vocabulary.IsID(end.name) {
+		return ""
+	}
+	named := slices.DeleteFunc(append(slices.Clone(o.others), o.source), func(c *column) bool {
+		return c.at > end.at || !c.called(vocabulary.NodeName) || c != o.source && o.describesAnEnd(c)
+	})
+	if len(named) < 2 {
+		return ""
+	}
+	return fmt.Sprintf("%s looks like counts, while %s and %s are named for nodes", end.label, named[0].label, named[1].label)
 }
 
 // areMeasurements finds a table of observations: more columns hold numbers like the
@@ -280,5 +295,6 @@ func (l *layout) numberTwoKinds() bool {
 	_, _, twins := vocabulary.Twins([]string{a.name, b.name})
 	shorter, longer := min(a.quantile(1), b.quantile(1)), max(a.quantile(1), b.quantile(1))
 	counting := cmp.Or(a.quantile(0), 1) == 1 && a.quantile(0) == b.quantile(0)
-	return !ends && !twins && counting && longer >= collapsed*shorter && !l.loops.rare() && !l.mindsLoops()
+	oneKind := ends || twins || a.called(vocabulary.NodeName) && b.called(vocabulary.NodeName)
+	return !oneKind && counting && longer >= collapsed*shorter && !l.loops.rare() && !l.mindsLoops()
 }

@@ -2,6 +2,7 @@ package edgelist
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
@@ -74,8 +75,8 @@ func (f *file) withNodes(l *layout, p pair) *layout {
 	}
 }
 
-// nodeChoices shows what two columns give as the nodes, and with layers too if
-// another column seems to hold them.
+// nodeChoices shows what two columns give as the nodes. It shows them with weights
+// and with layers too, if other columns seem to hold those.
 func (f *file) nodeChoices(l *layout, p pair) []choice {
 	show := func(flags string, with *layout) choice {
 		trial := &file{Draft: reading.NewDraft(f.Options), preamble: f.preamble}
@@ -91,6 +92,10 @@ func (f *file) nodeChoices(l *layout, p pair) []choice {
 		flags += " --time-column " + times.flag
 	}
 	choices := []choice{show(flags, plain)}
+	unused := slices.DeleteFunc(plain.unusedNumbers(), func(c *column) bool { return c == l.source || c == l.target || c.years() })
+	if l.named && plain.weight == nil && !f.Unweighted && len(unused) > 0 {
+		choices = append(choices, l.choice(flags+" --weight "+unused[0].flag, p, unused[0]))
+	}
 	if layered.layer = layered.likelyLayers(); layered.layer != nil && f.Layers == "" && f.Window == "" {
 		choices = append(choices, show(p.flags()+" --layers "+layered.layer.flag, layered).inLayers())
 	}

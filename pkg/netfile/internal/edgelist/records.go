@@ -41,7 +41,7 @@ func (l *layout) checkIsNetwork() error {
 	groups := vocabulary.Find([]string{b.name}, vocabulary.CommunityColumns...) >= 0
 	fewLoops := l.mindsLoops() || l.loops.seen <= strayLoops && len(l.rows) >= longList
 	linked := l.share > 0 && fewLoops && !groups && (key != a || l.likeness() >= keyLikeness)
-	called := l.calledNodes()
+	called := a.called(vocabulary.NodeName) && b.called(vocabulary.NodeName)
 	measured := (a.kind == fractions || b.kind == fractions) && !(l.mindsLoops() && l.share > fractionShare)
 	var kind string
 	switch {
@@ -53,11 +53,6 @@ func (l *layout) checkIsNetwork() error {
 		return nil
 	}
 	return &doubt{"this looks like " + kind + ", and not a list of edges", []pair{l.pair}}
-}
-
-// calledNodes reports whether both columns are named for kinds of node.
-func (p pair) calledNodes() bool {
-	return p.source.called(vocabulary.NodeName) && p.target.called(vocabulary.NodeName)
 }
 
 // key returns a column that tells the rows apart, or nil. It is the first of a long
