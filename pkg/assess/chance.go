@@ -132,6 +132,9 @@ func (t trial) compare(ctx context.Context, search community.Settings) (*Chance,
 			return err
 		}
 		signs.measure(ctx, k, net)
+		if net.Edges() == 0 { // a threshold left nothing to divide, so Q stays 0
+			return ctx.Err()
+		}
 		f := functionLike(t.q, net, 1)
 		if f.Err() != nil {
 			return unsuited("a randomised network has no Q: " + f.Err().Error())

@@ -68,7 +68,7 @@ func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, 
 	finished, err := eachSample(ctx, samples, report, func(k int) error {
 		rng := stream(r.Settings.Seed, forFirmness, k)
 		net, err := m.draw(ctx, rng)
-		if err != nil {
+		if err != nil || net.Edges() == 0 { // a sample without edges speaks of no node
 			return err
 		}
 		f := functionLike(q, net, share)

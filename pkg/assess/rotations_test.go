@@ -116,6 +116,17 @@ func TestABareMatrixIsRotated(t *testing.T) {
 	}
 }
 
+func TestAThresholdMayLeaveACopyWithoutEdges(t *testing.T) {
+	kind := synthetic.Series{Variables: 12, Observations: 40}
+	strongest := slices.Max(sparse.Of(kind.Make(seeded(1), false).Network).Val)
+	kind.MinWeight = strongest
+	r, s := prepared(t, kind.Make(seeded(1), false))
+	a := testkit.Must(Run(t.Context(), r, s))
+	if a.Chance == nil || !slices.Contains(a.Chance.Random, 0) || a.Chance.strong() || a.Firmness == nil {
+		t.Error(a)
+	}
+}
+
 func TestFewVariablesAreOwnedUpTo(t *testing.T) {
 	r, s := prepared(t, synthetic.Series{Variables: 9, Observations: 50}.Make(seeded(1), false))
 	wantWords(t, (&Assessment{Result: r, Chance: testkit.Must(AgainstChance(t.Context(), r, s))}).String(), "only 9 variables")
