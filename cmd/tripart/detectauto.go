@@ -39,7 +39,7 @@ func (in *input) detect(ctx context.Context, cmd *cobra.Command, q *quality.Func
 	case err != nil:
 		return nil, err
 	case in.autoResolution || in.autoOmega:
-		in.tell(cmd, in.describeChoice(cmd, r))
+		in.tell(cmd, in.describeChoice(cmd, r, s))
 	}
 	return r, nil
 }
@@ -63,21 +63,24 @@ func (in *input) chosen(cmd *cobra.Command, r *community.Result) string {
 	return ""
 }
 
-func (in *input) describeChoice(cmd *cobra.Command, r *community.Result) string {
-	gamma, repeat := r.Function.Resolution(), in.chosen(cmd, r)+"repeats this run."
+func (in *input) describeChoice(cmd *cobra.Command, r *community.Result, s community.Settings) string {
+	gamma, repeat := r.Function.Resolution(), "; "+in.chosen(cmd, r)+"repeats this run."
+	if s.Time > 0 && r.Settings.Effort > 0 {
+		repeat = "." // that takes the effort reached too, which the next line gives
+	}
 	beatsOne := func(rung community.Rung) bool { return rung.Length < 0 }
 	switch {
 	case in.autoOmega && r.Stopped:
 		return fmt.Sprintf("The estimate of omega had not settled: it was at %g.", r.Function.Omega())
 	case in.autoOmega:
-		return fmt.Sprintf("Chose omega %g, estimated from how often nodes change their community; %s", r.Function.Omega(), repeat)
+		return fmt.Sprintf("Chose omega %g, estimated from how often nodes change their community%s", r.Function.Omega(), repeat)
 	case r.Stopped:
 		return fmt.Sprintf("The choice of a resolution was not finished: %g is the best so far.", gamma)
 	case gamma == 0:
 		return "One community describes this network best: no groups were found that stand out from noise. " +
-			"That is resolution 0, at which Q means nothing; " + repeat
+			"That is resolution 0, at which Q means nothing" + repeat
 	case !slices.ContainsFunc(r.Ladder, beatsOne):
-		return fmt.Sprintf("Chose resolution %g. The groups are faint: they stand out from noise, but many nodes may be misplaced; %s", gamma, repeat)
+		return fmt.Sprintf("Chose resolution %g. The groups are faint: they stand out from noise, but many nodes may be misplaced%s", gamma, repeat)
 	}
-	return fmt.Sprintf("Chose resolution %g, whose partition describes the network most briefly; %s", gamma, repeat)
+	return fmt.Sprintf("Chose resolution %g, whose partition describes the network most briefly%s", gamma, repeat)
 }

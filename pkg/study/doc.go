@@ -26,9 +26,10 @@
 //
 // # Choosing a resolution
 //
-// [Sweep.Envelope] gives the exact range of the resolution in which each partition
-// is the best found, and marks the stable ones. [Sweep.Run] takes a grid of steps,
-// of the resolution or the self-loops, and finds the plateaus.
+// community.ChooseResolution picks one. To see them all, [Sweep.Envelope] gives the
+// exact range in which each partition is the best found (Weir et al., Algorithms
+// 10, 93, 2017), and marks the stable ones. [Sweep.Run] takes a grid of steps,
+// of the resolution, the self-loops or the coupling of layers, and finds the plateaus.
 //
 // # The paper's grid against enumeration
 //
