@@ -20,6 +20,9 @@ const (
 	farthestStep            = 40         // about a million, or a millionth
 )
 
+// littleEffort is that on a huge network, where a scan of every step would cost as much as the last run.
+const littleEffort = 2
+
 func resolutionAt(step float64) float64 { return threeDigits(math.Exp2(step / 2)) }
 
 // threeDigits rounds a chosen value, so that the one printed is the one used.
@@ -29,7 +32,7 @@ func threeDigits(x float64) float64 {
 }
 
 // ladder is the search for a resolution. It searches many steps briefly and one
-// or two in full, which together costs about twice a run of Best.
+// or two in full, which together costs less than three runs of Best.
 type ladder struct {
 	q           *quality.Function
 	settings    Settings
@@ -56,7 +59,6 @@ func newLadder(ctx context.Context, q *quality.Function, s Settings) *ladder {
 	if s.Method == Quick {
 		l.effort = 1 // which leaves no time for probes
 	}
-	const littleEffort = 2 // as on a huge network, where a scan of every step would cost as much as the last run
 	l.stride = 1
 	if l.effort <= littleEffort {
 		l.stride = 2
@@ -197,8 +199,7 @@ func (l *ladder) refine(ctx context.Context) {
 	}
 }
 
-// finish runs the user's method at the shortest step. Should its partition be
-// longer than another step's, it runs there too, and takes the shorter of the two.
+// finish runs the user's method at the shortest step and at its rival, and takes the shorter.
 func (l *ladder) finish(ctx context.Context) (*Result, error) {
 	step, found := l.shortest(), l.beaten
 	if !found && ctx.Err() == nil {
@@ -210,7 +211,7 @@ func (l *ladder) finish(ctx context.Context) (*Result, error) {
 	if err := l.run(ctx, step); err != nil {
 		return nil, err
 	}
-	if other := l.shortest(); l.beaten && other != step && l.settings.Time == 0 {
+	if other := l.rival(step); l.beaten && other != step && l.settings.Time == 0 {
 		if err := l.run(ctx, other); err != nil {
 			return nil, err
 		}
@@ -228,6 +229,18 @@ func (l *ladder) finish(ctx context.Context) (*Result, error) {
 		r.Settings = Settings{Method: r.Settings.Method, Seed: r.Settings.Seed}
 	}
 	return r, nil
+}
+
+// rival returns the step that may yet beat one that has had a full run, or else
+// that one. It is the shortest now, or resolution 1 if that is near and the effort
+// allows: there a short search may have missed large, weak groups.
+func (l *ladder) rival(step float64) float64 {
+	const near = 2 // steps
+	other := l.shortest()
+	if other == step && math.Abs(step) <= near && l.effort > littleEffort {
+		return 0
+	}
+	return other
 }
 
 // run is Detect at one step, as the user would call it.

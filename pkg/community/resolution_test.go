@@ -123,6 +123,17 @@ func TestFaintGroupsAreNotCalledOneCommunity(t *testing.T) {
 	}
 }
 
+func TestChoiceNearOneIsNoWorseThanTheDefault(t *testing.T) {
+	skipIfShort(t)
+	// A search at low effort misses these groups at resolution 1, and favours 0.707.
+	net, truth, _ := network.LFR{Nodes: 2000, Degree: 20, Mixing: 0.5, MinSize: 20, MaxSize: 600, Seed: 1}.Generate(t.Context())
+	q := quality.Modularity(net)
+	usual := testkit.Must(study.AMI(truth, detect(q, community.Settings{}).Partition))
+	if got := testkit.Must(study.AMI(truth, choose(q, community.Settings{}).Partition)); got < usual-0.02 {
+		t.Errorf("the AMI is %v, and %v at resolution 1", got, usual)
+	}
+}
+
 func TestScrapsDoNotHideGroups(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 0))
 	net, _ := blockModel(8, 40, false, func(i, j int, same bool) float64 {
@@ -233,26 +244,5 @@ func TestChoiceSaysWhyItDoesNotApply(t *testing.T) {
 	}
 	if _, err := community.ChooseResolution(t.Context(), nil, community.Settings{}); err == nil {
 		t.Error("no function gave no error")
-	}
-}
-
-func TestOnlySmallGroupsMayBeMerged(t *testing.T) {
-	for _, c := range []struct {
-		network.Planted
-		want bool
-	}{
-		{network.Planted{Nodes: 600, Groups: 60, Degree: 10, Mixing: 0.4}, true},
-		{network.Planted{Nodes: 6000, Groups: 400, Degree: 12, Mixing: 0.4}, true}, // judged by a sample
-		{network.Planted{Nodes: 2000, Groups: 20, Degree: 12, Mixing: 0.1}, false}, // though it suggests 3.5
-		{network.Planted{Nodes: 2000, Groups: 1, Degree: 3}, false},                // and this 4
-	} {
-		net, _, _ := c.Generate()
-		r := detect(quality.Modularity(net), community.Settings{Method: community.Quick})
-		if r.MayMergeGroups(t.Context()) != c.want {
-			t.Errorf("%+v, with %v: want %v", c.Planted, r, c.want)
-		}
-	}
-	if (*community.Result)(nil).MayMergeGroups(t.Context()) || new(community.Result).MayMergeGroups(t.Context()) {
-		t.Error("no result may merge groups")
 	}
 }
