@@ -1,6 +1,9 @@
 // Package spectral splits a network once, two or three ways, in the plane of the
 // two leading eigenvectors of its modularity matrix.
 //
+// Each node gets a vector in that plane (see Plane). A search cuts the plane into
+// wedges about the origin, and keeps the cut with the highest Q.
+//
 // It follows T. Richardson, P. J. Mucha and M. A. Porter, "Spectral
 // tripartitioning of networks", Phys. Rev. E 80, 036111 (2009). For the whole
 // recursion, see package community.
