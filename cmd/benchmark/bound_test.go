@@ -8,6 +8,9 @@ func TestBoundWithoutIgraph(t *testing.T) {
 }
 
 func TestBoundBesideIgraph(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is too slow for -short")
+	}
 	if python, _ := findIgraph(t.Context(), ""); python == "" {
 		t.Skip("no Python has igraph")
 	}

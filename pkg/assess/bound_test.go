@@ -86,6 +86,7 @@ func TestBoundMeetsTheOptimum(t *testing.T) {
 }
 
 func TestBoundProvesTheShippedNetworks(t *testing.T) {
+	testkit.Slow(t)
 	for _, c := range []struct {
 		name                string
 		resolution, optimum float64
@@ -160,6 +161,7 @@ func TestBoundUnderExtremeResolutions(t *testing.T) {
 }
 
 func TestBoundIsTheSameOnAnyCores(t *testing.T) {
+	testkit.Slow(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	var proofs []*assess.Proof
 	for _, cores := range []int{1, 5} {
@@ -219,9 +221,7 @@ func TestBoundStopsDuringItsSetUp(t *testing.T) {
 }
 
 func TestBoundProvesLayers(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it takes two seconds")
-	}
+	testkit.Slow(t)
 	net, _, err := netfile.Load(testkit.Shared(t, "data/outside/layers/aucs.mpx"), netfile.Settings{AllNodes: true})
 	if err != nil {
 		t.Fatal(err)

@@ -41,7 +41,7 @@ func benchmarkLayers(b *testing.B, copies, layers int) {
 	operator, x, y := m.Generalised(nil), m.Strengths(), make([]float64, copies)
 
 	run("quick", func() { multilevel.Quick(b.Context(), m, multilevel.Settings{}) })
-	run("best", func() { multilevel.Search(b.Context(), m, multilevel.Settings{Effort: 2}) })
+	run("best", func() { multilevel.Search(b.Context(), m, multilevel.Settings{Effort: multilevel.DefaultEffort(m)}) })
 	run("product", func() { operator.Apply(y, x) })
 	run("pass", func() {
 		ctx, stop := context.WithCancel(b.Context())

@@ -27,6 +27,9 @@ func (c cells) rows(n int) *Rows {
 }
 
 func TestAssemblyAgreesWithAMap(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is too slow for -short")
+	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, c := range []struct {

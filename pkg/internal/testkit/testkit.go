@@ -55,6 +55,14 @@ func Check(t *testing.T, property func(*rapid.T)) {
 	rapid.Check(t, property)
 }
 
+// Slow skips a test under -short.
+func Slow(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it is too slow for -short")
+	}
+}
+
 // Must returns v, and panics on an error.
 func Must[T any](v T, err error) T {
 	if err != nil {

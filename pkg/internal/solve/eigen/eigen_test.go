@@ -63,6 +63,7 @@ func TestLongRing(t *testing.T) {
 }
 
 func TestBasisPastItsBudget(t *testing.T) {
+	testkit.Slow(t)
 	a := operator(quality.Modularity(network.Lattice(200, 150)))
 	l := lanczos{a: a, req: Precise}
 	start := make([]float64, a.Len())

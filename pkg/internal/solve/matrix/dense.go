@@ -68,15 +68,18 @@ func (p *denseTerms) addNorm(norm float64, weights []float64) float64 {
 }
 
 func (p *denseTerms) subtractProduct(y, x []float64) {
-	rank := len(p.coef)
+	u, rank := p.u, len(p.coef)
 	for t, c := range p.coef {
-		dot := 0.0
-		for i, v := range x {
-			dot += p.u[i*rank+t] * v
+		dot, at := 0.0, t
+		for _, v := range x {
+			dot += u[at] * v
+			at += rank
 		}
 		dot *= c
+		at = t
 		for i := range y {
-			y[i] -= dot * p.u[i*rank+t]
+			y[i] -= dot * u[at]
+			at += rank
 		}
 	}
 }
@@ -109,6 +112,22 @@ func (t *denseTotals) reset(nodes *denseTerms, n int, group []int32, k int) {
 			}
 			sums[at] += nodes.u[i*rank+term]
 		}
+	}
+}
+
+// nodeWith is Totals.Nodes. Directed, signed and bipartite models have two terms, and take a shorter way.
+func (t *denseTotals) nodeWith(sums []float64, i int32, groups []int32) {
+	node, coef, totals := t.nodes.row(int(i)), t.nodes.coef, t.groups.u
+	sums = sums[:len(groups)]
+	if len(node) != 2 {
+		for k, g := range groups {
+			sums[k] = t.nodes.between(node, t.groups.row(int(g)))
+		}
+		return
+	}
+	first, second := coef[0]*node[0], coef[1]*node[1]
+	for k, g := range groups {
+		sums[k] = first*totals[2*int(g)] + second*totals[2*int(g)+1]
 	}
 }
 

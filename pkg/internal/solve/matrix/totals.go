@@ -46,12 +46,8 @@ func (t *Totals) Node(i, g int32) float64 {
 func (t *Totals) Nodes(sums []float64, i int32, groups []int32) {
 	if t.isSparse {
 		t.sparse.nodeWith(sums, i, groups)
-		return
-	}
-	nodes := &t.dense.nodes
-	row := nodes.row(int(i))
-	for k, g := range groups {
-		sums[k] = nodes.between(row, t.dense.groups.row(int(g)))
+	} else {
+		t.dense.nodeWith(sums, i, groups)
 	}
 }
 

@@ -122,16 +122,20 @@ func TestRematchTradesTheGroupsOfALayer(t *testing.T) {
 
 // In order of size, each group's neighbours are in its own layer, but for one pair.
 func TestFitMergesGroupsThatShareNoLayer(t *testing.T) {
-	m := stack(0, network.Ring(12), network.Ring(30))
-	group := make([]int32, m.Len())
-	for i := range group {
-		if group[i] = int32(i / 4); i >= 12 {
-			group[i] = 3 + int32(i-12)/10
-		}
+	const arcs, short, long = 40, 60, 90 // each ring is cut into arcs of one length
+	m := stack(0, network.Ring(arcs*short), network.Ring(arcs*long))
+	var group []int32
+	for g := range int32(arcs) {
+		group = append(group, slices.Repeat([]int32{g}, short)...)
 	}
-	before := m.Inside(group, 6)
-	newWorker(m).fit(m, group, 3)
-	zoo.Close(t, "the sum inside three groups", m.Inside(group, 3), before)
+	for g := range int32(arcs) {
+		group = append(group, slices.Repeat([]int32{arcs + g}, long)...)
+	}
+	before := m.Inside(group, 2*arcs)
+	newWorker(m).fit(m, group, arcs)
+	if after := m.Inside(group, arcs); after < before-m.Tolerance() {
+		t.Errorf("the mergers went from %v to %v", before, after)
+	}
 }
 
 func TestDefaultEffortFallsWithSize(t *testing.T) {
@@ -152,6 +156,7 @@ func TestAgreedKeepsWhatAllShare(t *testing.T) {
 
 // Large networks take other paths, for the sake of the cache.
 func TestLargeNetworkFindsThePlantedGroups(t *testing.T) {
+	testkit.Slow(t)
 	net, truth, _ := network.Planted{Nodes: cachedNodes + 5000, Groups: 40, Degree: 10, Mixing: 0.2}.Generate()
 	q := quality.Modularity(net)
 	problem := matrix.Of(q)

@@ -74,6 +74,7 @@ func TestSearchMeetsTheOptimum(t *testing.T) {
 }
 
 func TestBranchingMeetsTheOptimum(t *testing.T) {
+	testkit.Slow(t)
 	branches := 0
 	for seed := range uint64(150) {
 		branches += checkSearch(t, frustrated(11, seed), rand.New(rand.NewPCG(seed, 1))).Branches
