@@ -232,8 +232,8 @@ var misleadingKinds = []struct {
 	{"facts about both ends", func(rng *rand.Rand) *madeTable {
 		m := newTable(rng, false)
 		kinds := oneOf(rng, 2, 3, 5)
-		ends := m.nodes([2]string{"person", "friend"}, oneOf(rng, madeName, madeNumber, madeTag))
-		facts := m.both(oneOf(rng, [2]string{"sex1", "sex2"}, [2]string{"class_a", "class_b"}), oneOf(rng,
+		ends := m.nodes(oneOf(rng, [2]string{"person", "friend"}, [2]string{"asker", "named"}), oneOf(rng, madeName, madeNumber, madeTag))
+		facts := m.both(oneOf(rng, [2]string{"sex1", "sex2"}, [2]string{"class_a", "class_b"}, [2]string{"own_unit", "their_unit"}), oneOf(rng,
 			func(k int) string { return "K" + madeName(scatter(k, kinds)) }, func(k int) string { return fmt.Sprint(scatter(k, kinds)) }))
 		m.add(oneOf(rng, slices.Concat(ends[:], facts[:]), []madeColumn{ends[0], facts[0], ends[1], facts[1]})...)
 		return m
@@ -306,6 +306,12 @@ var misleadingKinds = []struct {
 					layerOf = append(layerOf, layer+1)
 				}
 			}
+		}
+		if rng.IntN(4) == 0 && len(each) >= 20 { // fewer rows would pass for a list with small weights
+			rng.Shuffle(len(layerOf), func(i, j int) {
+				m.edges[i], m.edges[j] = m.edges[j], m.edges[i]
+				layerOf[i], layerOf[j] = layerOf[j], layerOf[i]
+			})
 		}
 		ends := m.nodes([2]string{"i", "j"}, madeNumber)
 		m.add(madeColumn{"layer", func(r int) string { return fmt.Sprint(layerOf[r]) }}, ends[0], ends[1])

@@ -113,7 +113,7 @@ func (f *file) checkNodes(o outcome) error {
 func (l *layout) mayBeObservations() bool {
 	numbers := 0
 	for k := range min(l.width, mostCompared) {
-		if c := l.column(k); c.numeric() && !c.index {
+		if c := l.column(k); c.numeric() && !c.index && !vocabulary.IsID(c.name) {
 			numbers++
 		}
 	}

@@ -88,6 +88,7 @@ func TestWhatIsSaid(t *testing.T) {
 		{Name: "nor suggested as such", File: "from,to,paperId,zip_code,km / a,b,7,1,2 / b,c,9,4,5", Want: `the numbers under "km" were`},
 		{Name: "a faulty weight", File: "a,b,1 / b,c,- / c,a,2", Want: "error: line 2 … --unweighted"},
 		{Name: "a first edge like a header", File: "0,1,2 / 3,4,1.5 / 1,2,3 / 2,3,1 / 0,4,0.5", Want: "[0-1:2  … warning: the first row … --header"},
+		{Name: "a header above a few kinds", File: "ego,from_dept,colleague,to_dept / " + rows(12, func(k int) string { return fmt.Sprintf("p%c,D%c,p%c,D%c", 'a'+k, 'a'+k%2, 'b'+k, 'b'-k%2) }), Want: "first: pa – pb", Options: options{Source: "1", Target: "3"}},
 		{Name: "a header unlike the rows", File: "giver taker / " + rows(12, func(k int) string { return fmt.Sprintf("n%d n%d", 2*k, 2*k+1) }) + " / n0 n2", Want: "error:  … --header … --no-header"},
 		{Name: "users, items and counts", File: rows(60, func(k int) string { return fmt.Sprint(1+k/3, 101+k*k*k%61%9, 1+k*k%11/4) }), Want: "first: 1 – 101 (1)"},
 	})
@@ -119,6 +120,8 @@ func TestLayers(t *testing.T) {
 		{Name: "hours of Unix time in milliseconds", File: "t,i,j / 1704103200000,a,b / 1704106800000,b,c", Want: "2024-01-01T10:00:00[a-b] 2024-01-01T11:00:00[b-c]", Options: options{Window: "1h"}},
 		{Name: "milliseconds without a unit", File: "t,i,j / 1704103200000,a,b", Want: "warning:  … --window 60s", Options: options{Window: "60"}},
 		{Name: "a third column in doubt", File: "1 2 20 / 1 2 40 / 3 4 50 / 3 4 90", Want: "20[1-2:2 3-4] 70[3-4]", Options: options{Window: "50"}},
+		{Name: "days taken for seconds", File: "t,i,j / 45292,a,b / 45310,b,c", Want: "warning: all times lie within one window", Options: options{Window: "7d"}},
+		{Name: "dates with slashes", File: "t,from,to / 2024/01/01,a,b / 2024/01/09,b,c", Want: "2024-01-01[a-b] 2024-01-08[b-c]", Options: options{Window: "1w"}},
 		{Name: "no times", File: "a b", Want: "error:  … --time-column", Options: options{Window: "10"}},
 		{Name: "no length", File: "t,i,j / 1,a,b", Want: `error: --window is "1y"`, Options: options{Window: "1y"}},
 		{Name: "a length of nothing", File: "t,i,j / 1,a,b", Want: "error: --window is", Options: options{Window: "0"}},

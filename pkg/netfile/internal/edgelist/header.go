@@ -142,8 +142,22 @@ func (f *file) isHeader(first []string, rest [][]string, width int) (header, dou
 	}
 	_, _, paired := vocabulary.Twins(first)
 	known := table.Count(first, vocabulary.ColumnName.Names) > 1 || vocabulary.Find(first[:1], vocabulary.NodeColumns...) >= 0
-	header = paired || known || len(first) < width
+	header = paired || known || len(first) < width || aboveKinds(first, rest)
 	return header, !header
+}
+
+// aboveKinds reports whether no cell of the first row recurs below it, although
+// some column beside the first has only a few values.
+func aboveKinds(first []string, rest [][]string) bool {
+	kinds := false
+	for k, name := range first[:min(len(first), mostCompared)] {
+		c := columnOf(nil, rest, k)
+		if c.counts[name] > 0 {
+			return false
+		}
+		kinds = kinds || k > 0 && c.few()
+	}
+	return kinds && len(first) > 2 && len(rest) >= tooManyLeaves
 }
 
 // aboveNumbers reports what the first row has above the columns of numbers or dates.

@@ -27,7 +27,8 @@ func (l *layout) likelyLayers() *column {
 		if otherUse || !l.named && c.at > l.source.at || l.named && l.describesAnEnd(c) {
 			continue
 		}
-		if c.few() && len(slices.Compact(slices.Clone(c.cells))) == len(c.counts) || l.repeats.seen > 0 && l.onceInEach(c) {
+		inBlocks := len(slices.Compact(slices.Clone(c.cells))) == len(c.counts)
+		if c.few() && (inBlocks || !l.named) || l.repeats.seen > 0 && l.onceInEach(c) {
 			return c
 		}
 	}

@@ -147,6 +147,9 @@ func (f *file) cutWindows() error {
 	if y.hasUnit && !calendar {
 		f.Notes.Add("the times were taken for seconds")
 	}
+	if len(windows) == 1 {
+		f.Notes.Warn("all times lie within one window of %s, so there is only one layer", f.Window)
+	}
 	if perSecond > 1 && !y.hasUnit {
 		f.Notes.Warn("the times look like milliseconds, and so --window %s is too (a unit, as in --window %ss, converts it)", f.Window, f.Window)
 	}

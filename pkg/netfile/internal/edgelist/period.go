@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -76,7 +77,7 @@ func parseTime(cell []byte, line int) (x float64, isDate bool, err error) {
 	if n, ok := text.Whole(cell); ok {
 		return float64(n), false, nil
 	}
-	if x, ok := parseDate(string(cell)); ok {
+	if x, ok := parseDate(strings.ReplaceAll(string(cell), "/", "-")); ok {
 		return x, true, nil
 	}
 	x, ok := text.Value(string(cell))

@@ -59,26 +59,34 @@ func (o outcome) rivals(measured bool) []pair {
 		return o.subjectOf(c) != nil || measured && !c.holdsNames() && pairOf(c, o.source).likeness() >= similar
 	})
 	slices.SortFunc(columns, func(a, b *column) int { return a.at - b.at })
-	var all []pair
+	type ranked struct {
+		pair
+		rank int
+	}
+	var all []ranked
 	for p := range pairsOf(columns) {
-		if (p.source != o.source || p.target != o.target) && p.rank() > 0 && 2*p.distinctPairs() >= o.distinctPairs() {
-			all = append(all, p)
+		rank := p.rank()
+		if p.linked() && p.factsIn(o.pair).proven() && !p.source.renames(o.source) {
+			rank = topRank // these are the nodes that the ends describe
+		}
+		if (p.source != o.source || p.target != o.target) && rank > 0 && 2*p.distinctPairs() >= o.distinctPairs() {
+			all = append(all, ranked{p, rank})
 		}
 	}
-	slices.SortStableFunc(all, func(p, q pair) int {
-		return cmp.Or(q.rank()-p.rank(), cmp.Compare(q.distinctPairs(), p.distinctPairs()))
-	})
+	slices.SortStableFunc(all, func(p, q ranked) int { return cmp.Or(q.rank-p.rank, cmp.Compare(q.distinctPairs(), p.distinctPairs())) })
 	var best []pair
 	for _, p := range all {
 		same := func(q pair) bool { return p.source.renames(q.source) && p.target.renames(q.target) }
-		if len(best) < most && p.rank() == all[0].rank() && p.distinctPairs() >= nearlyAll*all[0].distinctPairs() && !slices.ContainsFunc(best, same) {
-			best = append(best, p)
+		if len(best) < most && p.rank == all[0].rank && p.distinctPairs() >= nearlyAll*all[0].distinctPairs() && !slices.ContainsFunc(best, same) {
+			best = append(best, p.pair)
 		}
 	}
 	return best
 }
 
-// rank tells how much two columns are like the ends of edges, from 0 for not at all.
+const topRank = 5
+
+// rank tells how much two columns are like the ends of edges, from 0 to topRank.
 func (p pair) rank() int {
 	a, b := p.source, p.target
 	names := p.holdsNames()
@@ -86,7 +94,7 @@ func (p pair) rank() int {
 	case p.areTimes(), a.rising && b.rising && p.isSpan(), a.few() && b.few() && !p.beyondChance():
 		return 0
 	case names && p.linked():
-		return 5
+		return topRank
 	case p.linked() && p.mindsLoops() && (p.beyondChance() || p.loops.habitual()):
 		return 4
 	case a.renames(b):

@@ -234,7 +234,7 @@ func (f *file) weightsAmong(l *layout, columns []*column, commas bool) (*column,
 			Text:    fmt.Sprintf("%s was taken for weights, though it may hold times (--time-column %s)", c.label, c.flag),
 			Warning: c.unix() || l.inTimeOrder(c),
 		})
-	case c.at < l.source.at && c.few() && l.layer == nil && slices.ContainsFunc(columns[1:], l.mayBeWeights):
+	case c.at < l.source.at && c.few() && c.kind == wholes && l.layer == nil:
 		f.Notes.Warn("%s was taken for weights, though it may hold layers (--layers %s)", c.label, c.flag)
 	}
 	return c, nil

@@ -78,7 +78,7 @@ var (
 	itemName   = Words(`(item|movie|film|product|book|song|artist|group|woman|man|club|host|drug|disease|customer|director|committee|event|tag)s?(id)?`)
 	personName = Words(`(person|people|individual|user|actor|author|member|student|pupil|employee|worker|patient|player|inventor|developer|respondent|participant|voter|legislator|senator|donor|investor|reviewer|teacher|scientist|researcher|plant|species)s?(id|no|number)?`)
 	thingName  = Words(`(board|company|companies|firm|organi[sz]ation|org|institution|team|project|paper|article|publication|patent|journal|course|class|school|meeting|party|bill|repo|repository|page|thread|forum|topic|venue|site|place|location|hospital|doctor|game|track|album|video|pollinator|affiliation)s?(id|no|number)?`)
-	idName     = Words(`.*(code|fips|zip|geoid|uuid|icpsr|isbn) (` + nodeWords + `)(id|no|nr|number|key)[12ab]?`)
+	idName     = Words(`.*(code|fips|zip|geoid|uuid|icpsr|isbn) (lat|latitude|lon|lng|longitude)[12ab]? (` + nodeWords + `)(id|no|nr|number|key)[12ab]?`)
 	idSuffix   = regexp.MustCompile(`(^|[^\pL])(?i:id|no|nr|key|idx|index)([^\pL][12abxy]?)?$|\p{Ll}(Id|ID)[12AB]?$|^(?i:id)[^\pL]`)
 
 	// LayerName is a word for one of several networks on the same nodes.
@@ -117,7 +117,7 @@ func DifferentKinds(a, b string) bool {
 		personName.Names(b) && (thingName.Names(a) || itemName.Names(a))
 }
 
-// IsID reports whether a column is named as numbers are that identify something.
+// IsID reports whether a column is named as numbers are that identify or locate something.
 func IsID(name string) bool { return idSuffix.MatchString(name) || idName.Names(name) }
 
 // IsMadeUp reports whether a header only counts its columns, as pandas' 0, 1, 2
