@@ -82,6 +82,13 @@ func mentions(t *testing.T, name, message, words string) {
 	}
 }
 
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
+}
+
 // fails checks that there is an error, and that it has the words.
 func fails(t *testing.T, err error, words string) {
 	t.Helper()

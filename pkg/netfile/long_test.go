@@ -45,6 +45,7 @@ func TestLongHeads(t *testing.T) {
 
 // The list is long enough for the batches to grow, and to be closed by their text.
 func TestALongListAgreesWithABuilder(t *testing.T) {
+	skipIfShort(t)
 	rng := rand.New(rand.NewPCG(1, 2))
 	kinds := []string{"%d", "n%d", "Name, %d", strings.Repeat("long ", 30) + "%d"}
 	var b network.Builder

@@ -100,6 +100,7 @@ func packed(s string) string {
 }
 
 func TestAsPeopleSaveThem(t *testing.T) {
+	skipIfShort(t)
 	utf16 := func(order unicode.Endianness, bom unicode.BOMPolicy) func(string) string {
 		return func(s string) string { return testkit.Must(unicode.UTF16(order, bom).NewEncoder().String(s)) }
 	}
@@ -201,6 +202,7 @@ func (e *endless) Read(p []byte) (int, error) {
 }
 
 func TestLimitsStopAFileEarly(t *testing.T) {
+	skipIfShort(t)
 	for _, c := range [][3]string{
 		{"", "a", "longer than the limit"},
 		{"a b\n", "c", "line 2 … longer than the limit"},

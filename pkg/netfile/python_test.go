@@ -29,6 +29,7 @@ func python(t *testing.T, dir string, args ...string) string {
 }
 
 func TestFilesThatPythonWrites(t *testing.T) {
+	skipIfShort(t)
 	dir := t.TempDir()
 	python(t, dir, testkit.Must(filepath.Abs("testdata/write.py")))
 	for _, family := range []string{"named", "plain", "numbered", "arcs"} {
@@ -58,6 +59,7 @@ func TestFilesThatPythonWrites(t *testing.T) {
 }
 
 func TestPythonReadsWhatWeWrite(t *testing.T) {
+	skipIfShort(t)
 	dir := t.TempDir()
 	net, p := awkward()
 	typed := testkit.Must(Read(awkwardFile("types.graphml")))

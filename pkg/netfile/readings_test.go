@@ -211,6 +211,7 @@ func shortList(rng *rand.Rand) (edges []madeEdge) {
 // A few short lists come out, by chance, just as contacts or numbered rows would.
 // docs/formats.md gives the rates.
 func TestShortListsLoad(t *testing.T) {
+	skipIfShort(t)
 	const lists, mostAsked, mostMisread = 2000, 20, 2
 	verdicts := map[string]int{}
 	for seed := range uint64(lists) {
