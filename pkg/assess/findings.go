@@ -122,7 +122,7 @@ func (a *Assessment) aboutResolution() string {
 	}
 	text := fmt.Sprintf("The network is described most briefly at resolution %g, with %d communities.", gamma, count)
 	if !slices.ContainsFunc(s.Ladder, func(r community.Rung) bool { return r.Length < 0 }) {
-		text = fmt.Sprintf("Resolution %g finds %d communities that predict hidden edges, but are too faint to shorten the network's description.", gamma, count)
+		text = fmt.Sprintf("Resolution %g finds %d communities. There are groups, but they are too faint to shorten the network's description, so many nodes may be misplaced.", gamma, count)
 	}
 	switch found := a.Result.Partition.Count(); {
 	case gamma == a.Result.Function.Resolution():

@@ -3,7 +3,6 @@ package assess
 import (
 	"context"
 	"errors"
-	"math"
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/inertia"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
@@ -64,28 +63,10 @@ func betheHessian(net *network.Network) (*sparse.Rows, error) {
 		}
 		edges.Add(e.From, e.To, 1)
 	}
-	n := net.Nodes()
-	h, _ := edges.PlusTranspose(n)
-	degree := make([]float64, n)
-	sum, squares := 0.0, 0.0
-	for i := range degree {
-		cols, _ := h.Row(i)
-		degree[i] = float64(len(cols))
-		sum += degree[i]
-		squares += degree[i] * degree[i]
-	}
-	switch {
-	case sum > float64(n)*float64(n-1)/2:
-		return nil, unsuited("the Bethe Hessian is for sparse networks, and here more than half of all pairs are joined")
-	case squares <= 2*sum: // r ≤ 1: a random network with these degrees falls to pieces
-		return nil, unsuited("the Bethe Hessian needs more edges: here an edge leads on to at most one other, on average")
-	}
-	rSquared := squares/sum - 1
-	for k := range h.Val {
-		h.Val[k] = -math.Sqrt(rSquared)
-	}
-	for i, k := range degree {
-		h.Diag[i] = rSquared - 1 + k
+	pairs, _ := edges.PlusTranspose(net.Nodes())
+	h, err := inertia.BetheHessian(pairs, 1)
+	if err != nil {
+		return nil, unsuited(err.Error())
 	}
 	return h, nil
 }

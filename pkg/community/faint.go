@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/tripart-go/tripart/pkg/internal/solve/inertia"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/network"
 )
@@ -38,6 +39,27 @@ func (l *ladder) faintGroups(ctx context.Context) (best float64, found bool) {
 		}
 	}
 	return best, forecasts[best].saving() > beyondChance
+}
+
+// spectrumShowsGroups is a second look for faint groups. Hidden edges miss a few
+// clear groups in a network that is otherwise noise, and the Bethe Hessian sees them.
+func (l *ladder) spectrumShowsGroups(ctx context.Context) (shows bool) {
+	// Without a margin, up to a tenth of sparse random networks show a second group.
+	// With this one, about one in a hundred does.
+	const beyondNoise = 1.1
+	h, err := inertia.BetheHessian(l.description.pairs, beyondNoise)
+	if err != nil {
+		return false
+	}
+	ctx, enough := context.WithCancel(ctx)
+	defer enough()
+	count, _ := inertia.Negative(ctx, h, func(found int) {
+		if found > 1 {
+			shows = true
+			enough()
+		}
+	})
+	return shows || count.Negative > 1
 }
 
 // forecast counts hidden pairs: all, those within communities, and those that the degrees put there.

@@ -205,6 +205,9 @@ func (l *ladder) finish(ctx context.Context) (*Result, error) {
 	if !found && ctx.Err() == nil {
 		step, found = l.faintGroups(ctx)
 	}
+	if !found && l.effort > littleEffort {
+		step, found = 0, l.spectrumShowsGroups(ctx)
+	}
 	if !found && ctx.Err() == nil {
 		return l.oneCommunity(), nil
 	}

@@ -41,8 +41,9 @@ var ErrNoChoice = errors.New("cannot be chosen from the data")
 //
 // If no partition is shorter than one community, the result is one community, at
 // resolution 0. The exception is a network whose groups are too faint to pay for
-// naming their members, and yet predict edges that were hidden from the search.
-// It gets the resolution that predicts them best, whose Length is above 0.
+// naming their members, and yet stand out from noise. If they predict edges that
+// were hidden from the search, it gets the resolution that predicts them best. If
+// they show only in its spectrum, it gets resolution 1. Its Length is then above 0.
 //
 // Negative weights, layers, self-loops, a density, a matrix without a null model
 // and a fixed number of communities give ErrNoChoice.

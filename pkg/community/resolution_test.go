@@ -123,6 +123,15 @@ func TestFaintGroupsAreNotCalledOneCommunity(t *testing.T) {
 	}
 }
 
+func TestGroupsThatOnlyTheSpectrumShowsAreNotCalledOneCommunity(t *testing.T) {
+	skipIfShort(t)
+	// Only the smallest of these groups stand out, and they hold few of the hidden edges.
+	net, _, _ := network.LFR{Nodes: 2000, Degree: 20, Mixing: 0.7, MinSize: 20, MaxSize: 600}.Generate(t.Context())
+	if r := choose(quality.Modularity(net), community.Settings{}); r.Function.Resolution() != 1 {
+		t.Errorf("got %v at resolution %v", r, r.Function.Resolution())
+	}
+}
+
 func TestChoiceNearOneIsNoWorseThanTheDefault(t *testing.T) {
 	skipIfShort(t)
 	// A search at low effort misses these groups at resolution 1, and favours 0.707.

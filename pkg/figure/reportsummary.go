@@ -47,7 +47,7 @@ func describeSize(net *network.Network, nodes int) string {
 }
 
 // faintGroups explains a choice that is no briefer than one community.
-const faintGroups = "The groups are faint. One community would be briefer to describe, but they predict edges that were hidden from the search."
+const faintGroups = "The groups are faint. One community would be briefer to describe, but they stand out from noise."
 
 // describeChoice puts the outcome of ChooseResolution in words.
 func describeChoice(r *community.Result) string {
