@@ -8,6 +8,7 @@ import (
 
 // Two triangles in each of two books: Q = (2 × 6 + 12 ω) / (24 + 12 ω), with ω = 5.
 func TestLayers(t *testing.T) {
+	skipIfShort(t)
 	rows := "Source,Target,book\n"
 	for _, book := range []string{"1", "2"} {
 		for _, edge := range []string{"a,b", "b,c", "a,c", "d,e", "e,f", "d,f"} {

@@ -45,6 +45,7 @@ func TestWithoutIgraph(t *testing.T) {
 }
 
 func TestWithIgraph(t *testing.T) {
+	skipIfShort(t)
 	if python, _ := findIgraph(t.Context(), ""); python == "" {
 		t.Skip("no Python has igraph")
 	}
@@ -53,15 +54,18 @@ func TestWithIgraph(t *testing.T) {
 }
 
 func TestPeersAreStoppedAtTheLimit(t *testing.T) {
+	skipIfShort(t)
 	expect(t, benchmark(t, "data:karate --seeds 1 --long 0 --limit 1ns"), `gonum Louvain .*stopped after 1ns`)
 }
 
 func TestScale(t *testing.T) {
+	skipIfShort(t)
 	out := benchmark(t, "scale --edges 100000 --mixing 0.1 --only quick")
 	expect(t, out, `100000 \| planted groups .* 0\.79\d+ \|`, `100000 \| quick .* 0\.79\d+ \|`)
 }
 
 func TestWeak(t *testing.T) {
+	skipIfShort(t)
 	out := benchmark(t, "weak --networks 1 --shrink 20 --only quick,best")
 	expect(t, out, `planted groups \|[^|]+\| +1.00 `, `100, 3, 10, 1, foes`, `best +\|.* 1 of 1 `)
 }
@@ -88,4 +92,11 @@ grep -q '^34 34 78$' "$1" && echo '{0000012.5ms, 0000003.0ms mark, 0.412345678 m
 		t.Fatal(err)
 	}
 	expect(t, benchmark(t, "data:karate --seeds 1 --only quick --gve "+path), `GVE-Leiden +\| +0.412346 \| +0.0125 `, `quick +\| +0.4`)
+}
+
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it is too slow for -short")
+	}
 }

@@ -75,6 +75,7 @@ func TestAssessWritesFirmnessBesideThePartition(t *testing.T) {
 }
 
 func TestAssessShufflesVotes(t *testing.T) {
+	skipIfShort(t)
 	for flags, want := range map[string]string{"": "shuffled votes", " --min-minority 0.1 --largest-component": "shuffled votes", " --unweighted": ""} {
 		a, sentences := runAssess(t, "", "data:senate109"+flags)
 		if want == "" && a.Chance == nil || want != "" && a.Chance.Model == want && a.Chance.Z > 3 && a.Groups == nil {
@@ -139,6 +140,7 @@ func TestAssessJSONCarriesWhatTheSentencesSay(t *testing.T) {
 }
 
 func TestAssessTakesItsModelFromTheDataOrTheFlag(t *testing.T) {
+	skipIfShort(t)
 	for line, want := range map[string]string{
 		"data:abilities --negative drop --strongest 0.5": "rotations",
 		"data:abilities --chance WEIGHTS":                "shuffled weights",

@@ -24,6 +24,7 @@ func readBounded(t *testing.T, text string) (b bounded) {
 }
 
 func TestBoundSaysWhatTheGapMeans(t *testing.T) {
+	skipIfShort(t)
 	dir := t.TempDir()
 	split, best := filepath.Join(dir, "split.csv"), filepath.Join(dir, "best.json")
 	runStudy(t, 0, "", "split data:karate -o "+split)

@@ -72,9 +72,7 @@ func (e example) check(t *testing.T) {
 }
 
 func TestTheDocsShowWhatTheirCommandsPrint(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the examples take some seconds")
-	}
+	skipIfShort(t)
 	pages, _ := filepath.Glob(filepath.Join(projectRoot, "docs", "*.md"))
 	for _, path := range append(pages, filepath.Join(projectRoot, "README.md")) {
 		name := filepath.Base(path)
@@ -92,5 +90,12 @@ func TestTheDocsShowWhatTheirCommandsPrint(t *testing.T) {
 				e.check(t)
 			}
 		})
+	}
+}
+
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it is too slow for -short")
 	}
 }

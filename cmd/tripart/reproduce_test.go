@@ -16,6 +16,7 @@ func reproduceInto(t *testing.T, dir string, flags ...string) (status int, stdou
 }
 
 func TestReproduceWithoutTheHouse(t *testing.T) {
+	skipIfShort(t)
 	dir := filepath.Join(t.TempDir(), "new", "plots")
 	status, stdout, stderr := reproduceInto(t, dir)
 	if status != 0 || !strings.Contains(stdout, "Coauthorship") || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, "--download") {
@@ -27,6 +28,7 @@ func TestReproduceWithoutTheHouse(t *testing.T) {
 }
 
 func TestReproduceFailsOnAMismatch(t *testing.T) {
+	skipIfShort(t)
 	dir := t.TempDir()
 	status, _, stderr := reproduceInto(t, dir, "--house", "data:senate109")
 	table, _ := os.ReadFile(filepath.Join(dir, "claims-house.md"))

@@ -7,6 +7,7 @@ import (
 )
 
 func TestSweepFindsTheFootballConferences(t *testing.T) {
+	skipIfShort(t)
 	t.Chdir(t.TempDir())
 	const line = "sweep data:football --over resolution --from 1.5 --to 3 --steps 4"
 	out, _ := runStudy(t, 0, "", line+" -o sweep.csv --plot sweep.svg --partitions nodes.csv")
@@ -57,6 +58,7 @@ func TestSweepRefuses(t *testing.T) {
 }
 
 func TestSweepEnvelope(t *testing.T) {
+	skipIfShort(t)
 	t.Chdir(t.TempDir())
 	const line = "sweep data:karate --over resolution --envelope --as csv "
 	out, advice := runStudy(t, 0, "", line+"--from 0.7 --to 1.2 -o ranges.csv --plot ranges.svg --partitions nodes.csv")

@@ -37,6 +37,7 @@ func slow(t *testing.T) {
 var brief = Settings{Samples: 8, Resamples: 8, Effort: 1}
 
 func TestTheSameOnAnyNumberOfCores(t *testing.T) {
+	testkit.Slow(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	r := detected(t, shipped("dolphins"))
 	one := testkit.Must(Run(t.Context(), r, brief))

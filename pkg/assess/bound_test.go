@@ -56,6 +56,7 @@ func checkProof(t rapid.TB, q *quality.Function, p *assess.Proof, optimum float6
 }
 
 func TestBoundMeetsTheOptimum(t *testing.T) {
+	testkit.Slow(t)
 	scales := []float64{1, 1, 1e-300, 1e-45, 1e-9, 1e9, 1e45, 1e300}
 	zoo.CheckAll(t, 9, func(t *rapid.T, s zoo.Specimen) {
 		if s.Rand.IntN(3) == 0 { // weights of very different sizes
@@ -187,6 +188,7 @@ func TestBoundIsTheSameOnAnyCores(t *testing.T) {
 }
 
 func TestBoundStops(t *testing.T) {
+	testkit.Slow(t)
 	q := toBound("adjnoun")
 	const known = 0.313367
 	timed := testkit.Must(assess.Bound(t.Context(), q, nil, assess.BoundSettings{Time: time.Millisecond}))

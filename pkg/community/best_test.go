@@ -20,7 +20,7 @@ var bestKnown = map[string]float64{
 }
 
 func TestDefaultReachesTheBestKnown(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	for name, want := range bestKnown {
 		q, missed := shipped(name), 0
 		for seed := range uint64(20) {
@@ -78,7 +78,7 @@ func TestTimeReportsAnEffortThatRepeatsTheRun(t *testing.T) {
 }
 
 func TestMoreEffortNeverLoses(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	var seen []float64
 	r := detect(planted(1500), community.Settings{Effort: 12, Progress: func(p community.Progress) {
 		if p.Stage != "search" {
@@ -95,7 +95,7 @@ func TestMoreEffortNeverLoses(t *testing.T) {
 }
 
 func TestAGoodStartIsKept(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	q := planted(1500)
 	good := detect(q, community.Settings{Effort: 10, Seed: 1})
 	for _, settings := range []community.Settings{{Effort: 1}, {Method: community.Quick}} {
@@ -114,7 +114,7 @@ func TestAGoodStartIsKept(t *testing.T) {
 
 // Moves from below, as Quick makes them, see only noise in these networks.
 func TestBestFindsWeakGroups(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	net, truth, _ := network.Planted{Nodes: 6000, Groups: 4, Degree: 24, Mixing: 0.52}.Generate()
 	directed := network.Builder{Directed: true}
 	for _, label := range net.Labels() {
@@ -153,7 +153,7 @@ func foes(p network.Planted) (*quality.Function, network.Partition) {
 }
 
 func TestBestIsNotBelowPaperAmongNoisyFoes(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	for seed := uint64(70); seed < 80; seed++ {
 		q, _ := foes(network.Planted{Nodes: 300, Groups: 3, Degree: 12, Mixing: 0.8, Seed: seed})
 		best, paper := detect(q, community.Settings{}), detect(q, community.Settings{Method: community.Paper})
@@ -164,7 +164,7 @@ func TestBestIsNotBelowPaperAmongNoisyFoes(t *testing.T) {
 }
 
 func TestBestFindsGroupsOfFoes(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	q, truth := foes(network.Planted{Nodes: 2000, Groups: 3, Degree: 10, Mixing: 1})
 	if got, want := detect(q, community.Settings{}), testkit.Must(q.Score(truth)); got.Quality < want {
 		t.Errorf("%v, and the planted groups have %v", got, want)

@@ -54,7 +54,7 @@ func TestTheNumberHoldsWheneverTheRunStops(t *testing.T) {
 }
 
 func TestAGivenNumberOnAnyNumberOfCores(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	q := planted(700)
 	for _, k := range []int{3, 100} {
@@ -70,7 +70,7 @@ func TestAGivenNumberOnAnyNumberOfCores(t *testing.T) {
 
 // The highest Q of this network is noise, but the best two communities are the planted ones.
 func TestTwoGroupsBeneathNoise(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	net, truth, _ := network.Planted{Nodes: 8000, Groups: 2, Degree: 10, Mixing: 0.27}.Generate()
 	found := detect(quality.Modularity(net), community.Settings{Communities: 2, Effort: 1}).Partition
 	same := 0.0

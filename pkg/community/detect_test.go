@@ -35,13 +35,6 @@ func detect(q *quality.Function, s community.Settings) *community.Result {
 	return testkit.Must(community.Detect(context.Background(), q, s))
 }
 
-func skipIfShort(t *testing.T) {
-	t.Helper()
-	if testing.Short() {
-		t.Skip("it is slow")
-	}
-}
-
 func shipped(name string) *quality.Function {
 	return quality.Modularity(testkit.Must(netfile.Read("data:" + name)))
 }
@@ -154,7 +147,7 @@ func TestAwkwardNetworks(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			if c.net.Nodes() > 1000 {
-				skipIfShort(t)
+				testkit.Slow(t)
 			}
 			for _, settings := range everyWay {
 				r := detect(quality.Modularity(c.net), settings)
@@ -240,7 +233,7 @@ func TestWrongSettingsAreRefused(t *testing.T) {
 
 // The four recursive methods are promised never to change their results.
 func TestRecursiveMethodsAreStable(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	var got strings.Builder
 	for _, name := range []string{"karate", "dolphins", "lesmis", "polbooks", "adjnoun", "football", "netscience", "senate109"} {
 		for _, method := range []community.Method{community.Newman, community.Bisect, community.Paper, community.Exhaustive} {

@@ -66,7 +66,7 @@ func TestOmegaIsThatOfThePlantedModel(t *testing.T) {
 }
 
 func TestOmegaRecoversGroupsThatNoLayerShows(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	d := network.Drifting{Nodes: 200, Layers: 30, Groups: 4, Degree: 8, Mixing: 0.6, Keep: 0.95}
 	net, truth, _ := d.Generate()
 	if r := chooseOmega(net); meanAMI(d, truth, r.Partition) < 0.91 {

@@ -114,7 +114,7 @@ func TestNoiseGetsOneCommunityAndNoNote(t *testing.T) {
 }
 
 func TestFaintGroupsAreNotCalledOneCommunity(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	net, truth, _ := network.Planted{Nodes: 3000, Groups: 2, Degree: 10, Mixing: 0.275}.Generate()
 	r := choose(quality.Modularity(net), community.Settings{})
 	beatsOne := slices.ContainsFunc(r.Ladder, func(rung community.Rung) bool { return rung.Length < 0 })
@@ -124,7 +124,7 @@ func TestFaintGroupsAreNotCalledOneCommunity(t *testing.T) {
 }
 
 func TestGroupsThatOnlyTheSpectrumShowsAreNotCalledOneCommunity(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	// Only the smallest of these groups stand out, and they hold few of the hidden edges.
 	net, _, _ := network.LFR{Nodes: 2000, Degree: 20, Mixing: 0.7, MinSize: 20, MaxSize: 600}.Generate(t.Context())
 	if r := choose(quality.Modularity(net), community.Settings{}); r.Function.Resolution() != 1 {
@@ -133,7 +133,7 @@ func TestGroupsThatOnlyTheSpectrumShowsAreNotCalledOneCommunity(t *testing.T) {
 }
 
 func TestChoiceNearOneIsNoWorseThanTheDefault(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	// A search at low effort misses these groups at resolution 1, and favours 0.707.
 	net, truth, _ := network.LFR{Nodes: 2000, Degree: 20, Mixing: 0.5, MinSize: 20, MaxSize: 600, Seed: 1}.Generate(t.Context())
 	q := quality.Modularity(net)

@@ -111,6 +111,7 @@ func TestReportCarriesTheCautionAndTheSuggestion(t *testing.T) {
 }
 
 func TestReportOfAnAssessment(t *testing.T) {
+	testkit.Slow(t)
 	r := detected(t, awkward())
 	a := testkit.Must(assess.Run(t.Context(), r, assess.Settings{Samples: 5, Resamples: 5, Effort: 1}))
 	a.Firmness.Nodes[0], a.Firmness.Communities[0] = 0.25, 0.75

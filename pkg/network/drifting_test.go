@@ -6,10 +6,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
 func TestDriftingGroupsHaveTheAskedShape(t *testing.T) {
+	testkit.Slow(t)
 	d := network.Drifting{Nodes: 400, Layers: 20, Groups: 4, Degree: 8, Mixing: 0.6, Keep: 0.8, Seed: 1}
 	net, truth, err := d.Generate()
 	if err != nil {

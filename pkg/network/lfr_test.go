@@ -120,8 +120,9 @@ func TestLFRMakesTheUsualBenchmarks(t *testing.T) {
 }
 
 func TestLFRKeepsItsPromisesOrRefuses(t *testing.T) {
-	made := 0
+	tried, made := 0, 0
 	testkit.Check(t, func(t *rapid.T) {
+		tried++
 		l := network.LFR{
 			Nodes:     rapid.IntRange(0, 120).Draw(t, "nodes"),
 			Degree:    float64(rapid.IntRange(2, 16).Draw(t, "twice the degree")) / 2,
@@ -136,7 +137,7 @@ func TestLFRKeepsItsPromisesOrRefuses(t *testing.T) {
 			made++
 		}
 	})
-	if made < 20 {
+	if made < tried/5 {
 		t.Errorf("only %d networks were made", made)
 	}
 }

@@ -53,6 +53,7 @@ func TestClaims(t *testing.T) {
 }
 
 func TestHouseClaims(t *testing.T) {
+	testkit.Slow(t)
 	for _, name := range []string{"house85.csv", "house85.ord"} {
 		votes := testkit.Must(LoadHouse(testkit.Shared(t, "data/outside/rollcall/"+name)))
 		checkSection(t, testkit.Must(HouseClaims(t.Context(), votes)), map[Verdict]int{Holds: 14, Differs: 3, Beyond: 1})
@@ -152,6 +153,7 @@ func TestMoved(t *testing.T) {
 
 // TestReproduce is the whole run without the House, into a folder that holds the House's files.
 func TestReproduce(t *testing.T) {
+	testkit.Slow(t)
 	dir, plots := t.TempDir(), filepath.Join(testkit.Root(t), "plots")
 	kept := []string{"claims-house.csv", "claims-house.md", "house.pdf", "house.png", "house.svg"}
 	for _, name := range kept {
@@ -181,6 +183,7 @@ func TestReproduce(t *testing.T) {
 }
 
 func TestSameBytesOnAnyCores(t *testing.T) {
+	testkit.Slow(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	first := testkit.Must(Reproduce(t.Context(), Settings{Dir: t.TempDir(), NoStudy: true}))
 	runtime.GOMAXPROCS(5)

@@ -64,7 +64,7 @@ func askPython[Question, Answer any](t *testing.T, module, script string, questi
 }
 
 func TestAMIMatchesScikitLearn(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	rng := rand.New(rand.NewPCG(1, 2))
 	var pairs [][2]network.Partition
 	for _, n := range []int{10, 200, 3000} {

@@ -32,7 +32,7 @@ func wantError(t *testing.T, err error, part string) {
 }
 
 func TestComparisonGivesWhatDetectGives(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	runs := testkit.Must(study.Comparison{
 		Cases:   []study.Case{shipped("karate"), shipped("football")},
 		Methods: testkit.Must(study.Methods("newman", "paper", "best")),
@@ -50,7 +50,7 @@ func TestComparisonGivesWhatDetectGives(t *testing.T) {
 }
 
 func TestComparisonIsTheSameOnAnyNumberOfCores(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	c := study.Comparison{Cases: []study.Case{shipped("lesmis"), shipped("senate109")}, Methods: testkit.Must(study.Methods()), Seeds: study.Seeds(2)}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	one := testkit.Must(c.Run(t.Context())).Table().CSV()

@@ -20,12 +20,6 @@ var optimum = study.Method{Name: "optimum", Find: func(ctx context.Context, q *q
 	return testkit.Must(community.Optimum(ctx, q, 0)).Partition, nil
 }}
 
-func skipIfShort(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it is slow")
-	}
-}
-
 func stableRanges(e *study.Envelope) (stable []study.Range) {
 	for _, r := range e.Ranges {
 		if r.Stable {
@@ -36,7 +30,7 @@ func stableRanges(e *study.Envelope) (stable []study.Range) {
 }
 
 func TestEnvelopeOfKarateAndFootball(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	near := func(a, b float64) bool { return math.Abs(a-b) <= 0.5e-4 }
 	for _, want := range []struct {
 		name                string

@@ -27,7 +27,7 @@ func noMoveGains(q *quality.Function, p network.Partition) bool {
 // of its objective, but its search ends only where no node gains by a move. The
 // same must then hold under ours, and fail under a density a quarter off.
 func TestUniformNullWithADensityIsIgraphsConstantPottsModel(t *testing.T) {
-	skipIfShort(t)
+	testkit.Slow(t)
 	net := shipped("lesmis").Function.Network()
 	densities := []float64{0.021, 0.053, 0.11, 0.23, 0.47, 0.61, 1.3}
 	question := struct {

@@ -53,6 +53,7 @@ func TestTableAgreesWithAMap(t *testing.T) {
 
 // Large tables warm the cache, and move numbers out of the slots as they fill in.
 func TestLargeTablesAgreeWithAMap(t *testing.T) {
+	testkit.Slow(t)
 	rng := rand.New(rand.NewPCG(1, 2))
 	kinds := []string{"%d", "n%d", "%d000000007", "a long name, %d"}
 	for what, name := range map[string]func(k int) string{
