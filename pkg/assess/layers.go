@@ -36,6 +36,7 @@ func layeredModel(ctx context.Context, parts []subject, wanted Model, rng *rand.
 		layers[l] = m
 		names, nulls = appendNew(names, m.name), appendNew(nulls, m.null)
 		whole.breaksTriangles = whole.breaksTriangles || m.breaksTriangles
+		whole.everyPair = whole.everyPair || m.everyPair
 		whole.derived = whole.derived || m.derived
 		if cautions[m.caution]++; 2*cautions[m.caution] >= len(parts) && m.caution != "" {
 			whole.caution = m.caution // it holds for half of the layers

@@ -67,6 +67,9 @@ type model struct {
 	// shared memberships put into data without groups.
 	breaksTriangles bool
 
+	// everyPair says that the weights fill a symmetric matrix, as covariances do.
+	everyPair bool
+
 	// derived says that the edges were computed from votes or correlations.
 	derived bool
 
@@ -96,6 +99,7 @@ func (s subject) model(ctx context.Context, wanted Model, rng *rand.Rand) (model
 	}
 	w := newWiring(s.net, s.side)
 	m, err := w.model(ctx, wanted, rng)
+	m.everyPair = !s.net.Directed() && s.side == nil && w.density() > nearlyComplete && source == nil && s.votes == nil
 	switch {
 	case s.votes != nil:
 		m.caution = rollCallCaution
@@ -103,6 +107,8 @@ func (s subject) model(ctx context.Context, wanted Model, rng *rand.Rand) (model
 		m.caution = unrotatedCaution
 	case w.looksThresholded():
 		m.caution = thresholdCaution
+	case m.everyPair && w.signed():
+		m.caution = covarianceCaution
 	}
 	return m, err
 }

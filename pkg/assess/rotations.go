@@ -37,6 +37,10 @@ const similarityCaution = "No weight is negative. If the signs were removed else
 // copies. So what is turned is R + 2t R² / (t² − tr R²), whose factors are stronger
 // by about as much. Last, the entries off the diagonal get R's sum of squares.
 //
+// Rounding turns weak correlations to zero, which raises Q. So if C was rounded,
+// the copies are too, after their sum of squares has made room for what rounding
+// adds to it: a twelfth of the step's square for each entry (Sheppard's correction).
+//
 // A copy has factors as strong as the real ones, on which the variables load in
 // a single hump. So the test is of whether the loadings fall into clumps, which
 // takes more than a few variables to see.
@@ -89,6 +93,7 @@ type correlationParts struct {
 	f         []float64
 	diagonal  []float64 // of R
 	squares   float64   // the sum of those of R below its diagonal
+	step      float64   // to which C was rounded, or 0
 	rest      triangle  // R, with its factors strengthened
 }
 
@@ -120,9 +125,25 @@ func splitCorrelations(ctx context.Context, c *mat.SymDense) (*correlationParts,
 		p.diagonal = append(p.diagonal, row[a])
 		p.squares += floats.Dot(row[:a], row[:a])
 	}
+	p.step = roundingStep(c)
+	pairs := float64(len(k)) * float64(len(k)-1) / 2
+	p.squares -= min(pairs*p.step*p.step/12, p.squares/2) // the correction fails where nearly all round alike
 	var err error
 	p.rest, err = strengthened(ctx, r)
 	return p, err
+}
+
+// roundingStep returns the step to which correlations were rounded, or 0 if it is
+// too fine to matter.
+func roundingStep(c *mat.SymDense) float64 {
+	const singlePrecision = 1e-6
+	for _, step := range []float64{0.1, 0.05, 0.01} {
+		between := func(r float64) bool { return math.Abs(math.Remainder(r, step)) > singlePrecision }
+		if !slices.ContainsFunc(c.RawSymmetric().Data, between) {
+			return step
+		}
+	}
+	return 0
 }
 
 // strengthened returns R + 2t R² / (t² − tr R²), where t is the trace.
@@ -162,6 +183,9 @@ func (p *correlationParts) rotated(ctx context.Context, rng *rand.Rand) (*mat.Sy
 	for a, row := range r {
 		for b := range a {
 			value := p.f[a]*p.f[b] + size*row[b]
+			if p.step > 0 {
+				value = math.Round(value/p.step) * p.step
+			}
 			c.SetSym(p.variables[a], p.variables[b], min(max(value, -1), 1))
 		}
 	}

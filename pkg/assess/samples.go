@@ -63,10 +63,15 @@ func functionLike(q *quality.Function, net *network.Network, share float64) *qua
 	// A copy of correlations may have negative ones where the data have none. The
 	// signed model is the same function where there are none.
 	unsigned := m.Null == quality.NewmanGirvan && !net.Directed() || m.Null == quality.Directed
-	if unsigned && slices.ContainsFunc(sparse.Of(net).Val, func(w float64) bool { return w < 0 }) {
+	if unsigned && hasNegative(net) {
 		m.Null = quality.Signed
 	}
 	return m.On(net)
+}
+
+// hasNegative reports whether an edge between two nodes has a negative weight.
+func hasNegative(net *network.Network) bool {
+	return slices.ContainsFunc(sparse.Of(net).Val, func(w float64) bool { return w < 0 })
 }
 
 // withReplacement picks n of the numbers below n.

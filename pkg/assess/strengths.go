@@ -9,6 +9,7 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 )
 
 const (
@@ -24,7 +25,13 @@ const (
 
 	// restorings is how often a copy gets the real ratios back after it is scaled.
 	restorings = 2
+
+	// wildScatter is the deviation of the ratios' logarithms beyond which a few
+	// weights make a node's strength, and the copies come out too smooth.
+	wildScatter = 1.25
 )
+
+const scatterCaution = "The weights scatter several-fold around what the strengths predict, and noise of that size can reach a z of about 5 without groups."
 
 // flows is a dense network, split into what the strengths explain and the rest.
 type flows struct {
@@ -58,12 +65,37 @@ func (w *wiring) keptStrengths() (model, error) {
 	case !w.isDense():
 		return model{}, unsuited("it is for dense networks, and here most pairs of nodes are not joined")
 	}
-	return model{
+	f := newFlows(w.withAbsentPairs())
+	m := model{
 		name:            "strength-preserving shuffles",
 		null:            "weights that follow only from how strong their two nodes are",
-		draw:            newFlows(w.withAbsentPairs()).shuffled,
+		draw:            f.shuffled,
 		breaksTriangles: true,
-	}, nil
+	}
+	if f.scatter() > wildScatter {
+		m.caution = scatterCaution
+	}
+	return m, nil
+}
+
+// scatter is the deviation of the logarithms of the ratios within a run, zeros aside.
+func (f *flows) scatter() float64 {
+	var squares, freedom float64
+	for _, r := range f.runs {
+		for _, ratios := range [][]float64{r.along, r.back} {
+			var logs []float64
+			for _, x := range ratios {
+				if x > 0 {
+					logs = append(logs, math.Log(x))
+				}
+			}
+			if others := float64(len(logs) - 1); others > 0 {
+				squares += others * stat.Variance(logs, nil)
+				freedom += others
+			}
+		}
+	}
+	return math.Sqrt(ratio(squares, freedom))
 }
 
 func (w *wiring) isDense() bool {

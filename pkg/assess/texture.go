@@ -25,15 +25,18 @@ const (
 	texturedCopies = 20
 
 	// Groups raise both measures too. An excess over the copies counts if it is
-	// beyond groupSlack times what the communities give, and strayDeviations more.
-	groupSlack      = 1.5
-	strayDeviations = 5
+	// beyond groupSlack times what the communities give, and a few deviations more.
+	groupSlack     = 1.5
+	strayTriangles = 3
+	strayRepeats   = 5
 )
 
 const (
 	triangleCaution = "Data without groups can pass this test too when, as here, they have far more triangles than their copies. " +
 		"Nearest neighbours, distances, covariances and shared memberships all make triangles. " +
 		"If the edges stand for shared memberships, test the two-mode data instead (--two-mode --null bipartite)."
+	covarianceCaution = "If these weights are covariances, Fisher's z or rescaled correlations, then pure noise passes this test too. " +
+		"Give the correlations themselves, from −1 to 1 (for Fisher's z, its tanh), or the table with --correlate: those get a test of their own."
 	repeatCaution = "The layers repeat each other's edges far more than their copies do, and lasting edges pass this test even without groups. " +
 		"Assess single layers too."
 )
@@ -41,13 +44,14 @@ const (
 // warningSigns gathers the textures of a network and of its first copies.
 type warningSigns struct {
 	model              model
+	net                *network.Network
 	actual, fromGroups texture
 	copies             [texturedCopies]texture
 }
 
 func newWarningSigns(ctx context.Context, r *community.Result, m model) *warningSigns {
 	net := r.Function.Network()
-	w := &warningSigns{model: m, actual: textureOf(ctx, net, m)}
+	w := &warningSigns{model: m, net: net, actual: textureOf(ctx, net, m)}
 	if w.actual != (texture{}) {
 		w.fromGroups = textureOfGroups(ctx, net, r.Partition)
 	}
@@ -70,16 +74,31 @@ func (w *warningSigns) cautions(finished []int) (text string) {
 			repeats = append(repeats, w.copies[k].repeats)
 		}
 	}
-	if exceeds(w.actual.triangles, triangles, w.fromGroups.triangles) {
+	if exceeds(w.actual.triangles, triangles, w.fromGroups.triangles*w.closing(triangles), strayTriangles) {
 		text = triangleCaution
+		if w.model.everyPair && !hasNegative(w.net) { // with negative weights, the model itself says so
+			text = sentences(text, covarianceCaution)
+		}
 	}
-	if exceeds(w.actual.repeats, repeats, w.fromGroups.repeats) {
+	if exceeds(w.actual.repeats, repeats, w.fromGroups.repeats, strayRepeats) {
 		text = sentences(text, repeatCaution)
 	}
 	return text
 }
 
-func exceeds(actual float64, random []float64, fromGroups float64) bool {
+// closing returns the share of the triangles of a dense network that a network with
+// these degrees has. A triangle takes two different edges at each corner, so with
+// degree k the share is about (1 − 1/k)³, for groups as for the copies. The copies
+// show it, unless negative weights cancel their triangles.
+func (w *warningSigns) closing(triangles []float64) float64 {
+	if hasNegative(w.net) {
+		return 1
+	}
+	layers := max(len(w.net.Layers()), 1)
+	return min(stat.Mean(triangles, nil)/float64(layers), 1)
+}
+
+func exceeds(actual float64, random []float64, fromGroups, strayDeviations float64) bool {
 	mean, deviation := stat.MeanStdDev(random, nil)
 	return actual-mean > groupSlack*max(fromGroups, 0)+strayDeviations*deviation+tie
 }

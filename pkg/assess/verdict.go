@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/tripart-go/tripart/pkg/community"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 const (
@@ -43,6 +44,15 @@ func (c *Chance) strong() bool {
 	return c.Z >= clearZ && (c.P <= significance || c.asHigh() == 0)
 }
 
+// couldBeLuck reports whether the copies are so few that neither P nor Z tells. Their
+// deviation is then a rough guess, and without groups Z follows Student's t.
+func (c *Chance) couldBeLuck() bool {
+	const rare = 0.005
+	n := float64(len(c.Random))
+	t := distuv.StudentsT{Sigma: math.Sqrt(1 + 1/n), Nu: n - 1}
+	return c.P > significance && c.Z < t.Quantile(1-rare)
+}
+
 // above reports whether Q is above chance, if only a little.
 func (c *Chance) above() bool { return c.strong() || c.P <= significance }
 
@@ -57,6 +67,8 @@ func (c *Chance) meaning() string {
 	switch {
 	case c.null == "":
 		return ""
+	case c.strong() && c.couldBeLuck():
+		return fmt.Sprintf("But at this z, %d copies are too few to rule out %s: use more --samples.", len(c.Random), c.null)
 	case c.strong():
 		return "That rules out " + c.null + "."
 	case c.above():

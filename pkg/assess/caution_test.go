@@ -1,0 +1,80 @@
+package assess
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/tripart-go/tripart/internal/synthetic"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
+)
+
+// noise returns a matrix of the correlations of 40 variables without groups, each changed.
+func noise(seed uint64, s synthetic.Series, change func(r float64) float64) synthetic.Data {
+	s.Variables = 40
+	c := sparse.Of(s.Make(seeded(seed), false).Network)
+	return synthetic.Data{Network: synthetic.Weighted(s.Variables, false, func(i, j int) float64 { return change(c.At(i, j)) })}
+}
+
+func TestSmallNetworksGetTheCautionOfTriangles(t *testing.T) {
+	for _, c := range []struct{ nodes, reach, samples int }{{30, 3, 5}, {30, 2, 5}, {24, 2, 20}} {
+		ring := synthetic.Weighted(c.nodes, false, func(i, j int) float64 {
+			if apart := max(i-j, j-i); min(apart, c.nodes-apart) <= c.reach {
+				return 1
+			}
+			return 0
+		})
+		r, s := prepared(t, synthetic.Data{Network: ring})
+		s.Samples = c.samples
+		got, err := AgainstChance(t.Context(), r, s)
+		if err != nil || got.Caution != triangleCaution {
+			t.Errorf("%+v: %+v, %v", c, got, err)
+		}
+	}
+	cloud := synthetic.Cloud{Points: 30, Dimensions: 2, Neighbours: 5}
+	wantWords(t, chanceOf(t, cloud.Make(seeded(1), false)).Caution, triangleCaution)
+}
+
+func TestRoundedNoiseIsAtChance(t *testing.T) {
+	const trials = 4
+	mean := 0.0
+	for seed := range uint64(trials) {
+		c := chanceOf(t, noise(seed, synthetic.Series{Observations: 300}, func(r float64) float64 { return math.Round(10*r) / 10 }))
+		wantWords(t, c.Model, "rotations")
+		mean += c.Z / trials
+	}
+	if math.Abs(mean) > 2 {
+		t.Errorf("z is %.1f on average", mean)
+	}
+}
+
+func TestCovariancesAreToldWhatToGiveInstead(t *testing.T) {
+	percent := func(r float64) float64 { return 100 * r }
+	for _, s := range []synthetic.Series{{Observations: 20}, {Observations: 30, Common: 1.5}} {
+		c := chanceOf(t, noise(1, s, percent))
+		if strings.Count(c.Caution, covarianceCaution) != 1 {
+			t.Errorf("%+v: z = %.1f, with the caution %q", s, c.Z, c.Caution)
+		}
+	}
+}
+
+func TestWildAmountsGetACaution(t *testing.T) {
+	for flows, want := range map[synthetic.Flows]string{
+		{Nodes: 40, Hubs: 1.5, Scale: 1, Noise: 1.5, Directed: true}: scatterCaution,
+		{Nodes: 40, Hubs: 1.5, Scale: 1, Noise: 1}:                   "",
+		{Nodes: 40, Hubs: 2, Scale: 0.3}:                             "",
+	} {
+		m, err := newWiring(flows.Make(seeded(1), false).Network, nil).keptStrengths()
+		if err != nil || m.caution != want {
+			t.Errorf("%+v: the caution %q, %v", flows, m.caution, err)
+		}
+	}
+}
+
+func TestFewCopiesRuleOutNothingUnlessZIsLarge(t *testing.T) {
+	for quality, want := range map[float64]string{0.35: "3 copies are too few", 0.6: "That rules out"} {
+		c := Chance{Quality: quality, Random: []float64{0.29, 0.3, 0.31}, null: "noise"}
+		c.summarise()
+		wantWords(t, c.meaning(), want)
+	}
+}
