@@ -108,8 +108,11 @@ func (r *Reader) isByRow(l listing) bool {
 	if l.lines == nil || r.Network.Coupling() != "" || len(l.labels) != r.Network.Nodes() {
 		return false
 	}
+	if !(r.numbered() > 0 && !table.MostlyNumbers(l.labels) || vocabulary.IsSequence(l.labels)) {
+		return false
+	}
 	known, _ := r.countNodes(l.labels)
-	return known == 0 && (r.numbered() > 0 && !table.MostlyNumbers(l.labels) || vocabulary.IsSequence(l.labels))
+	return known == 0
 }
 
 // The words after # that say how to match a bare list.
@@ -230,7 +233,10 @@ func (r *Reader) finder(l listing) func(k int) []int {
 	layers := net.Layers()
 	copiesOf := make([][]int, net.Nodes()) // by the copy that the index gives for a label
 	for i := range copiesOf {
-		node := r.index[net.Label(i)]
+		node := i
+		if layers != nil {
+			node = r.index[net.Label(i)]
+		}
 		copiesOf[node] = append(copiesOf[node], i)
 	}
 	position := nodetable.IndexOfNames(layers)

@@ -90,6 +90,9 @@ func (r *Reader) Read(in *text.Reader) (network.Partition, error) {
 // jsonStart matches an object, or a list as opposed to a name in brackets.
 var jsonStart = regexp.MustCompile(`\A\s*(\{|\[\s*(\[|("[^"]*"|[\d.-]+|null)\s*,))`)
 
+// pythonStart matches Python's sets, and its lists and dicts where they are no JSON.
+var pythonStart = regexp.MustCompile(`\A\s*([\[(]?(frozenset\()?\{('|\d+[,:}])|[\[(]\[?'[^']*'[,\]])`)
+
 // list reads a text of any format.
 func (r *Reader) list(in *text.Reader) (listing, error) {
 	head, _ := in.Head(text.MaxHead)
@@ -111,6 +114,8 @@ func (r *Reader) list(in *text.Reader) (listing, error) {
 	switch {
 	case err != nil:
 		return listing{}, err
+	case pythonStart.Match(content):
+		return listing{}, errors.New("this is what Python prints, and not JSON: save a list of communities with json.dump([list(c) for c in communities], file), or a dict with json.dump")
 	case jsonStart.Match(content):
 		return r.inJSON(content)
 	}

@@ -80,6 +80,18 @@ func TestTablesAndNetworks(t *testing.T) {
 	})
 }
 
+func TestWhichColumnHoldsTheNodes(t *testing.T) {
+	check(t, Reader{Network: network.Path(3)}, map[string]string{
+		",v,cluster\n1,3,x\n2,1,y\n3,2,y\n":      `[0 0 1] … from column "v"`,
+		",node,cluster\n1,2,x\n2,0,y\n3,1,y\n":   "[0 0 1] … from 0",
+		"id,rank,cluster\n1,3,x\n2,1,y\n3,2,y\n": `[1 0 0] … may be in "rank"`,
+		"x 1\nx 2\ny 3\n":                        "[0 0 1]",
+		"[{1, 2}, {3}]":                          "what Python prints",
+		"[frozenset({'1', '2'}), {'3'}]":         "what Python prints",
+		"[['1', '2'], ['3']]":                    "what Python prints",
+	})
+}
+
 func TestAChosenColumn(t *testing.T) {
 	const meta = ",reads,res.1,seurat_clusters\nc,9,0,7\nb,8,1,7\na,9,1,2\n"
 	check(t, Reader{Network: pathOf("a", "b", "c")}, map[string]string{

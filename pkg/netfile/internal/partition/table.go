@@ -20,6 +20,9 @@ import (
 // layerColumn is the name of the column that holds a copy's layer.
 const layerColumn = "layer"
 
+// rowNames stands for the name of a column that has none.
+const rowNames = "row names"
+
 // columns says where a table has its parts. Layer is -1 if it has none.
 type columns struct {
 	node, layer, community int
@@ -51,8 +54,10 @@ func (r *Reader) inTable(in *text.Reader) (l listing, err error) {
 
 // unescape takes off the apostrophe that WriteTable gave to one of some names.
 func unescape(cell string, names nodetable.Index) string {
-	if _, ok := names[formula.Unescape(cell)]; ok {
-		return formula.Unescape(cell)
+	if plain := formula.Unescape(cell); plain != cell {
+		if _, ok := names[plain]; ok {
+			return plain
+		}
 	}
 	return cell
 }
@@ -74,6 +79,8 @@ func (r *Reader) layOut(rows [][]string) (at columns, err error) {
 	at.layer = -1
 	example := strconv.Itoa(len(first))
 	switch {
+	case r.Select.Wanted == "" && r.hasNodesSecond(rows):
+		at.node, at.community = 1, 0
 	case r.hasHeader(first, rest):
 		at = r.underHeader(first, rest, at.community)
 		example = cmp.Or(first[len(first)-1], example)
@@ -100,10 +107,14 @@ func (r *Reader) underHeader(header []string, rows [][]string, community int) co
 	others := make([]string, len(header)) // the columns that may hold the nodes
 	for k, name := range header {
 		if k != at.layer && k != community {
-			others[k] = cmp.Or(name, "row names")
+			others[k] = cmp.Or(name, rowNames)
 		}
 	}
-	at.node = max(0, r.index.NodeColumn(others, rows))
+	if len(header) == 2 && community >= 0 {
+		at.node = 1 - community
+	} else {
+		at.node = max(0, r.index.NodeColumn(others, rows))
+	}
 	if r.Network.Coupling() == "" && vocabulary.Find(header[at.node:at.node+1], vocabulary.NodeColumns...) < 0 {
 		// A column of counts may name some numbered nodes by chance.
 		if known, distinct := r.countNodes(table.Column(rows, at.node)); distinct < known || 2*known < len(rows) {
@@ -112,8 +123,47 @@ func (r *Reader) underHeader(header []string, rows [][]string, community int) co
 	}
 	if community < 0 && len(header) == 2 {
 		at.community = 1 - at.node
+	} else if at.node == 0 && vocabulary.Find(header[:1], "node", "nodeid", "vertex") < 0 {
+		at.node = r.besideRowNumbers(others, rows)
 	}
 	return at
+}
+
+// besideRowNumbers returns the column of nodes where the first one names them all.
+// If that only counts the rows, as pandas and R do, it may do so by accident, and
+// gives way to another column that has each node once.
+func (r *Reader) besideRowNumbers(header []string, rows [][]string) int {
+	first := table.Column(rows, 0)
+	if !vocabulary.IsSequence(first) {
+		return 0
+	}
+	for k := 1; k < len(header); k++ {
+		cells := table.Column(rows, k)
+		if header[k] == "" || vocabulary.IsSequence(cells) {
+			continue
+		}
+		if _, distinct := r.countNodes(cells); distinct < len(rows) {
+			continue
+		}
+		if !vocabulary.OtherName.Names(header[0]) && header[0] != rowNames || vocabulary.Key(header[0]) == "id" {
+			r.Notes.Warn(`the nodes were taken from column %s, but may be in %s: name the right one "node"`, text.Quote(header[0]), text.Quote(header[k]))
+			return 0
+		}
+		if vocabulary.Find(header[k:k+1], vocabulary.NodeColumns...) < 0 {
+			r.Notes.Warn(`the nodes were taken from column %s, and not from the row numbers before it: name the right one "node"`, text.Quote(header[k]))
+		}
+		return k
+	}
+	return 0
+}
+
+// hasNodesSecond reports whether each row is a community and then a node.
+func (r *Reader) hasNodesSecond(rows [][]string) bool {
+	if len(rows) != r.Network.Nodes() || table.HasCells(rows, 2) {
+		return false
+	}
+	_, distinct := r.countNodes(table.Column(rows, 1))
+	return distinct == len(rows) && len(table.SetOf(table.Column(rows, 0))) < len(rows)
 }
 
 // hasHeader reports whether the first row names the columns.
