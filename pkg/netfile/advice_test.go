@@ -73,6 +73,21 @@ func TestAdviceNeverLeadsToOtherNodesInSilence(t *testing.T) {
 	}
 }
 
+// In these tables, facts such as towns look more like nodes than the nodes do, or the
+// nodes look like two kinds, or they are neither of the two likeliest readings.
+func TestOrdinaryTablesThatMisleadTheGuess(t *testing.T) {
+	for seed, mayAsk := range map[uint64]bool{941: false, 1372: false, 2196: false, 4197: false, 100457: false, 3078: true} {
+		m := ordinaryTable(rand.New(rand.NewPCG(seed, 4)))
+		steps := 0
+		if mayAsk {
+			steps = 1
+		}
+		if right, _ := follow(m, usual, "", steps); right == 0 {
+			t.Errorf("seed %d (%s) does not give its nodes", seed, m.about)
+		}
+	}
+}
+
 // The weighing of columns asks about a few ordinary tables, and the check must add
 // none: of the first 300, the release before it asked about 4.
 func TestOrdinaryTablesDoNotPayForTheCheck(t *testing.T) {
@@ -83,6 +98,9 @@ func TestOrdinaryTablesDoNotPayForTheCheck(t *testing.T) {
 		net, summary, err := Decode(strings.NewReader(m.String()), "-", usual)
 		if err != nil {
 			asked++
+			if right, _ := follow(m, usual, "", 3); right == 0 {
+				t.Errorf("seed %d (%s): no advice leads to the nodes: %v", seed, m.about, err)
+			}
 		} else if !m.gave(net, m.weights) {
 			t.Errorf("seed %d (%s) is misread: %s", seed, m.about, summary)
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 )
 
 // list is an adjacency list being read.
@@ -52,7 +53,13 @@ func (l *list) readRows(lines *table.Lines) error {
 	if l.Weight != "" {
 		return errors.New("--weight does not apply to an adjacency list without attributes")
 	}
+	if l.Header {
+		lines.Next()
+	}
 	for lines.Next() {
+		if l.Header {
+			tidy(lines.Fields)
+		}
 		name := bytes.TrimSuffix(lines.Fields[0], []byte(":"))
 		if len(name) == 0 {
 			return lines.Errorf("the row names no node")
@@ -68,6 +75,17 @@ func (l *list) readRows(lines *table.Lines) error {
 		}
 	}
 	return nil
+}
+
+// tidy undoes what R and pandas do to a table with gaps: they write NA for no
+// neighbour, and 2.0 for 2.
+func tidy(cells [][]byte) {
+	for k, cell := range cells {
+		cells[k] = []byte(text.Plain(string(cell)))
+		if k > 0 && vocabulary.IsBlank(string(cell)) {
+			cells[k] = nil
+		}
+	}
 }
 
 // readBlocks reads the layout of several lines, given the first dicts in it.

@@ -21,6 +21,7 @@ func TestSIF(t *testing.T) {
 func TestLists(t *testing.T) {
 	readtest.Run(t, Read, []readtest.Case{
 		{Name: "an edge that both ends list", File: "a b c / b a / c", Want: "[a-b a-c] … read once"},
+		{Name: "a table with gaps", File: "id,pal1,pal2 / 1,2,3.0 / 2,3,NA / 4,1,", Want: "[1-2 1-3 1-4 2-3]", Options: options{Header: true}},
 		{Name: "blocks with weights", File: "a 1 / b {'weight': 2} / b 0", Want: "[a-b:2]"},
 	})
 }

@@ -19,11 +19,14 @@ func (f *file) check(l *layout, net *network.Network, rows int) error {
 	}
 	if f.Source != "" {
 		if l.numberTwoKinds() {
-			f.Notes.Warn("%s seem to number different things, but one number was read as one node (--two-mode keeps them apart)", o.ends())
+			f.Notes.Warn("%s seem to number different things, but one number was read as one node (--two-mode keeps them apart)", o.both())
 		}
 		return f.checkRoles(o)
 	}
 	o.others = f.otherColumns(l)
+	if key := o.listsNeighbours(); key != nil && o.areMeasurements() == "" {
+		return o.askAboutNeighbours(key)
+	}
 	alternatives := len(o.others) > 0 || l.weight != nil && !l.named
 	if l.open != nil || alternatives && !o.plainlyNetwork() || l.mayNumberTwoKinds() {
 		o.layout = l.over(f.later.rows)
@@ -35,7 +38,30 @@ func (f *file) check(l *layout, net *network.Network, rows int) error {
 	if l.open != nil {
 		return l.open
 	}
-	return f.checkRoles(o)
+	if err := f.checkRoles(o); err != nil {
+		return err
+	}
+	f.warnOfColumns(o)
+	return nil
+}
+
+// warnOfColumns tells of columns that do not fit a reading which may yet be meant.
+func (f *file) warnOfColumns(o outcome) {
+	const plenty = 3 // columns of numbers, and rows to an edge
+	if k := slices.IndexFunc(o.others, o.holdsNodes); k >= 0 && o.named {
+		advice := "an edge list needs a row for each pair"
+		if o.source.at == 0 && table.Every(o.spare(), o.holdsNodes) {
+			advice = "--format adjlist --header joins each row's first node to all its others"
+		}
+		f.Notes.Warn("%s holds nodes too, but only %s were joined (%s)", o.others[k].label, o.both(), advice)
+	}
+	if o.target.called(vocabulary.WeightName) && o.target.numeric() {
+		f.Notes.Warn("%s was taken for nodes, as there is no other column for them", o.target.label)
+	}
+	collapses := o.net.Nodes() <= handful && o.read >= plenty*o.net.Edges()
+	if collapses && o.named && !o.stated && o.share == 0 && o.weight == nil && len(o.unusedNumbers()) >= plenty {
+		f.Notes.Warn("%s may only sort the rows into kinds (if the rows are observations, --correlate pearson makes the columns of numbers the nodes)", o.both())
+	}
 }
 
 // ask returns the open question on a table that could not be read to its end.
@@ -44,7 +70,11 @@ func (f *file) ask(l *layout) error {
 	if !errors.As(l.open, &early) {
 		return l.open
 	}
-	return f.askAbout(l, &question{cause: early.cause}, early.likely, true)
+	q := &question{cause: early.cause}
+	if early.likely == nil {
+		q.rest = l.insist()
+	}
+	return f.askAbout(l, q, early.likely, true)
 }
 
 // askAbout gives a question a choice for each likely pair of columns, the likeliest
@@ -59,6 +89,23 @@ func (f *file) askAbout(l *layout, q *question, likely []pair, mayCorrelate bool
 		q.choices = append(q.choices, choice{"--correlate pearson", "the columns of numbers are the nodes, and the rows are observations"})
 	}
 	return q
+}
+
+// askAboutNeighbours is the question on a table in which a row is a node, named by a key.
+func (o outcome) askAboutNeighbours(key *column) error {
+	q := &question{cause: "each row seems to be a node, in " + key.label + ", with its neighbours in " + o.both(), rest: o.insist()}
+	ofNodes := func(c *column) bool { return c == key || pairOf(key, c).linked() }
+	if key.at == 0 && o.weight == nil && o.time == nil && table.Every(o.spare(), ofNodes) {
+		q.choices = []choice{neighbours(true)}
+	} else {
+		q.cause += "; delete all other columns, and give --format adjlist --header"
+	}
+	return q
+}
+
+// insist says how to keep a reading that is asked about.
+func (l *layout) insist() string {
+	return "If " + l.both() + " do hold the nodes, say so with both of the flags --source and --target."
 }
 
 // mayNumberTwoKinds is what the first rows can tell of numberTwoKinds.
@@ -81,10 +128,10 @@ func (f *file) checkNodes(o outcome) error {
 	if absurd := o.absurdity(); absurd != "" {
 		measured := absurd == o.areMeasurements()
 		rivals := o.rivals(measured)
-		q := &question{cause: absurd, rest: "If " + o.ends() + " do hold the nodes, say so with both of the flags --source and --target."}
+		q := &question{cause: absurd, rest: o.insist()}
 		if len(rivals) == 0 && inDoubt {
 			q.cause = early.cause
-			rivals = early.likely[1:]
+			rivals = early.likely[min(1, len(early.likely)):]
 		}
 		return f.askAbout(o.layout, q, rivals, len(rivals) == 0 || measured)
 	}
@@ -99,7 +146,7 @@ func (f *file) checkNodes(o outcome) error {
 		return f.ask(o.layout)
 	case o.numberTwoKinds():
 		return &question{
-			cause: o.ends() + " seem to number different things with the same numbers",
+			cause: o.both() + " seem to number different things with the same numbers",
 			choices: []choice{
 				{"--two-mode", o.choice("", o.pair, o.weight).gives + ", with the two kinds apart"},
 				{o.flags(), "the same edges, but one number is one node"},

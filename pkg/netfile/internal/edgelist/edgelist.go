@@ -5,7 +5,8 @@
 // hold (roles.go), and whether it is a network at all (records.go). Then it streams
 // the rows, into layers if need be (layers.go). Last it checks the outcome
 // (check.go, by the rules of outcome.go), and asks about whatever is still in doubt
-// (question.go), with the readings that are likelier (rivals.go).
+// (question.go), with the readings that are likelier (rivals.go), unless only one
+// is left (settle.go).
 package edgelist
 
 import (

@@ -133,8 +133,11 @@ func (f *file) isHeader(first []string, rest [][]string, width int) (header, dou
 	case recurs:
 		return false, false
 	}
+	// pandas calls a column of counts or sums 0, after two that have names.
+	last := len(first) - 1
+	series := last > 1 && first[last] == "0" && !text.IsNumber(first[0]) && !table.AnyCell(rest, last, func(cell string) bool { return cell == "0" })
 	if word, number := aboveNumbers(first, rest); word || number {
-		return !number, word && number
+		return !number, word && number || series && !anyNode(func(node string) bool { return lookAlike(node, first[0]) })
 	}
 	// Nothing but names: compare the look of the first row with the rest.
 	if anyNode(func(node string) bool { return lookAlike(node, first[0]) }) {

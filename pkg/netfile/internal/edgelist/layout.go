@@ -169,7 +169,9 @@ func (f *file) guessNodes(l *layout) error {
 	} else if err := checkOtherTables(spare); err != nil {
 		return err
 	} else {
-		l.pair, l.open = f.chooseByEvidence(l, l.mayHoldNodes(spare))
+		columns := l.mayHoldNodes(spare)
+		l.pair, l.open = f.chooseByEvidence(l, columns)
+		f.settle(l, columns[0], columns[1])
 	}
 	if l.named {
 		f.Notes.Add("the header names the nodes' columns %s", text.List([]string{l.source.name, l.target.name}))

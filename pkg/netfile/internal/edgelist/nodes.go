@@ -155,20 +155,9 @@ func (f *file) chooseByEvidence(l *layout, columns []*column) (pair, error) {
 		f.Notes.Warn("the nodes may instead be in %s", l.describe(rival.pair))
 	case best == firstTwo:
 	case lead < needed || !supported:
-		return f.undecided(l, firstTwo.pair, best.pair, rival.pair)
+		return best.pair, &doubt{"it is not clear which columns hold the nodes", []pair{best.pair, rival.pair}}
 	}
 	return best.pair, nil
-}
-
-// undecided asks which of two readings is meant. But if the better one is better
-// only for pairs that repeat, and those are unrelated numbers that repeat by chance,
-// as items and their counts do, then the first two columns stand, with a warning.
-func (f *file) undecided(l *layout, firstTwo, best, rival pair) (pair, error) {
-	if best.repeatsByChance() && firstTwo.share == 0 && best.target.numeric() && !firstTwo.source.index && !firstTwo.source.clock() {
-		f.Notes.Warn("the nodes may instead be in %s", l.describe(best))
-		return firstTwo, nil
-	}
-	return best, &doubt{"it is not clear which columns hold the nodes", []pair{best, rival}}
 }
 
 // describe names a reading with its flags.

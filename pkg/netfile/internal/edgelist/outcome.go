@@ -54,8 +54,6 @@ func (o outcome) plainlyNetwork() bool {
 	return many && !facts && o.beyondChance() && !o.areTimes() && !mostlyLeaves(o.net)
 }
 
-func (o outcome) ends() string { return o.source.label + " and " + o.target.label }
-
 func (o outcome) rowsCollapse() bool { return float64(o.read) >= collapsed*float64(o.net.Edges()) }
 
 // onlyNameEachOther finds a name beside its id, or a first name beside a last. The
@@ -71,7 +69,7 @@ func (o outcome) onlyNameEachOther() string {
 	apart := o.rowsCollapse() && slices.ContainsFunc(o.others, o.toldApartBy)
 	moreNames := o.net.Nodes() == 2*o.net.Edges() && slices.ContainsFunc(o.others, (*column).holdsNames)
 	if (unlike || partners) && (apart || moreNames) {
-		return fmt.Sprintf("%s only name each other, as a name and its id do: %d rows give %s", o.ends(), o.read, text.Plural(o.net.Edges(), "edge"))
+		return fmt.Sprintf("%s only name each other, as a name and its id do: %d rows give %s", o.both(), o.read, text.Plural(o.net.Edges(), "edge"))
 	}
 	return ""
 }
@@ -103,16 +101,14 @@ func (o outcome) describesAnother() string {
 // subjectOf returns the column "user" for one such as "user_age", if each user has
 // one age and not the reverse. Otherwise it returns nil.
 func (l *layout) subjectOf(fact *column) *column {
-	for k, name := range l.header[:min(len(l.header), mostCompared)] {
-		rest, ok := strings.CutPrefix(fact.name, name)
-		if !ok || name == "" || strings.IndexAny(rest, "_. ") != 0 || !l.column(k).fixes(fact) {
-			continue
-		}
-		// An id or a name may have been given to two nodes by a slip.
-		back := fact.linkTo(l.column(k))
-		if !back.holds() || back.other > 0 && vocabulary.Find([]string{rest}, vocabulary.NodeColumns...) < 0 {
-			return l.column(k)
-		}
+	subject, rest := l.namedAfter(fact)
+	if subject == nil {
+		return nil
+	}
+	// An id or a name may have been given to two nodes by a slip.
+	back := fact.linkTo(subject)
+	if !back.holds() || back.other > 0 && vocabulary.Find([]string{rest}, vocabulary.NodeColumns...) < 0 {
+		return subject
 	}
 	return nil
 }
@@ -129,7 +125,7 @@ func (o outcome) describeOthers() string {
 			values := len(table.SetOf(a.cells, b.cells))
 			alike := a.kind == words || values < len(a.counts)+len(b.counts)
 			if alike && nearlyAll*float64(values) >= float64(len(table.SetOf(o.source.cells, o.target.cells))) {
-				return fmt.Sprintf("%s only describe %s and %s: %d rows give %s", o.ends(), a.label, b.label, o.read, text.Plural(o.net.Nodes(), "node"))
+				return fmt.Sprintf("%s only describe %s and %s: %d rows give %s", o.both(), a.label, b.label, o.read, text.Plural(o.net.Nodes(), "node"))
 			}
 		}
 	}
@@ -148,7 +144,7 @@ func (o outcome) collapse() string {
 		return (c.kind == words || c.index) && len(c.counts) > o.net.Nodes() && (o.loops.seen > often*o.pair.rows || sides)
 	}
 	if slices.ContainsFunc(o.others, tellsApart) {
-		return fmt.Sprintf("%d rows collapse onto %s in %s, while other columns tell them apart", o.read, text.Plural(o.net.Nodes(), "node"), o.ends())
+		return fmt.Sprintf("%d rows collapse onto %s in %s, while other columns tell them apart", o.read, text.Plural(o.net.Nodes(), "node"), o.both())
 	}
 	return ""
 }
@@ -200,7 +196,7 @@ func (o outcome) areNumbersBesideNames() string {
 			what, describe = "times", (*link[string]).proven
 		}
 		if better && !describe(o.factsIn(p)) && !describe(o.factsIn(pair{source: p.target, target: p.source})) {
-			return fmt.Sprintf("%s look like %s, while %s and %s look like names", o.ends(), what, p.source.label, p.target.label)
+			return fmt.Sprintf("%s look like %s, while %s and %s look like names", o.both(), what, p.source.label, p.target.label)
 		}
 	}
 	return ""
@@ -252,9 +248,33 @@ func (o outcome) areMeasurements() string {
 	}
 	accidents := 2*o.loops.seen > o.loops.byChance && !o.repeats.rare()
 	if alike >= plenty || closest >= plainly && accidents && o.weight == nil {
-		return fmt.Sprintf("this looks like a table of measurements, as %s hold the same sort of numbers as other columns do", o.ends())
+		return fmt.Sprintf("this looks like a table of measurements, as %s hold the same sort of numbers as other columns do", o.both())
 	}
 	return ""
+}
+
+// listsNeighbours finds a table with a row for each node, as in name, friend1, friend2:
+// a key that is not used holds the nodes that both ends do. Row numbers may do so by
+// chance, so numbers need a further column that is named as the ends are.
+func (o outcome) listsNeighbours() *column {
+	if !o.named || o.read < leastRows {
+		return nil
+	}
+	stem := func(c *column) string { return strings.TrimRight(c.name, "0123456789") }
+	third := func(c *column) bool { return stem(c) == stem(o.source) && stem(c) == stem(o.target) }
+	for _, key := range o.others {
+		if !key.distinct() || key.at > o.source.at || key.kind != words && !slices.ContainsFunc(o.spare(), third) {
+			continue
+		}
+		holds := func(end *column) bool {
+			known := table.Count(end.cells, func(cell string) bool { return key.counts[cell] > 0 })
+			return 2*known > len(end.cells) && pairOf(key, end).loops.seen <= often*o.pair.rows
+		}
+		if holds(o.source) && holds(o.target) {
+			return key
+		}
+	}
+	return nil
 }
 
 // lacksWeights reports whether nearly all pairs are joined, and most of them alike,
@@ -296,5 +316,17 @@ func (l *layout) numberTwoKinds() bool {
 	shorter, longer := min(a.quantile(1), b.quantile(1)), max(a.quantile(1), b.quantile(1))
 	counting := cmp.Or(a.quantile(0), 1) == 1 && a.quantile(0) == b.quantile(0)
 	oneKind := ends || twins || a.called(vocabulary.NodeName) && b.called(vocabulary.NodeName)
-	return !oneKind && counting && longer >= collapsed*shorter && !l.loops.rare() && !l.mindsLoops()
+	return !oneKind && counting && longer >= collapsed*shorter && !l.loops.rare() && !l.mindsLoops() && !l.namedAlike()
+}
+
+// namedAlike reports whether two more columns name the ends, and always give a number
+// the same name at both.
+func (l *layout) namedAlike() bool {
+	names := slices.DeleteFunc(l.spare(), func(c *column) bool { return c.kind != words || c.at >= mostCompared })
+	for p := range pairsOf(names) {
+		if p.source.renames(l.source) && l.factsIn(p).other == 0 {
+			return true
+		}
+	}
+	return false
 }

@@ -52,6 +52,9 @@ func (p pair) contacts() bool { return p.repeating >= often }
 
 func (p pair) ends(row int) [2]string { return [2]string{p.source.cells[row], p.target.cells[row]} }
 
+// both names the two columns.
+func (p pair) both() string { return p.source.label + " and " + p.target.label }
+
 func (p pair) flags() string { return "--source " + p.source.flag + " --target " + p.target.flag }
 
 // ties counts the pairs of rows with the same value.

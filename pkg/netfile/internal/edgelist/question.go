@@ -21,6 +21,14 @@ type choice struct{ flags, gives string }
 
 func (c choice) inLayers() choice { return choice{c.flags, c.gives + ", in layers"} }
 
+// neighbours is the choice of an adjacency list.
+func neighbours(header bool) choice {
+	if header {
+		return choice{"--format adjlist --header", "below the header, each row's first node is joined to all its others"}
+	}
+	return choice{"--format adjlist", "each row's first node is joined to all its others"}
+}
+
 func (q *question) Error() string {
 	lines := []string{q.cause}
 	if len(q.choices) > 0 {

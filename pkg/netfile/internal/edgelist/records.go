@@ -47,12 +47,21 @@ func (l *layout) checkIsNetwork() error {
 	switch {
 	case key != nil && !linked && (key == a || !called && l.weight == nil):
 		kind = "a table of nodes (" + key.label + " is different on each row)"
+		if key.kind == fractions {
+			kind = "a table of measurements"
+		}
 	case measured && !called:
 		kind = "a table of measurements"
 	default:
 		return nil
 	}
-	return &doubt{"this looks like " + kind + ", and not a list of edges", []pair{l.pair}}
+	d := &doubt{cause: "this looks like " + kind + ", and not a list of edges"}
+	// Measurements are not offered as nodes, nor a node's age or size as its neighbour.
+	quantity := b.numeric() && !b.holdsNames() && !vocabulary.IsID(b.name) && !b.called(vocabulary.ColumnName)
+	if !measured && !(key == a && a.holdsNames() && quantity) {
+		d.likely = []pair{l.pair}
+	}
+	return d
 }
 
 // key returns a column that tells the rows apart, or nil. It is the first of a long

@@ -200,11 +200,15 @@ func (f *file) weightsAmong(l *layout, columns []*column, commas bool) (*column,
 	decimals := commas && len(columns) == 2 && columns[1].kind == wholes && columns[1].within(0, 99_999_999)
 	switch {
 	case isText && (l.namesNodes(c) || c.distinct() && !isDay):
-		return nil, &question{
+		q := &question{
 			cause:   fmt.Sprintf("%s holds text such as %s, not weights", c.label, text.Quote(cells[0])),
 			choices: []choice{l.roleChoice("--unweighted", nil)},
 			rest:    "If names hold spaces, put them in quotes. Other columns are made the nodes with both of the flags --source and --target.",
 		}
+		if l.source.at == 0 && l.source.distinct() && table.Every(columns, l.holdsNodes) {
+			q.choices = append(q.choices, neighbours(l.skip || l.doubt))
+		}
+		return nil, q
 	case isText && numbers >= 0:
 		later := columns[numbers]
 		return nil, &question{
@@ -242,4 +246,18 @@ func (f *file) weightsAmong(l *layout, columns []*column, commas bool) (*column,
 
 func (l *layout) namesNodes(c *column) bool {
 	return slices.ContainsFunc(c.cells, func(cell string) bool { return l.source.counts[cell] > 0 || l.target.counts[cell] > 0 })
+}
+
+// holdsNodes reports whether most rows of a column of words name a further node.
+func (l *layout) holdsNodes(c *column) bool {
+	further, blank := 0, 0
+	for r, cell := range c.cells {
+		switch {
+		case vocabulary.IsBlank(cell):
+			blank++
+		case l.source.counts[cell]+l.target.counts[cell] > 0 && cell != l.source.cells[r] && cell != l.target.cells[r]:
+			further++
+		}
+	}
+	return c.kind == words && 2*further > len(c.cells)-blank
 }

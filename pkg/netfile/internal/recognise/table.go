@@ -92,7 +92,7 @@ func kindOfTable(t *table.Table, o reading.Options) (Format, error) {
 		}
 		return "", text.Errorf(t.First, "this table of %d by %d numbers may be a matrix or an edge list: give --format matrix or --format edgelist", n, n)
 	case bothNamed && (!list || s.Width > 4 && len(table.SetOf(s.Names)) == n):
-		return "", text.Errorf(t.First, "the rows and columns have different names, so this is no adjacency matrix: give --correlate pearson for a table of observations, --format votes for roll calls, --format incidence for a two-mode network, or --format edgelist")
+		return "", text.Errorf(t.First, "the rows and columns have different names, so this is no adjacency matrix: give --correlate pearson for a table of observations (and --transpose if its rows are the nodes), --format votes for roll calls, --format incidence for a two-mode network, or --format edgelist")
 	case s.Width > 3 && n > 1 && !list, s.Width > 8 && !s.Header, 1 < n && n < s.Width && !s.RowNames && signs > 0 && (n > 2 || !list):
 		return "", text.Errorf(t.First, "this table of numbers has %d columns but not as many rows, so it may be a truncated matrix; if not, give --correlate pearson for a table of observations, or --format edgelist, --format incidence or --format votes", s.Width)
 	}

@@ -79,7 +79,11 @@ var (
 	personName = Words(`(person|people|individual|user|actor|author|member|student|pupil|employee|worker|patient|player|inventor|developer|respondent|participant|voter|legislator|senator|donor|investor|reviewer|teacher|scientist|researcher|plant|species)s?(id|no|number)?`)
 	thingName  = Words(`(board|company|companies|firm|organi[sz]ation|org|institution|team|project|paper|article|publication|patent|journal|course|class|school|meeting|party|bill|repo|repository|page|thread|forum|topic|venue|site|place|location|hospital|doctor|game|track|album|video|pollinator|affiliation)s?(id|no|number)?`)
 	idName     = Words(`.*(code|fips|zip|geoid|uuid|icpsr|isbn) (lat|latitude|lon|lng|longitude)[12ab]? (` + nodeWords + `)(id|no|nr|number|key)[12ab]?`)
+	endsLikeID = Words(`.*(aid|bid|valid|covid|acid|lipid|fluid|liquid|solid|humid|rapid|hybrid)`)
 	idSuffix   = regexp.MustCompile(`(^|[^\pL])(?i:id|no|nr|key|idx|index)([^\pL][12abxy]?)?$|\p{Ll}(Id|ID)[12AB]?$|^(?i:id)[^\pL]`)
+
+	// AliasName is a word for another name of a node, as opposed to a fact about it.
+	AliasName = Words(`.*(id|name|label|title|symbol) code key no nr number idx index`)
 
 	// LayerName is a word for one of several networks on the same nodes.
 	LayerName = Words(`(layer|wave|period|season|term|semester|book|slice|snapshot|round|session|phase|condition|network|year|month|congress)(id|no|number)?`)
@@ -118,7 +122,10 @@ func DifferentKinds(a, b string) bool {
 }
 
 // IsID reports whether a column is named as numbers are that identify or locate something.
-func IsID(name string) bool { return idSuffix.MatchString(name) || idName.Names(name) }
+func IsID(name string) bool {
+	joined := strings.HasSuffix(Key(name), "id") && !endsLikeID.Names(name) // as in pmid and bikeid
+	return joined || idSuffix.MatchString(name) || idName.Names(name)
+}
 
 // IsMadeUp reports whether a header only counts its columns, as pandas' 0, 1, 2
 // and R's V1, V2, V3 do, apart from those that have no name.

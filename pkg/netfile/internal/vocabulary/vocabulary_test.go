@@ -7,8 +7,8 @@ import (
 
 func TestIsID(t *testing.T) {
 	for names, want := range map[string]bool{
-		"id club_id ClubID clubId id_club region_orig_id personid w_geocode FIPS node_id_2": true,
-		"paid lipid fluid flow_2000 r S000 casino valid":                                    false,
+		"id club_id ClubID clubId id_club region_orig_id personid w_geocode FIPS node_id_2 pmid bikeid": true,
+		"paid lipid fluid flow_2000 r S000 casino valid":                                                false,
 	} {
 		for name := range strings.FieldsSeq(names) {
 			if IsID(name) != want {
