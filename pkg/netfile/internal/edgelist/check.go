@@ -128,6 +128,9 @@ func (f *file) checkNodes(o outcome) error {
 	if absurd := o.absurdity(); absurd != "" {
 		measured := absurd == o.areMeasurements()
 		rivals := o.rivals(measured)
+		if p, ok := o.namedNodes(); ok && absurd == o.passNamedNodes() && !slices.Contains(rivals, p) {
+			rivals = []pair{p} // the columns that the cause names
+		}
 		q := &question{cause: absurd, rest: o.insist()}
 		if len(rivals) == 0 && inDoubt {
 			q.cause = early.cause

@@ -90,6 +90,8 @@ func (c *column) numeric() bool                       { return c.kind >= wholes 
 func (c *column) distinct() bool                      { return len(c.counts) == len(c.cells) }
 func (c *column) called(name vocabulary.Pattern) bool { return name.Names(c.name) }
 
+func byPlace(a, b *column) int { return a.at - b.at }
+
 func (c *column) quantile(q float64) float64 {
 	return c.values[int(math.Round(q*float64(len(c.values)-1)))]
 }

@@ -4,9 +4,9 @@
 // header (header.go), which columns hold the nodes (nodes.go), what the others
 // hold (roles.go), and whether it is a network at all (records.go). Then it streams
 // the rows, into layers if need be (layers.go). Last it checks the outcome
-// (check.go, by the rules of outcome.go), and asks about whatever is still in doubt
-// (question.go), with the readings that are likelier (rivals.go), unless only one
-// is left (settle.go).
+// (check.go, by the rules of outcome.go and shape.go), and asks about whatever is
+// still in doubt (question.go), with the readings that are likelier (rivals.go),
+// unless only one is left (settle.go).
 package edgelist
 
 import (

@@ -58,7 +58,7 @@ func (o outcome) rivals(measured bool) []pair {
 	columns = slices.DeleteFunc(columns, func(c *column) bool {
 		return o.subjectOf(c) != nil || measured && !c.holdsNames() && pairOf(c, o.source).likeness() >= similar
 	})
-	slices.SortFunc(columns, func(a, b *column) int { return a.at - b.at })
+	slices.SortFunc(columns, byPlace)
 	type ranked struct {
 		pair
 		rank int
