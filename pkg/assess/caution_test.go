@@ -7,6 +7,8 @@ import (
 
 	"github.com/tripart-go/tripart/internal/synthetic"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"github.com/tripart-go/tripart/pkg/internal/testkit"
+	"github.com/tripart-go/tripart/pkg/network"
 )
 
 // noise returns a matrix of the correlations of 40 variables without groups, each changed.
@@ -33,6 +35,16 @@ func TestSmallNetworksGetTheCautionOfTriangles(t *testing.T) {
 	}
 	cloud := synthetic.Cloud{Points: 30, Dimensions: 2, Neighbours: 5}
 	wantWords(t, chanceOf(t, cloud.Make(seeded(1), false)).Caution, triangleCaution)
+}
+
+func TestLayersThatRepeatGetACautionInAnyOrder(t *testing.T) {
+	random := synthetic.Sparse{Nodes: 60, Degree: 6}
+	twice, other := random.Make(seeded(1), false).Network, random.Make(seeded(2), false).Network
+	for _, order := range [][]*network.Network{{twice, twice, other}, {twice, other, twice}} {
+		layers := []network.Layer{{Name: "work", Network: order[0]}, {Name: "sport", Network: order[1]}, {Name: "kin", Network: order[2]}}
+		net := testkit.Must(network.Stack(layers, network.Categorical))
+		wantWords(t, chanceOf(t, synthetic.Data{Network: net}).Caution, repeatCaution)
+	}
 }
 
 func TestRoundedNoiseIsAtChance(t *testing.T) {

@@ -17,7 +17,7 @@ import (
 // for each layer of a random network.
 type texture struct {
 	triangles float64 // tr N³
-	repeats   float64 // tr N N′, with N′ the next layer's
+	repeats   float64 // tr N N′, with N′ that of the later layer that is most alike
 }
 
 const (
@@ -112,22 +112,44 @@ func textureOf(ctx context.Context, net *network.Network, m model) (t texture) {
 	if m.breaksTriangles {
 		t.triangles = traceOfCube(ctx, a)
 	}
-	next := map[int]int{} // each copy's next one
-	for i, j := range net.Couplings() {
-		if _, ok := next[i]; !ok {
-			next[i] = j
-		}
-	}
-	for i := range net.Nodes() {
-		cols, vals := a.Row(i)
-		later, coupled := next[i]
-		for k := 0; coupled && k < len(cols); k++ {
-			if j, ok := next[int(cols[k])]; ok {
-				t.repeats += vals[k] * a.At(later, j)
-			}
-		}
+	if net.Layers() != nil {
+		t.repeats = repeatsOf(ctx, net, a)
 	}
 	return t
+}
+
+// repeatsOf adds up, for each layer, the largest tr N N′ with a later layer that is
+// coupled to it. Categorical layers have no order, so that need not be the next.
+func repeatsOf(ctx context.Context, net *network.Network, a *sparse.Rows) (sum float64) {
+	type place struct{ node, layer int }
+	copyAt := make(map[place]int, net.Nodes())
+	node, numbers := make([]int, net.Nodes()), map[string]int{}
+	for i, label := range net.Labels() {
+		if _, ok := numbers[label]; !ok {
+			numbers[label] = i
+		}
+		node[i] = numbers[label]
+		copyAt[place{node[i], net.LayerOf(i)}] = i
+	}
+	traces := map[[2]int]float64{} // of each pair of layers
+	for i, later := range net.Couplings() {
+		if ctx.Err() != nil {
+			return 0
+		}
+		layer, trace := net.LayerOf(later), 0.0
+		cols, vals := a.Row(i)
+		for k, j := range cols {
+			if laterJ, ok := copyAt[place{node[j], layer}]; ok {
+				trace += vals[k] * a.At(later, laterJ)
+			}
+		}
+		traces[[2]int{net.LayerOf(i), layer}] += trace
+	}
+	largest := make([]float64, len(net.Layers()))
+	for layers, trace := range traces {
+		largest[layers[0]] = max(largest[layers[0]], trace)
+	}
+	return floats.Sum(largest)
 }
 
 // textureOfGroups returns what the communities would add if edges were random
@@ -137,7 +159,8 @@ func textureOf(ctx context.Context, net *network.Network, m model) (t texture) {
 // 1, because patches of a smooth cloud of points would explain them too.
 func textureOfGroups(ctx context.Context, net *network.Network, p network.Partition) (t texture) {
 	first := 0
-	for l := range max(len(net.Layers()), 1) {
+	layers := max(len(net.Layers()), 1)
+	for l := range layers {
 		layer := net
 		if net.Layers() != nil {
 			layer = net.Layer(l)
@@ -149,6 +172,7 @@ func textureOfGroups(ctx context.Context, net *network.Network, p network.Partit
 		t.triangles += min(traceOfCube(ctx, apart)-traceOfCube(ctx, together), 1)
 		t.repeats += traceOfSquare(apart) - traceOfSquare(together)
 	}
+	t.repeats *= float64(layers-1) / float64(layers) // the last layer has none to repeat it
 	return t
 }
 
