@@ -76,7 +76,7 @@ func TestAdviceNeverLeadsToOtherNodesInSilence(t *testing.T) {
 // In these tables, facts such as towns look more like nodes than the nodes do, or the
 // nodes look like two kinds, or they are neither of the two likeliest readings.
 func TestOrdinaryTablesThatMisleadTheGuess(t *testing.T) {
-	for seed, mayAsk := range map[uint64]bool{941: false, 1372: false, 2196: false, 4197: false, 100457: false, 3078: true, 500311: true, 501377: true} {
+	for seed, mayAsk := range map[uint64]bool{941: false, 1372: false, 2196: false, 4197: false, 100457: false, 3078: true, 500311: true, 501377: true, 902922: true} {
 		m := ordinaryTable(rand.New(rand.NewPCG(seed, 4)))
 		steps := 0
 		if mayAsk {

@@ -66,7 +66,7 @@ func (o outcome) rivals(measured bool) []pair {
 	var all []ranked
 	for p := range pairsOf(columns) {
 		rank := p.rank()
-		if p.linked() && p.factsIn(o.pair).proven() && !p.source.renames(o.source) {
+		if (p.linked() || p.holdsNames()) && p.factsIn(o.pair).proven() && !p.source.renames(o.source) {
 			rank = topRank // these are the nodes that the ends describe
 		}
 		if (p.source != o.source || p.target != o.target) && rank > 0 && 2*p.distinctPairs() >= o.distinctPairs() {
