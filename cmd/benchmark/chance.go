@@ -40,6 +40,8 @@ func dataKinds() []dataKind {
 		{"Flows: small counts, heavier hubs", synthetic.Flows{Nodes: 60, Hubs: 1.5, Scale: 0.5}},
 		{"Flows: amounts", synthetic.Flows{Nodes: 60, Hubs: 1, Scale: 1, Noise: 0.5}},
 		{"Flows: amounts, twice as noisy", synthetic.Flows{Nodes: 60, Hubs: 1, Scale: 1, Noise: 1}},
+		{"Flows: amounts, three times as noisy, directed", synthetic.Flows{Nodes: 60, Hubs: 1, Scale: 1, Noise: 1.5, Directed: true}},
+		{"Flows: the same, 150 nodes", synthetic.Flows{Nodes: 150, Hubs: 1, Scale: 1, Noise: 1.5, Directed: true}},
 
 		{"Correlations: white noise", series{Variables: 60, Observations: 150}},
 		{"Correlations: white, strongest tenth", series{Variables: 60, Observations: 150, Shaping: strongest}},

@@ -70,19 +70,6 @@ func TestCovariancesAreToldWhatToGiveInstead(t *testing.T) {
 	}
 }
 
-func TestWildAmountsGetACaution(t *testing.T) {
-	for flows, want := range map[synthetic.Flows]string{
-		{Nodes: 40, Hubs: 1.5, Scale: 1, Noise: 1.5, Directed: true}: scatterCaution,
-		{Nodes: 40, Hubs: 1.5, Scale: 1, Noise: 1}:                   "",
-		{Nodes: 40, Hubs: 2, Scale: 0.3}:                             "",
-	} {
-		m, err := newWiring(flows.Make(seeded(1), false).Network, nil).keptStrengths()
-		if err != nil || m.caution != want {
-			t.Errorf("%+v: the caution %q, %v", flows, m.caution, err)
-		}
-	}
-}
-
 func TestFewCopiesRuleOutNothingUnlessZIsLarge(t *testing.T) {
 	for quality, want := range map[float64]string{0.35: "3 copies are too few", 0.6: "That rules out"} {
 		c := Chance{Quality: quality, Random: []float64{0.29, 0.3, 0.31}, null: "noise"}

@@ -38,17 +38,23 @@ func chanceOf(t *testing.T, d synthetic.Data) *Chance {
 	return testkit.Must(AgainstChance(t.Context(), r, s))
 }
 
+const trials = 12
+
+// meanZ is the mean z of so many networks without groups.
+func meanZ(t *testing.T, kind synthetic.Kind) (mean float64) {
+	slow(t)
+	for seed := range uint64(trials) {
+		mean += chanceOf(t, kind.Make(seeded(seed), false)).Z / trials
+	}
+	return mean
+}
+
 // wantCalibrated checks that z is about 0 on average without groups, as it is
 // only if the copies are like the data, and that groups are well above chance.
 func wantCalibrated(t *testing.T, kind synthetic.Kind, findsGroups bool) {
 	t.Helper()
-	slow(t)
-	const trials, errors = 12, 3 // standard errors of the mean
-	mean := 0.0
-	for seed := range uint64(trials) {
-		mean += chanceOf(t, kind.Make(seeded(seed), false)).Z / trials
-	}
-	if !(math.Abs(mean) < errors/math.Sqrt(trials)) {
+	const errors = 3 // standard errors of the mean
+	if mean := meanZ(t, kind); !(math.Abs(mean) < errors/math.Sqrt(trials)) {
 		t.Errorf("%+v: without groups, z is %.2f on average", kind, mean)
 	}
 	if c := chanceOf(t, kind.Make(seeded(trials), true)); findsGroups && (!c.strong() || c.Caution != "") {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 )
 
 const (
@@ -25,19 +24,15 @@ const (
 
 	// restorings is how often a copy gets the real ratios back after it is scaled.
 	restorings = 2
-
-	// wildScatter is the deviation of the ratios' logarithms beyond which a few
-	// weights make a node's strength, and the copies come out too smooth.
-	wildScatter = 1.25
 )
-
-const scatterCaution = "The weights scatter several-fold around what the strengths predict, and noise of that size can reach a z of about 5 without groups."
 
 // flows is a dense network, split into what the strengths explain and the rest.
 type flows struct {
 	wiring            // with all pairs, run after run, and the weights in units
 	unit    float64   // the largest weight, so that sums cannot overflow
 	out, in []float64 // the strengths, without loops
+
+	outSlack, inSlack []float64 // how far exchanges may take each strength
 
 	expected []weights // of each pair, from the strengths alone
 	runs     []run
@@ -66,36 +61,12 @@ func (w *wiring) keptStrengths() (model, error) {
 		return model{}, unsuited("it is for dense networks, and here most pairs of nodes are not joined")
 	}
 	f := newFlows(w.withAbsentPairs())
-	m := model{
+	return model{
 		name:            "strength-preserving shuffles",
 		null:            "weights that follow only from how strong their two nodes are",
 		draw:            f.shuffled,
 		breaksTriangles: true,
-	}
-	if f.scatter() > wildScatter {
-		m.caution = scatterCaution
-	}
-	return m, nil
-}
-
-// scatter is the deviation of the logarithms of the ratios within a run, zeros aside.
-func (f *flows) scatter() float64 {
-	var squares, freedom float64
-	for _, r := range f.runs {
-		for _, ratios := range [][]float64{r.along, r.back} {
-			var logs []float64
-			for _, x := range ratios {
-				if x > 0 {
-					logs = append(logs, math.Log(x))
-				}
-			}
-			if others := float64(len(logs) - 1); others > 0 {
-				squares += others * stat.Variance(logs, nil)
-				freedom += others
-			}
-		}
-	}
-	return math.Sqrt(ratio(squares, freedom))
+	}, nil
 }
 
 func (w *wiring) isDense() bool {
@@ -125,6 +96,7 @@ func newFlows(w *wiring) *flows {
 		f.weights[k] = x.over(weights{f.unit, f.unit})
 	}
 	f.out, f.in = f.sums(f.weights, false), f.sums(f.weights, true)
+	f.outSlack, f.inSlack = f.slack(false), f.slack(true)
 	f.expected = slices.Repeat([]weights{{1, 1}}, len(f.pairs))
 	f.balance(f.expected)
 	f.formRuns()
@@ -173,8 +145,8 @@ func (f *flows) formRuns() {
 func (f *flows) shuffled(ctx context.Context, rng *rand.Rand) (*network.Network, error) {
 	dealt := slices.Clone(f.weights)
 	combine(dealt, f.expected, weights.over)
-	for _, r := range f.runs {
-		deal(dealt[r.start:r.end], false, rng)
+	if err := f.exchange(ctx, dealt, rng); err != nil {
+		return nil, err
 	}
 	combine(dealt, f.expected, weights.times)
 	f.balance(dealt)

@@ -52,6 +52,28 @@ func TestFlowsBeatChanceOnlyWithGroups(t *testing.T) {
 	wantCalibrated(t, synthetic.Flows{Nodes: 40, Hubs: 1, Scale: 1, Noise: 0.5}, true)
 }
 
+// Here z leans high, by under 1. After a free shuffle it leans by over 2.
+func TestWildAmountsWithoutGroupsStayFarFromAVerdict(t *testing.T) {
+	mean := meanZ(t, synthetic.Flows{Nodes: 60, Hubs: 1, Scale: 1, Noise: 1.5, Directed: true})
+	if !(math.Abs(mean) < clearZ/2.0) {
+		t.Errorf("z is %.2f on average", mean)
+	}
+}
+
+// Each weight inside such a group is half of a strength, and must move all the same.
+func TestSmallGroupsOfHeavyFlowsBeatChance(t *testing.T) {
+	rng := seeded(1)
+	net := fromWeights(15, false, func(i, j int) float64 {
+		if i/3 == j/3 {
+			return 50 + 10*rng.Float64()
+		}
+		return 1 + rng.Float64()
+	})
+	if c := chanceOf(t, synthetic.Data{Network: net}); !c.strong() {
+		t.Errorf("z = %.1f by %s", c.Z, c.Model)
+	}
+}
+
 func TestBelowChanceIsExplained(t *testing.T) {
 	r, s := prepared(t, synthetic.Flows{Nodes: 30, Hubs: 1, Scale: 20}.Make(seeded(1), true))
 	s.Model = Weights
