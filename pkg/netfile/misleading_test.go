@@ -12,7 +12,7 @@ import (
 )
 
 // Each of these files invites a wrong reading. Where it is asked about, the first
-// suggestion must give the right one.
+// suggestion must give the right one, and no other may give other nodes in silence.
 func TestMisleadingFiles(t *testing.T) {
 	const triangles = "6 nodes, 7 edges … Q = 0.357143"
 	for _, c := range []struct{ file, asks, gives string }{
@@ -50,16 +50,24 @@ func TestLargeMisleadingFiles(t *testing.T) {
 func checkMisleading(t *testing.T, path, asks, gives string) {
 	t.Helper()
 	net, summary, err := Load(path, usual)
+	var advice []Settings
 	if asks != "" {
 		fails(t, err, asks)
 		if err == nil || gives == "" {
 			return
 		}
-		net, summary, err = Load(path, suggested(err, usual)[0])
+		advice = suggested(err, usual)
+		net, summary, err = Load(path, advice[0])
 	}
 	if err != nil {
 		t.Errorf("%s: %v", path, err)
 		return
+	}
+	for _, s := range advice {
+		other, said, err := Load(path, s)
+		if err == nil && s.Layers == "" && len(said.Warnings) == 0 && other.Nodes() != net.Nodes() {
+			t.Errorf("a suggestion gives %v", said)
+		}
 	}
 	said := summary.String()
 	if strings.Contains(gives, "Q = ") {

@@ -51,7 +51,10 @@ func pairsOf(columns []*column) iter.Seq[pair] {
 // measurements, then so is any column like them.
 func (o outcome) rivals(measured bool) []pair {
 	const most = 3
-	columns := append(slices.Clone(o.others), o.source, o.target)
+	columns := slices.Clone(o.others)
+	if o.describeOthers() == "" { // or else neither end holds nodes
+		columns = append(columns, o.source, o.target)
+	}
 	if o.weight != nil && o.weight.kind == wholes && !o.named && !slices.Contains(columns, o.weight) {
 		columns = append(columns, o.weight)
 	}
