@@ -5,10 +5,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/readtest"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"github.com/tripart-go/tripart/pkg/network"
 )
 
 type options = reading.Options
@@ -158,6 +160,18 @@ func TestLookAlikes(t *testing.T) {
 	} {
 		if got := fold(c.a) == fold(c.b); got != c.alike {
 			t.Errorf("%q and %q look alike: %v", c.a, c.b, got)
+		}
+	}
+}
+
+func TestAMissingValueAsANameGetsAWarning(t *testing.T) {
+	for name, warns := range map[string]bool{"NA": true, "#N/A": true, "nan": true, "Nan": false, "Na": false} {
+		var b network.Builder
+		b.Edge(b.Node("Ann"), b.Node(name), 1)
+		var notes reading.Notes
+		NoteOddLabels(&notes, testkit.Must(b.Build()))
+		if _, warnings := notes.Split(); (len(warnings) > 0) != warns {
+			t.Errorf("%s: the warnings are %q", name, warnings)
 		}
 	}
 }

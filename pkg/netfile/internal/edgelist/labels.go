@@ -13,8 +13,8 @@ import (
 )
 
 // NoteOddLabels points out the slips that make a node of their own in an edge
-// list: a word among numbers, and one name typed in two ways. Names stay as they
-// are. A network of more than 100,000 nodes is not searched for the second kind.
+// list: a word among numbers, a missing value, and one name typed in two ways. Names
+// stay as they are. A network of more than 100,000 nodes is not searched for the last kind.
 func NoteOddLabels(notes *reading.Notes, net *network.Network) {
 	var words []string
 	for i := 0; i < net.Nodes() && len(words) <= 3; i++ {
@@ -25,6 +25,8 @@ func NoteOddLabels(notes *reading.Notes, net *network.Network) {
 	}
 	if len(words) > 0 && len(words) <= 3 && net.Nodes() > 5*len(words) {
 		notes.Warn("the nodes are numbers, except %s", text.List(words))
+	} else if gap := missingValue(net); gap != "" {
+		notes.Warn("%s was read as one node's name, but may mark missing values (if so, remove its rows)", text.Quote(gap))
 	}
 	if net.Nodes() > 100_000 {
 		return
@@ -32,6 +34,18 @@ func NoteOddLabels(notes *reading.Notes, net *network.Network) {
 	if a, b, ok := lookAlikes(net); ok {
 		notes.Warn("names that look alike were kept apart, such as %s and %s", text.Quote(a), text.Quote(b))
 	}
+}
+
+// missingValue returns the first label that is how a program writes a gap, or "".
+// The case must fit, as Nan and Na are names.
+func missingValue(net *network.Network) string {
+	for i := range net.Nodes() {
+		switch label := net.Label(i); label {
+		case "NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "NULL":
+			return label
+		}
+	}
+	return ""
 }
 
 // lookAlikes returns the first two labels that fold to the same text, unless
