@@ -17,7 +17,7 @@ const (
 // slack is how far exchanges may take the sum of the weights that leave each node,
 // or that reach it: as far as the second heaviest of them. So any weight can move
 // but one that stands alone, and a group of three can be taken apart.
-func (f *flows) slack(reaching bool) []float64 {
+func (f *flows) slack(strengths []float64, reaching bool) []float64 {
 	heaviest, second := make([]float64, f.net.Nodes()), make([]float64, f.net.Nodes())
 	meet := func(i int32, weight float64) {
 		second[i] = max(second[i], min(heaviest[i], weight))
@@ -30,10 +30,11 @@ func (f *flows) slack(reaching bool) []float64 {
 		meet(p.from, f.weights[k].along)
 		meet(p.to, f.weights[k].back)
 	}
-	for i, strength := range f.sums(f.weights, reaching) {
-		second[i] = max(second[i], leastSlack*strength)
+	slack := make([]float64, len(strengths))
+	for i, strength := range strengths {
+		slack[i] = max(second[i], leastSlack*strength)
 	}
-	return second
+	return slack
 }
 
 // exchange shuffles the real ratios within their runs, two at a time, and refuses

@@ -96,7 +96,7 @@ func newFlows(w *wiring) *flows {
 		f.weights[k] = x.over(weights{f.unit, f.unit})
 	}
 	f.out, f.in = f.sums(f.weights, false), f.sums(f.weights, true)
-	f.outSlack, f.inSlack = f.slack(false), f.slack(true)
+	f.outSlack, f.inSlack = f.slack(f.out, false), f.slack(f.in, true)
 	f.expected = slices.Repeat([]weights{{1, 1}}, len(f.pairs))
 	f.balance(f.expected)
 	f.formRuns()

@@ -37,11 +37,9 @@ func NoteOddLabels(notes *reading.Notes, net *network.Network) {
 }
 
 // missingValue returns the first label that is how a program writes a gap, or "".
-// The case must fit, as Nan and Na are names.
 func missingValue(net *network.Network) string {
 	for i := range net.Nodes() {
-		switch label := net.Label(i); label {
-		case "NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "NULL":
+		if label := net.Label(i); vocabulary.IsProgramsGap(label) {
 			return label
 		}
 	}
