@@ -2,6 +2,7 @@
 package parallel
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"sync"
@@ -23,6 +24,26 @@ func Each(ctx context.Context, n int, job func(k int)) error {
 	}
 	work()
 	others.Wait()
+	return ctx.Err()
+}
+
+// Try is Each for jobs that can fail. After a failure it starts no more jobs, and
+// returns the error of the first job that failed, by number. If none failed but
+// the context ended before all had started, it returns the context's error.
+func Try(ctx context.Context, n int, job func(k int) error) error {
+	starting, stop := context.WithCancel(ctx)
+	defer stop()
+	errs := make([]error, n)
+	var started atomic.Int64
+	Each(starting, n, func(k int) {
+		started.Add(1)
+		if errs[k] = job(k); errs[k] != nil {
+			stop()
+		}
+	})
+	if err := cmp.Or(errs...); err != nil || started.Load() == int64(n) {
+		return err
+	}
 	return ctx.Err()
 }
 

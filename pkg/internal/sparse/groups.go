@@ -66,32 +66,20 @@ func (r *Rows) Induced(nodes, scratch []int32) *Rows {
 // Components labels the connected pieces of each group, ignoring direction, in
 // order of their first nodes. With a nil group, all nodes are in one.
 func (r *Rows) Components(group []int32) (piece []int32, count int) {
-	parent := make([]int32, r.Len())
-	for i := range parent {
-		parent[i] = int32(i)
-	}
-	root := func(i int32) int32 {
-		for parent[i] != i {
-			parent[i] = parent[parent[i]]
-			i = parent[i]
-		}
-		return i
-	}
-	for i := range parent {
+	sets := NewSets(r.Len())
+	for i := range sets {
 		cols, _ := r.Row(i)
-		a := root(int32(i))
+		root := sets.Find(int32(i))
 		for _, j := range cols {
-			if parent[j] != a && (group == nil || group[i] == group[j]) {
-				b := root(j)
-				parent[max(a, b)] = min(a, b)
-				a = min(a, b)
+			if sets[j] != root && (group == nil || group[i] == group[j]) {
+				root = sets.Union(root, j)
 			}
 		}
 	}
-	for i := range parent {
-		parent[i] = root(int32(i))
+	for i := range sets {
+		sets[i] = sets.Find(int32(i))
 	}
-	return parent, Renumber(parent, len(parent))
+	return sets, Renumber(sets, len(sets))
 }
 
 // Pick returns the values of the given nodes, or nil if there are no values.
