@@ -35,7 +35,7 @@ func ChooseOmega(ctx context.Context, q *quality.Function, s Settings) (*Result,
 	if err := q.Err(); err != nil {
 		return nil, err
 	}
-	refuse := func(why error) error { return fmt.Errorf("omega %w: %w", ErrNoChoice, why) }
+	refuse := func(why error) error { return noChoice("omega", why) }
 	if err := checkOmega(q); err != nil {
 		return nil, refuse(err)
 	}
@@ -44,8 +44,12 @@ func ChooseOmega(ctx context.Context, q *quality.Function, s Settings) (*Result,
 	var tried []float64
 	for range mostRounds {
 		r, err := Detect(ctx, q.WithOmega(omega), s)
-		if err != nil || r.Stopped {
-			return r, err
+		if err != nil {
+			return nil, err
+		}
+		if r.Stopped {
+			r.Outcome = Unfinished
+			return r, nil
 		}
 		tried = append(tried, omega)
 		if omega, err = e.estimate(r.Partition); err != nil {
@@ -53,6 +57,7 @@ func ChooseOmega(ctx context.Context, q *quality.Function, s Settings) (*Result,
 		}
 		// A return to an earlier value ends it too, as the rounds would only repeat.
 		if slices.ContainsFunc(tried, func(old float64) bool { return math.Abs(omega-old) <= steady*old }) {
+			r.Outcome = Estimated
 			return r, nil
 		}
 	}

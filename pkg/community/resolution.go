@@ -3,7 +3,6 @@ package community
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -20,10 +19,6 @@ type Rung struct {
 	// community. So it is 0 for one community, and lower is better.
 	Length float64
 }
-
-// ErrNoChoice marks a network or quality function for which no resolution or
-// coupling can be chosen. The error that wraps it says why.
-var ErrNoChoice = errors.New("cannot be chosen from the data")
 
 // ChooseResolution is Detect at the resolution whose partition describes the
 // network most briefly. That is the result's Function.Resolution(), and its
@@ -60,7 +55,7 @@ func ChooseResolution(ctx context.Context, q *quality.Function, s Settings) (*Re
 		return nil, err
 	}
 	if err := checkResolution(q, s); err != nil {
-		return nil, fmt.Errorf("the resolution %w: %w", ErrNoChoice, err)
+		return nil, noChoice("the resolution", err)
 	}
 	l := newLadder(ctx, q, s)
 	l.scan(ctx)
@@ -74,6 +69,16 @@ func ChooseResolution(ctx context.Context, q *quality.Function, s Settings) (*Re
 	for _, step := range slices.Sorted(maps.Keys(l.trials)) {
 		t := l.trials[step]
 		r.Ladder = append(r.Ladder, Rung{resolutionAt(step), t.Partition.Count(), t.length})
+	}
+	switch {
+	case r.Stopped:
+		r.Outcome = Unfinished
+	case r.Function.Resolution() == 0:
+		r.Outcome = OneCommunity
+	case slices.ContainsFunc(r.Ladder, func(rung Rung) bool { return rung.Length < 0 }):
+		r.Outcome = Clear
+	default:
+		r.Outcome = Faint
 	}
 	return r, nil
 }

@@ -30,6 +30,18 @@ type Result struct {
 	// The one that it chose is Function.Resolution().
 	Ladder []Rung
 
+	// Outcome is how ChooseResolution or ChooseOmega came out; empty otherwise.
+	Outcome Outcome
+
+	// Basis is empty, unless ChooseResolution found its partition in a simpler
+	// network. The partition then need not have the best Q at any resolution,
+	// and Settings repeat it in ChooseResolution, not in Detect.
+	Basis Basis
+
+	// Warnings are sentences for the user on what may be wrong with a choice.
+	// Their advice names flags of the command, as in "--depth 2".
+	Warnings []string
+
 	// Stopped says that the context ended first, and this is the best so far.
 	Stopped bool
 }
