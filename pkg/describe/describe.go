@@ -1,0 +1,2 @@
+// Package describe says what the communities of a partition are.
+package describe
