@@ -60,7 +60,7 @@ func (t *table) network(ctx context.Context, s Shaping, progress func(done, tota
 	done := parallel.Counter(bands, progress)
 	err := parallel.Each(ctx, bands, func(b int) {
 		var pairs []pair
-		pairs, missed[b] = t.band(b*bandWidth, s, strong.threshold())
+		pairs, missed[b] = t.band(ctx, b*bandWidth, s, strong.threshold())
 		if err := strong.add(pairs); err != nil {
 			stop(err)
 		}
@@ -79,12 +79,12 @@ func (t *table) network(ctx context.Context, s Shaping, progress func(done, tota
 
 // band correlates some columns, from the first given, with all later ones. It
 // returns the pairs that reach a threshold.
-func (t *table) band(first int, s Shaping, least float64) (pairs []pair, missed undefined) {
+func (t *table) band(ctx context.Context, first int, s Shaping, least float64) (pairs []pair, missed undefined) {
 	// Rounding leaves about this much where two columns have no correlation at all.
 	const roundedZero = 1e-15
 	least = max(least, roundedZero)
 	room := make([]float64, 3*t.rows+1)
-	for j := first + 1; j < len(t.columns); j++ {
+	for j := first + 1; j < len(t.columns) && ctx.Err() == nil; j++ {
 		y := &t.columns[j]
 		for i := first; i < min(first+bandWidth, j); i++ {
 			x := &t.columns[i]

@@ -1,11 +1,13 @@
 package netfile
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
 
+	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/source"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -60,6 +62,47 @@ func Decode(r io.Reader, name string, s Settings) (*network.Network, Summary, er
 		return nil, Summary{}, err
 	}
 	return parsed{Result: result, name: name, format: format}.finish(s)
+}
+
+// LoadContext is Load that returns the context's error as soon as that ends.
+//
+// Progress, if not nil, is called as the work goes on, one call at a time. The
+// stages are "reading", in kilobytes, "reading layers" and "correlating". The
+// total is 0 if it is not known.
+func LoadContext(
+	ctx context.Context, name string, s Settings, progress func(stage string, done, total int),
+) (*network.Network, Summary, error) {
+	return run(ctx, progress, func(job *reading.Job) (*network.Network, Summary, error) {
+		s.job = job
+		return Load(name, s)
+	})
+}
+
+// DecodeContext is LoadContext from a reader. If the context ends during a call of
+// r.Read, it does not wait for that call, and makes no other.
+func DecodeContext(
+	ctx context.Context, r io.Reader, name string, s Settings, progress func(stage string, done, total int),
+) (*network.Network, Summary, error) {
+	return run(ctx, progress, func(job *reading.Job) (*network.Network, Summary, error) {
+		s.job = job
+		return Decode(r, name, s)
+	})
+}
+
+// run reads a network as a job.
+func run(
+	ctx context.Context, progress func(string, int, int), read func(*reading.Job) (*network.Network, Summary, error),
+) (*network.Network, Summary, error) {
+	var net *network.Network
+	var summary Summary
+	err := reading.Run(ctx, progress, func(job *reading.Job) (err error) {
+		net, summary, err = read(job)
+		return err
+	})
+	if err != nil {
+		return nil, Summary{}, err
+	}
+	return net, summary, nil
 }
 
 // load checks the settings, reads a file or a folder, and finishes it.

@@ -65,7 +65,7 @@ func parse(r io.Reader, name string, s Settings) (*reading.Result, Format, error
 	if r == nil {
 		return nil, "", errors.New("no reader was given")
 	}
-	content, err := source.Unpack(r, name, s.Encoding, reading.Select(s.Select), networkPart)
+	content, err := source.Unpack(source.Watch(r, s.job), name, s.Encoding, reading.Select(s.Select), networkPart)
 	if err != nil {
 		return nil, "", source.InFile(name, err)
 	}

@@ -22,7 +22,7 @@ func parseFolder(name string, s Settings) (parsed, error) {
 	if !s.byParts() {
 		return parsed{}, errors.New("this is a folder: name one of its files, or make each a layer with --layers parts")
 	}
-	content, err := source.Folder(name, s.Nodes, s.Encoding, reading.Select(s.Select), networkPart)
+	content, err := source.Folder(s.job.Quiet(), name, s.Nodes, s.Encoding, reading.Select(s.Select), networkPart)
 	if err != nil {
 		return parsed{}, err
 	}
@@ -32,7 +32,7 @@ func parseFolder(name string, s Settings) (parsed, error) {
 // parsePacked reads each sheet or member of a file as a layer. If there is only
 // one, its reader finds the layers.
 func parsePacked(r io.Reader, name string, s Settings) (parsed, error) {
-	content, err := source.UnpackParts(r, name, s.Encoding, reading.Select(s.Select), networkPart)
+	content, err := source.UnpackParts(source.Watch(r, s.job), name, s.Encoding, reading.Select(s.Select), networkPart)
 	if err != nil {
 		return parsed{}, err
 	}
@@ -50,7 +50,10 @@ func parseParts(content *source.Content, name string, s Settings) (parsed, error
 	if !s.byCongress() {
 		s.Layers = ""
 	}
-	for _, part := range content.Parts {
+	job := s.job
+	s.job = job.Quiet()
+	for k, part := range content.Parts {
+		job.Report("reading layers", k, len(content.Parts))
 		result, format, err := parsePart(part, s)
 		switch {
 		case errors.Is(err, table.ErrEmpty):

@@ -132,6 +132,7 @@ type Settings struct {
 	MinMinority float64
 
 	preferVotes bool // a table that may be several things is a vote matrix
+	job         *reading.Job
 }
 
 // Check reports settings that are wrong whatever the file.
@@ -229,6 +230,7 @@ func (s Settings) options(name string, selection reading.Selection) reading.Opti
 	marks := map[string]byte{"point": '.', "comma": ','}
 	return reading.Options{
 		Name:        name,
+		Job:         s.job,
 		Weight:      s.Weight,
 		Unweighted:  s.Unweighted && !s.shapes(),
 		Directed:    s.Directed,

@@ -5,7 +5,6 @@
 package observations
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"strconv"
@@ -46,7 +45,7 @@ func (f *frame) correlate() (*reading.Result, error) {
 	f.review(values)
 	var result *reading.Result
 	if f.Window == "" {
-		result, err = f.whole(names, values)
+		result, err = f.whole(f.Job, names, values)
 	} else {
 		result, err = f.windows(names, values)
 	}
@@ -93,9 +92,10 @@ func (f *frame) review(values *mat.Dense) {
 }
 
 // whole correlates the columns over all the rows given.
-func (f *frame) whole(names []string, values mat.Matrix) (*reading.Result, error) {
+func (f *frame) whole(job *reading.Job, names []string, values mat.Matrix) (*reading.Result, error) {
 	settings := correlate.Settings{Method: correlate.Method(f.Correlate), Shaping: f.Shaping}
-	source, err := correlate.Columns(context.Background(), names, values, settings)
+	settings.Progress = func(done, total int) { job.Report("correlating", done, total) }
+	source, err := correlate.Columns(job.Context(), names, values, settings)
 	if err != nil {
 		return nil, err
 	}
@@ -121,7 +121,8 @@ func (f *frame) windows(names []string, values *mat.Dense) (*reading.Result, err
 	result := new(reading.Result)
 	edges := 0.0
 	for k := range count {
-		layer, err := f.whole(names, values.Slice(k*length, (k+1)*length, 0, columns))
+		f.Job.Report("correlating", k, count)
+		layer, err := f.whole(f.Job.Quiet(), names, values.Slice(k*length, (k+1)*length, 0, columns))
 		if err != nil {
 			return nil, err
 		}

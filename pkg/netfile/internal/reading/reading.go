@@ -16,6 +16,7 @@ import (
 // Options are what the user said about a file. netfile.Settings describes them.
 type Options struct {
 	Name string // of the file
+	Job  *Job
 
 	Weight               string
 	Unweighted           bool

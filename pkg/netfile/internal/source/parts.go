@@ -34,7 +34,7 @@ func IsFolder(name string) bool {
 }
 
 // Folder returns the files of a folder as Parts, all but the one named skip.
-func Folder(name, skip, encoding string, s reading.Selection, usual *regexp.Regexp) (*Content, error) {
+func Folder(job *reading.Job, name, skip, encoding string, s reading.Selection, usual *regexp.Regexp) (*Content, error) {
 	entries, err := os.ReadDir(name)
 	if err != nil {
 		return nil, err
@@ -61,7 +61,7 @@ func Folder(name, skip, encoding string, s reading.Selection, usual *regexp.Rege
 			return err
 		}
 		part.file = f
-		return part.unpack(f, names[k], 0)
+		return part.unpack(Watch(f, job), names[k], 0)
 	})
 	for k := range c.Parts {
 		c.Parts[k].Path = filepath.Join(name, c.Parts[k].Path)

@@ -76,7 +76,7 @@ func WithContent(name, encoding string, usual *regexp.Regexp, read func(*Content
 		return err
 	}
 	defer r.Close()
-	c, err := Unpack(r, path, encoding, reading.SelectIn(path, part), usual)
+	c, err := Unpack(Watch(r, nil), path, encoding, reading.SelectIn(path, part), usual)
 	if err != nil {
 		return InFile(name, err)
 	}

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -60,11 +59,9 @@ func (c *Content) unzip(r, rest io.Reader, layers int) error {
 
 // wholeOf gives access to any byte of an archive, whose index is at its end.
 func (c *Content) wholeOf(r, rest io.Reader) (*io.SectionReader, error) {
-	if f, ok := r.(*os.File); ok {
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			c.packed.Store(info.Size())
-			return io.NewSectionReader(f, 0, info.Size()), nil
-		}
+	if w, ok := r.(*watched); ok && w.file != nil {
+		c.packed.Store(w.size)
+		return io.NewSectionReader(w, 0, w.size), nil
 	}
 	content, err := io.ReadAll(io.LimitReader(rest, maxHeld+1))
 	if len(content) > maxHeld {
