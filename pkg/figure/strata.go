@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tripart-go/tripart/pkg/describe"
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -59,16 +60,12 @@ func newStrata(net *network.Network, p network.Partition) (*strata, error) {
 	}
 	s := &strata{net: net, layers: net.Layers(), group: p.Canonical(), copies: network.PartitionBy(net.Labels()).Groups()}
 	s.blocOf = slices.Repeat([]int{idle}, net.Nodes())
-	isolated := net.Isolated()
-	hasEdges := func(i int) bool { return !isolated[i] }
-	for g, members := range p.Groups() {
-		if !slices.ContainsFunc(members, hasEdges) {
-			continue
-		}
-		b := min(len(s.active), len(blocColours))
-		s.active = append(s.active, listed{g, members, blocColour(b)})
-		for _, i := range members {
-			if hasEdges(i) {
+	isolated, groups := net.Isolated(), p.Groups()
+	for k, span := range describe.Spans(net, p) {
+		b := min(k, len(blocColours))
+		s.active = append(s.active, listed{span.Community, groups[span.Community], blocColour(b)})
+		for _, i := range groups[span.Community] {
+			if !isolated[i] {
 				s.blocOf[i] = b
 			}
 		}

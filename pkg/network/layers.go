@@ -234,23 +234,13 @@ func (y *layering) on(copies []int, labels []string) *layering {
 
 // joinCopies merges the groups of a partition that hold copies of one node.
 func (y *layering) joinCopies(p Partition) {
-	parent := make([]int, len(p))
-	for g := range parent {
-		parent[g] = g
-	}
-	root := func(g int) int {
-		for parent[g] != g {
-			parent[g] = parent[parent[g]]
-			g = parent[g]
-		}
-		return g
-	}
+	groups := sparse.NewSets(len(p))
 	for i, j := range y.next {
 		if j != noCopy {
-			parent[root(p[j])] = root(p[i])
+			groups.Union(int32(p[i]), int32(p[j]))
 		}
 	}
 	for i, g := range p {
-		p[i] = root(g)
+		p[i] = int(groups.Find(int32(g)))
 	}
 }
