@@ -38,7 +38,12 @@
 //
 // # Tables
 //
-// A [Table] is saved as CSV, Markdown, LaTeX or plain text, each with the same
-// digits. [Table.Select], [Table.Pivot] and [Table.Means] reshape it. The
-// unrounded values are in the fields of the results.
+// A [Table] is saved as CSV, JSON, Markdown, LaTeX or plain text, each with the same
+// digits, and [ReadTable] reads it again. The unrounded values are in the fields of
+// the results. From runs to a journal's table:
+//
+//	t, err := runs.Table().Where("mixing", study.Between(0.3, 0.6))
+//	t, err = t.Aggregate("AMI", "mixing", "method")
+//	t, err = t.Pivot("mixing", "method", "mean ± deviation")
+//	err = t.BoldHighest().Save("ami.tex")
 package study

@@ -2,6 +2,7 @@ package study
 
 import (
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -13,7 +14,7 @@ import (
 )
 
 // Save writes the table whole or not at all, in the format that the extension
-// names: .csv, .md, .tex or .txt.
+// names: .csv, .json, .md, .tex or .txt. ReadTable reads the first two.
 func (t *Table) Save(path string) error {
 	content, err := t.Format(filepath.Ext(path))
 	if err != nil {
@@ -22,12 +23,15 @@ func (t *Table) Save(path string) error {
 	return atomicfile.WriteFile(path, []byte(content))
 }
 
-// Format returns the table in a format given by name or by extension: csv,
+// Format returns the table in a format given by name or by extension: csv, json,
 // markdown or md, latex or tex, text or txt.
 func (t *Table) Format(format string) (string, error) {
 	switch strings.ToLower(strings.TrimPrefix(format, ".")) {
 	case "csv":
 		return t.CSV(), nil
+	case "json":
+		content, err := json.Marshal(t.orZero())
+		return string(content) + "\n", err
 	case "markdown", "md":
 		return t.Markdown(), nil
 	case "latex", "tex":
@@ -35,21 +39,28 @@ func (t *Table) Format(format string) (string, error) {
 	case "text", "txt":
 		return t.String(), nil
 	}
-	return "", fmt.Errorf("unknown table format %q: use csv, md, tex or txt", format)
+	return "", fmt.Errorf("unknown table format %q: use csv, json, md, tex or txt", format)
 }
 
 // CSV returns the table with a header row. Text that a spreadsheet would take
 // for a formula gets an apostrophe in front.
 func (t *Table) CSV() string {
-	lines, _ := t.grid(formula.Escape)
+	lines, _ := t.grid(func(c Cell) string { return formula.Escape(c.text) })
 	var b strings.Builder
-	csv.NewWriter(&b).WriteAll(lines) // a Builder does not fail
+	w := csv.NewWriter(&b)
+	for _, line := range lines {
+		if len(line) == 1 && line[0] == "" {
+			b.WriteString(`""`) // readers skip a blank line
+		}
+		w.Write(line) // a Builder does not fail
+		w.Flush()
+	}
 	return b.String()
 }
 
 // String returns the table as aligned text, for a terminal.
 func (t *Table) String() string {
-	lines, numeric := t.grid(oneLine)
+	lines, numeric := t.grid(func(c Cell) string { return oneLine(c.text) })
 	align(lines, numeric)
 	var b strings.Builder
 	for _, line := range lines {
@@ -60,7 +71,7 @@ func (t *Table) String() string {
 
 // Markdown returns the table as GitHub and Jupyter draw it.
 func (t *Table) Markdown() string {
-	lines, numeric := t.grid(escapeMarkdown)
+	lines, numeric := t.grid(Cell.markdown)
 	var b strings.Builder
 	for i, line := range lines {
 		b.WriteString("| " + strings.Join(line, " | ") + " |\n")
@@ -131,4 +142,10 @@ var markdownEscapes = strings.NewReplacer(
 	`[`, `&#91;`, `]`, `&#93;`, `$`, `<span>&#36;</span>`, `&`, `&amp;`, `<`, `&lt;`, `>`, `&gt;`,
 )
 
-func escapeMarkdown(s string) string { return markdownEscapes.Replace(oneLine(s)) }
+func (c Cell) markdown() string {
+	s := markdownEscapes.Replace(oneLine(c.text))
+	if c.bold {
+		return "**" + strings.TrimSpace(s) + "**"
+	}
+	return s
+}

@@ -1,8 +1,6 @@
 package study
 
 import (
-	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -12,8 +10,8 @@ import (
 type Gap struct {
 	Values []float64 // the variant's Q less the grid's, in the order of the trials
 
-	// Low and High bound the mean with 95% confidence: a percentile bootstrap
-	// over the networks, with 10,000 seeded resamples. They are NaN for one network.
+	// Low and High bound the mean with 95% confidence, by Interval over the
+	// networks. They are NaN for one network.
 	Mean, Low, High float64
 
 	Wins, Ties, Losses int // the variant's; a tie differs only by rounding
@@ -40,26 +38,8 @@ func (trials Trials) Gap(v Variant, stage Stage) Gap {
 		g.Values = append(g.Values, q-grid)
 	}
 	g.Mean = stat.Mean(g.Values, nil)
-	g.Low, g.High = bootstrap(g.Values)
+	g.Low, g.High = Interval(g.Values)
 	return g
-}
-
-// bootstrap returns a 95% interval for the mean.
-func bootstrap(values []float64) (low, high float64) {
-	if len(values) < 2 {
-		return math.NaN(), math.NaN()
-	}
-	const resamples = 10_000
-	rng := rand.New(rand.NewPCG(0, 0))
-	means := make([]float64, resamples)
-	for k := range means {
-		for range values {
-			means[k] += values[rng.IntN(len(values))]
-		}
-		means[k] /= float64(len(values))
-	}
-	slices.Sort(means)
-	return stat.Quantile(0.025, stat.Empirical, means, nil), stat.Quantile(0.975, stat.Empirical, means, nil)
 }
 
 var gapColumns = []string{"mean gap", "95% from", "95% to", "wins", "ties", "losses"}

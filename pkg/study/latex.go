@@ -10,14 +10,7 @@ import (
 
 // LaTeX returns a tabular environment that needs no package.
 func (t *Table) LaTeX() string {
-	lines, numeric := t.grid(escapeLaTeX)
-	for i, row := range t.orZero().Rows {
-		for j, c := range row {
-			if c.number && strings.HasPrefix(c.text, "-") {
-				lines[i+1][j] = "$-$" + c.text[1:]
-			}
-		}
-	}
+	lines, numeric := t.grid(Cell.latex)
 	align(lines, numeric)
 	var b strings.Builder
 	b.WriteString("\\begin{tabular}{" + alignments(numeric, "l", "r") + "}\n\\hline\n")
@@ -34,6 +27,21 @@ func (t *Table) LaTeX() string {
 	return b.String()
 }
 
+func (c Cell) latex() string {
+	s := c.text
+	if digits, negative := strings.CutPrefix(s, "-"); c.number && negative {
+		s = "−" + digits
+	}
+	s = escapeLaTeX(s)
+	if !c.bold {
+		return s
+	}
+	if strings.Contains(s, "$") {
+		s = `\boldmath{}` + s // \textbf does not reach into mathematics
+	}
+	return `\textbf{` + s + `}`
+}
+
 // A bracket or star that starts a row would be read as part of the \\ before it.
 var latexEscapes = strings.NewReplacer(
 	`\`, `\textbackslash{}`, `&`, `\&`, `%`, `\%`, `$`, `\$`, `#`, `\#`, `_`, `\_`, `{`, `\{`, `}`, `\}`,
@@ -48,7 +56,7 @@ var latexMath = map[rune]string{
 	'ς': `\varsigma`, 'σ': `\sigma`, 'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\varphi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,
 	'Γ': `\Gamma`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`, 'Π': `\Pi`, 'Σ': `\Sigma`, 'Υ': `\Upsilon`,
 	'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`,
-	'−': `-`, '≤': `\le`, '≥': `\ge`, '≈': `\approx`, '≠': `\ne`, '∞': `\infty`,
+	'−': `-`, '±': `\pm`, '≤': `\le`, '≥': `\ge`, '≈': `\approx`, '≠': `\ne`, '∞': `\infty`,
 }
 
 const (

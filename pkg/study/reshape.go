@@ -1,8 +1,11 @@
 package study
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
@@ -39,6 +42,76 @@ func (t *Table) Select(names ...string) (*Table, error) {
 	return out, nil
 }
 
+// Where returns the rows whose cell in one column passes a test: Is, Between or
+// one of your own.
+//
+//	t.Where("method", study.Is("paper", "best"))
+func (t *Table) Where(column string, keep func(Cell) bool) (*Table, error) {
+	cells, err := t.Column(column)
+	if err != nil {
+		return nil, err
+	}
+	if keep == nil {
+		return nil, errors.New("no test was given")
+	}
+	kept := NewTable(slices.Clone(t.Columns)...)
+	for i, c := range cells {
+		if keep(c) {
+			kept.Add(slices.Clone(t.Rows[i])...)
+		}
+	}
+	return kept, nil
+}
+
+// Is tests for any of these values. Numbers are compared as numbers: "0.5" finds 0.50.
+func Is(values ...string) func(Cell) bool {
+	return func(c Cell) bool {
+		x, isNumber := c.Float()
+		return slices.ContainsFunc(values, func(value string) bool {
+			y, err := strconv.ParseFloat(value, 64)
+			const exact = 1 << 53 // larger whole numbers, such as seeds, share a float64
+			return c.text == value || isNumber && err == nil && x == y && math.Abs(x) < exact
+		})
+	}
+}
+
+// Between tests for a number from low to high, both included.
+func Between(low, high float64) func(Cell) bool {
+	return func(c Cell) bool {
+		x, isNumber := c.Float()
+		return isNumber && low <= x && x <= high
+	}
+}
+
+// BoldHighest returns the table with the highest number of each row in bold, and
+// any that shows the same. It passes over the first column, where Pivot names the rows.
+func (t *Table) BoldHighest() *Table { return t.boldExtreme(1) }
+
+// BoldLowest is BoldHighest for values that are better low, such as times.
+func (t *Table) BoldLowest() *Table { return t.boldExtreme(-1) }
+
+func (t *Table) boldExtreme(sign float64) *Table {
+	t = t.orZero()
+	out := NewTable(slices.Clone(t.Columns)...)
+	for _, row := range t.Rows {
+		row = slices.Clone(row)
+		values := row[min(1, len(row)):]
+		extreme := math.Inf(-1)
+		for _, c := range values {
+			if x, ok := c.Float(); ok {
+				extreme = max(extreme, sign*x)
+			}
+		}
+		for j, c := range values {
+			if x, ok := c.Float(); ok && sign*x == extreme {
+				values[j] = c.Bold()
+			}
+		}
+		out.Add(row...)
+	}
+	return out
+}
+
 // Pivot returns a wide table, with a row for each value of the column "down" and
 // a column for each value of "across". It holds the cells of "values"; rows
 // without one are left out, and two for one place are an error.
@@ -73,7 +146,7 @@ func (t *Table) Pivot(down, across, values string) (*Table, error) {
 }
 
 // Means is Pivot for a table with repeats: each cell is the mean of the numbers
-// for its place, to four decimals.
+// for its place, to four decimals, or more if it is small. Aggregate gives the spread too.
 func (t *Table) Means(down, across, values string) (*Table, error) {
 	long, err := t.Select(down, across, values)
 	if err != nil {
@@ -91,7 +164,7 @@ func (t *Table) Means(down, across, values string) (*Table, error) {
 		}
 	}
 	for _, row := range means.Rows {
-		row[2] = Fixed(stat.Mean(samples[[2]Cell{row[0], row[1]}], nil), 4)
+		row[2] = legible(stat.Mean(samples[[2]Cell{row[0], row[1]}], nil), 4)
 	}
 	return means.Pivot(down, across, values)
 }

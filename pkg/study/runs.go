@@ -29,7 +29,7 @@ func (runs Runs) Table() *Table {
 			continue
 		}
 		row = append(row, Int(r.Partition.Count()), Fixed(r.Quality, 6))
-		t.Add(append(row, r.outcome(Fixed(seconds(r.Time), 6))...)...)
+		t.Add(append(row, r.outcome(legible(seconds(r.Time), 6))...)...)
 	}
 	return t.withoutEmpty(outcomeColumns...)
 }
@@ -65,7 +65,7 @@ func (runs Runs) Summary() *Table {
 		}
 		toTop := agreementCell(NMI, best.Partition, onCase[best.Case].best().Partition)
 		row = append(row, Int(best.Partition.Count()), Fixed(best.Quality, 6), middle, lowest, toTop)
-		t.Add(append(row, best.outcome(Fixed(median(times), 6))...)...)
+		t.Add(append(row, best.outcome(legible(median(times), 6))...)...)
 	}
 	return t.withoutEmpty("median Q", "lowest Q").withoutEmpty(outcomeColumns...)
 }
@@ -174,9 +174,4 @@ func seconds(d time.Duration) float64 {
 		return math.NaN()
 	}
 	return d.Seconds()
-}
-
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }

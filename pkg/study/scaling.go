@@ -96,7 +96,7 @@ func (s Scaling) measure(ctx context.Context, c Case) (costs Costs, err error) {
 func (costs Costs) Table() *Table {
 	t := NewTable("nodes", "search", "Q", "configurations", "seconds")
 	for _, c := range costs {
-		t.Add(Int(c.Nodes), Text(string(c.Search)), Fixed(c.Quality, 6), Int(c.Configurations), Fixed(seconds(c.Time), 7))
+		t.Add(Int(c.Nodes), Text(string(c.Search)), Fixed(c.Quality, 6), Int(c.Configurations), legible(seconds(c.Time), 7))
 	}
 	return t.withoutEmpty("seconds")
 }

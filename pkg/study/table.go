@@ -17,7 +17,11 @@ type Table struct {
 type Cell struct {
 	text   string
 	number bool
+	bold   bool
 }
+
+// plusMinus parts a number from its spread in the text of a cell.
+const plusMinus = " ± "
 
 // NewTable returns a table with these columns and no rows.
 func NewTable(columns ...string) *Table { return &Table{Columns: columns} }
@@ -54,6 +58,29 @@ func Fixed(x float64, decimals int) Cell { return number(x, 'f', decimals) }
 // gives an empty cell.
 func Number(x float64) Cell { return number(x, 'g', 10) }
 
+// PlusMinus returns a cell such as "0.989 ± 0.017", whose number is x. A spread
+// that is not finite, such as the deviation of one value, is left out.
+func PlusMinus(x, spread float64, decimals int) Cell {
+	c := Fixed(x, decimals)
+	if s := Fixed(math.Abs(spread), decimals); c.number && s.number {
+		c.text += plusMinus + s.text
+	}
+	return c
+}
+
+// legible is Fixed, with more decimals where x would show fewer than two digits.
+func legible(x float64, decimals int) Cell { return Fixed(x, max(decimals, twoDigits(x))) }
+
+// twoDigits returns the decimals that show two significant digits of x. Values
+// that are likely to be rounding errors get none.
+func twoDigits(x float64) int {
+	const rounding = 1e-14
+	if !(math.Abs(x) > rounding) || math.IsInf(x, 0) {
+		return 0
+	}
+	return max(0, 1-int(math.Floor(math.Log10(math.Abs(x)))))
+}
+
 func number(x float64, format byte, precision int) Cell {
 	if math.IsNaN(x) {
 		return Cell{}
@@ -65,6 +92,12 @@ func number(x float64, format byte, precision int) Cell {
 	return Cell{text: s, number: !math.IsInf(x, 0)}
 }
 
+// Bold returns the cell in bold type, which Markdown and LaTeX show.
+func (c Cell) Bold() Cell {
+	c.bold = strings.TrimSpace(oneLine(c.text)) != ""
+	return c
+}
+
 // String returns the cell as it is shown, without escapes.
 func (c Cell) String() string { return c.text }
 
@@ -73,13 +106,14 @@ func (c Cell) Float() (float64, bool) {
 	if !c.number {
 		return 0, false
 	}
-	x, err := strconv.ParseFloat(c.text, 64)
+	digits, _, _ := strings.Cut(c.text, plusMinus)
+	x, err := strconv.ParseFloat(digits, 64)
 	return x, err == nil
 }
 
-// grid returns the header and the rows, all of one length, with text passed
-// through escape. It also says which columns hold only numbers.
-func (t *Table) grid(escape func(string) string) (lines [][]string, numeric []bool) {
+// grid returns the header and the rows, all of one length, with each cell as
+// show writes it. It also says which columns hold only numbers.
+func (t *Table) grid(show func(Cell) string) (lines [][]string, numeric []bool) {
 	t = t.orZero()
 	width := len(t.Columns)
 	for _, row := range t.Rows {
@@ -89,14 +123,13 @@ func (t *Table) grid(escape func(string) string) (lines [][]string, numeric []bo
 	hasText := make([]bool, width)
 	lines = [][]string{make([]string, width)}
 	for j, name := range t.Columns {
-		lines[0][j] = escape(name)
+		lines[0][j] = show(Text(name))
 	}
 	for _, row := range t.Rows {
 		line := make([]string, width)
 		for j, c := range row {
-			line[j] = c.text
+			line[j] = show(c)
 			if !c.number && c.text != "" {
-				line[j] = escape(c.text)
 				hasText[j] = true
 			}
 			numeric[j] = (numeric[j] || c.number) && !hasText[j]
