@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"strings"
 	"testing"
@@ -14,10 +15,13 @@ import (
 	"github.com/tripart-go/tripart/pkg/spectral"
 )
 
+// releases are the released commits, the oldest first.
+var releases = []string{"869044f", "34735be", "e007e8e"}
+
 // eachRelease runs a test for each folder that holds what a released program wrote,
 // with a copy of it as the working directory. testdata/record fills those folders.
 func eachRelease(t *testing.T, test func(t *testing.T)) {
-	for _, release := range []string{"869044f", "34735be"} {
+	for _, release := range releases {
 		t.Run(release, func(t *testing.T) {
 			dir := t.TempDir()
 			if err := os.CopyFS(dir, os.DirFS(filepath.Join("testdata", release))); err != nil {
@@ -66,21 +70,27 @@ func jsonLeaves(t *testing.T, document string) map[string]any {
 	return leaves
 }
 
+// mayChange matches the fields that keep their type but not their value: a time, a
+// sentence, and what a better test of chance or a better choice of resolution moves.
+var mayChange = regexp.MustCompile(`\.seconds$|\.caution$|^rotations\.json\.chance\.|^auto\.json\.`)
+
 // wantFields checks that a document has the released one's fields, with the
-// same values. It may have more. The seconds need only be a number.
+// same values. It may have more.
 func wantFields(t *testing.T, what, now, then string) {
 	t.Helper()
 	got := jsonLeaves(t, now)
 	for path, want := range jsonLeaves(t, then) {
 		x, isNumber := got[path].(float64)
 		y, wasNumber := want.(float64)
-		near := isNumber && wasNumber && (path == ".seconds" || math.Abs(x-y) < 1e-9)
-		if !near && got[path] != want {
+		near := isNumber && wasNumber && math.Abs(x-y) < 1e-9
+		free := mayChange.MatchString(what+path) && reflect.TypeOf(got[path]) == reflect.TypeOf(want)
+		if !near && !free && got[path] != want {
 			t.Errorf("%s: the field %s is %#v, and was released as %#v", what, path, got[path], want)
 		}
 	}
 }
 
+// withoutStages drops the list whose length depends on how the search went.
 func withoutStages(document string) string {
 	return regexp.MustCompile(`"stages":\[[^\]]*\],`).ReplaceAllString(document, "")
 }
@@ -113,7 +123,7 @@ func fieldsAndColumnsRemain(t *testing.T) {
 		now := storedText(t, name)
 		switch filepath.Ext(name) {
 		case ".json":
-			if name == "best.json" { // best keeps its fields, but may search otherwise
+			if name == "best.json" || name == "auto.json" { // best keeps its fields, but may search otherwise
 				now, then = withoutStages(now), withoutStages(then)
 			}
 			wantFields(t, name, now, then)
@@ -145,6 +155,8 @@ func storedFilesOpen(t *testing.T) {
 	out, _ := runStudy(t, 0, "", "score paper.graphml paper.graphml --json")
 	wantFields(t, "paper.graphml as a network", out, want)
 
+	layeredFilesOpen(t)
+
 	results, _ := filepath.Glob("*.json")
 	for _, name := range results {
 		stored := storedText(t, name)
@@ -155,4 +167,19 @@ func storedFilesOpen(t *testing.T) {
 		again, _ := json.Marshal(record)
 		wantFields(t, name+" as a Record", string(again), stored)
 	}
+}
+
+// layeredFilesOpen opens the files of format version 2, if the release wrote any.
+func layeredFilesOpen(t *testing.T) {
+	partitions, _ := filepath.Glob("layered.*")
+	if len(partitions) == 0 {
+		return
+	}
+	want := storedText(t, "score-layered.json")
+	for _, name := range partitions {
+		out, _ := runStudy(t, 0, "", "score waves.csv "+name+" --layers wave --omega 0.5 --json")
+		wantFields(t, name, out, want)
+	}
+	out, _ := runStudy(t, 0, "", "score layered.graphml layered.graphml --layers layer --omega 0.5 --json")
+	wantFields(t, "layered.graphml as a network", out, strings.Replace(want, `"layers":"wave"`, `"layers":"layer"`, 1))
 }
