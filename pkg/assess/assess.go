@@ -26,7 +26,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/correlate"
@@ -194,7 +193,7 @@ func suggest(ctx context.Context, r *community.Result, s Settings) (*community.R
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if r.Ladder != nil {
+	if r.Ladder != nil && r.Outcome != "" {
 		return r, nil
 	}
 	search := community.Settings{Seed: r.Settings.Seed}
@@ -205,10 +204,10 @@ func suggest(ctx context.Context, r *community.Result, s Settings) (*community.R
 	report(0, 0)
 	search.Progress = func(p community.Progress) { report(p.Done, p.Total) }
 	chosen, err := community.ChooseResolution(ctx, r.Function, search)
+	var refusal *community.NoChoiceError
 	switch {
-	case errors.Is(err, community.ErrNoChoice):
-		_, reason, _ := strings.Cut(err.Error(), community.ErrNoChoice.Error()+": ")
-		return nil, unsuited(cmp.Or(reason, err.Error()))
+	case errors.As(err, &refusal):
+		return nil, unsuited(refusal.Reason)
 	case err != nil || chosen.Stopped:
 		return nil, cmp.Or(err, ctx.Err())
 	}

@@ -207,3 +207,20 @@ func TestOneChosenCommunityIsComparedAtResolutionOne(t *testing.T) {
 	}
 	wantWords(t, a.String(), "at resolution 1", "One community describes")
 }
+
+func TestAFindingHoldsItsCautionApart(t *testing.T) {
+	c := &Chance{Quality: 0.5, Random: []float64{0.1, 0.2}, Caution: "Beware."}
+	c.summarise()
+	suggested := &community.Result{Function: shipped("karate"), Outcome: community.Clear, Warnings: []string{"One.", "Two."}}
+	answers := (&Assessment{Result: suggested, Chance: c, Suggested: suggested}).Answers()
+	for k, want := range map[int]string{0: "Beware.", 4: "One. Two."} {
+		if f := answers[k]; f.Caution != want || f.Text != f.Answer+" Caution: "+want {
+			t.Errorf("%+v", f)
+		}
+	}
+	if f := answers[1]; f.Caution != "" || f.Text != f.Answer {
+		t.Errorf("%+v", f)
+	}
+	suggested.Outcome = community.TooLittleData
+	wantWords(t, (&Assessment{Result: suggested, Suggested: suggested}).String(), "too little data")
+}

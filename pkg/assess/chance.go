@@ -43,9 +43,7 @@ type Chance struct {
 	// without groups would pass too, or the partition is far from the Q tested.
 	Caution string
 
-	// These come from the model.
-	null, blindSpot string
-	derived         bool
+	null, blindSpot, dependence string // of the model
 }
 
 // AgainstChance searches the result's network and randomised copies of it, all
@@ -105,7 +103,7 @@ func AgainstChance(ctx context.Context, r *community.Result, s Settings) (*Chanc
 // choseOneCommunity reports whether the resolution was chosen to be 0. Every
 // network has the same Q there, so chance is tested at resolution 1.
 func choseOneCommunity(r *community.Result) bool {
-	return r.Ladder != nil && r.Function.Resolution() == 0
+	return r.Outcome == community.OneCommunity || r.Outcome == community.TooLittleData
 }
 
 // trial is a network and the way to make its copies.
@@ -148,7 +146,8 @@ func (t trial) compare(ctx context.Context, search community.Settings) (*Chance,
 	if err != nil || len(finished) < 2 {
 		return nil, cmp.Or(err, ctx.Err())
 	}
-	c := &Chance{Model: t.model.name, Search: search, Quality: actual.Quality, null: t.model.null, blindSpot: t.model.blindSpot, derived: t.model.derived}
+	c := &Chance{Model: t.model.name, Search: search, Quality: actual.Quality}
+	c.null, c.blindSpot, c.dependence = t.model.null, t.model.blindSpot, t.model.dependence
 	for _, k := range finished {
 		c.Random = append(c.Random, scores[k])
 	}

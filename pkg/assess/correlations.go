@@ -1,13 +1,8 @@
 package assess
 
 import (
-	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
-
-	"github.com/tripart-go/tripart/pkg/correlate"
-	"github.com/tripart-go/tripart/pkg/network"
 )
 
 const (
@@ -16,24 +11,11 @@ const (
 		"Give the full matrix or the table instead, with --min-weight, --strongest or --negative, so that the copies can be treated alike."
 )
 
-// correlations returns the source of the subject's weights if they are
-// correlations, and otherwise nil.
-func (s subject) correlations() *correlate.Source {
-	source := s.source
-	if source == nil {
-		source, _ = correlate.Shape(s.net, correlate.Shaping{}) // no shaping is a valid one
-	}
-	if s.side != nil || !source.IsCorrelation() {
-		return nil
-	}
-	return source
-}
-
 // looksThresholded reports whether the weights could be what is left of a
 // correlation matrix. Cutting off weak ones leaves sizes that stay clear of zero,
 // and either crowd at their lower end or fill whole blocks. Cutting off negative
 // ones leaves sizes that crowd at zero, for many of the pairs.
-func (w *wiring) looksThresholded() bool {
+func (w *pairList) looksThresholded() bool {
 	const (
 		lowerEnd = 0.4 // of the range
 		nearZero = 0.1 // of the largest size
@@ -58,13 +40,4 @@ func (w *wiring) looksThresholded() bool {
 		return crowded || density > blocks
 	}
 	return crowded && density > many
-}
-
-// resampledRows draws the network of as many rows of the table, picked with replacement.
-func (s subject) resampledRows(ctx context.Context, rng *rand.Rand) (*network.Network, error) {
-	net, err := s.source.Resampled(ctx, withReplacement(s.source.Observations(), rng))
-	if err != nil {
-		return nil, err
-	}
-	return s.onOwnNodes(net)
 }

@@ -6,13 +6,25 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/community"
 )
 
 // Finding is the answer to one question, in plain words.
 type Finding struct {
 	Topic string // "Chance", "Groups", "Firmness" or "Optimum"; in Answers also "Resolution"
-	Text  string
+	Text  string // Answer, and then any Caution after the word "Caution:"
+
+	Answer  string
+	Caution string // why the answer may mislead, in whole sentences; often empty
+}
+
+func finding(topic, answer, caution string) Finding {
+	f := Finding{Topic: topic, Text: answer, Answer: answer, Caution: caution}
+	if caution != "" {
+		f.Text += " Caution: " + caution
+	}
+	return f
 }
 
 // Answers gives each answer in words, or for one that is missing, the reason.
@@ -21,7 +33,7 @@ func (a *Assessment) Answers() []Finding {
 	if findings == nil {
 		return nil
 	}
-	return append(findings, Finding{"Resolution", a.aboutResolution()})
+	return append(findings, a.aboutResolution())
 }
 
 // Findings gives the first four of the Answers: all but the resolution.
@@ -30,10 +42,10 @@ func (a *Assessment) Findings() []Finding {
 		return nil
 	}
 	return []Finding{
-		{"Chance", a.aboutChance()},
-		{"Groups", a.aboutGroups()},
-		{"Firmness", a.aboutFirmness()},
-		{"Optimum", a.aboutOptimum()},
+		a.aboutChance(),
+		finding("Groups", a.aboutGroups(), ""),
+		finding("Firmness", a.aboutFirmness(), ""),
+		finding("Optimum", a.aboutOptimum(), ""),
 	}
 }
 
@@ -62,7 +74,7 @@ func (a *Assessment) aboutGroups() string {
 	if g == nil {
 		return missing("Not counted", a.reasons.groups)
 	}
-	number := counted(g.Count, "group", "groups")
+	number := words.Plural(g.Count, "group")
 	switch {
 	case g.AtLeast:
 		number = "at least " + number + " (there are too many to count them all)"
@@ -72,8 +84,8 @@ func (a *Assessment) aboutGroups() string {
 	text := fmt.Sprintf("The spectrum supports %s, by the Bethe Hessian of the network without weights or direction. The partition has %d.", number, a.Result.Partition.Count())
 	switch c := a.Chance; {
 	case c == nil || g.Count < 2:
-	case c.derived:
-		text += " " + notIndependent
+	case c.dependence != "":
+		text = sentences(text, c.dependence)
 	case !c.strong() && a.Result.Partition.Count() != g.Count:
 		text += fmt.Sprintf(" Where Q does not stand out from chance, the highest Q may be noise that hides these groups: try --communities %d.", g.Count)
 	}
@@ -92,7 +104,7 @@ func (a *Assessment) aboutFirmness() string {
 	}
 	var nodes, communities []float64 // of those that have edges
 	p, seen := a.Result.Partition.Canonical(), map[int]bool{}
-	for _, i := range connectedNodes(net) {
+	for _, i := range nodesWithEdges(net) {
 		nodes = append(nodes, f.Nodes[i])
 		if !seen[p[i]] {
 			seen[p[i]] = true
@@ -103,7 +115,7 @@ func (a *Assessment) aboutFirmness() string {
 		return "With one community, no node can leave it: the firmness of 1 says nothing."
 	}
 	text := fmt.Sprintf("On average a %s stays in its community in %.0f%% of %s (%s). Unsure, at under %.0f%%: %d of %d %s, and %d of %d communities.",
-		one, 100*f.Mean, counted(f.Samples, "resample", "resamples"), f.Resampling,
+		one, 100*f.Mean, words.Plural(f.Samples, "resample"), f.Resampling,
 		100*Unsure, countUnsure(nodes), len(nodes), many, countUnsure(communities), len(communities))
 	if f.Isolated > 0 {
 		text += fmt.Sprintf(" That leaves out %d without edges.", f.Isolated)
@@ -111,18 +123,33 @@ func (a *Assessment) aboutFirmness() string {
 	return text
 }
 
-func (a *Assessment) aboutResolution() string {
+func (a *Assessment) aboutResolution() Finding {
+	const topic = "Resolution"
 	s := a.Suggested
 	if s == nil {
-		return missing("Not chosen", a.reasons.resolution)
+		return finding(topic, missing("Not chosen", a.reasons.resolution), "")
 	}
+	return finding(topic, a.describeChoice(), strings.Join(s.Warnings, " "))
+}
+
+// describeChoice says how the choice of resolution came out, and compares it with the partition.
+func (a *Assessment) describeChoice() string {
+	s := a.Suggested
 	gamma, count := s.Function.Resolution(), s.Partition.Count()
-	if gamma == 0 {
+	var text string
+	switch s.Outcome {
+	case community.OneCommunity:
 		return "One community describes the network most briefly: no division that was found is worth the extra description."
-	}
-	text := fmt.Sprintf("The network is described most briefly at resolution %g, with %d communities.", gamma, count)
-	if !slices.ContainsFunc(s.Ladder, func(r community.Rung) bool { return r.Length < 0 }) {
-		text = fmt.Sprintf("Resolution %g finds %d communities. There are groups, but they are too faint to shorten the network's description, so many nodes may be misplaced.", gamma, count)
+	case community.TooLittleData:
+		return "One community describes the network most briefly, but there may be too little data to tell: " +
+			"in so small a network even clear groups may not pay for their description. Go by the comparison with chance."
+	case community.Faint:
+		text = fmt.Sprintf("Resolution %g finds %d communities. There are groups, but they are too faint "+
+			"to shorten the network's description, so many nodes may be misplaced.", gamma, count)
+	case community.Separate:
+		text = fmt.Sprintf("Resolution %g finds %d communities, which no edge joins.", gamma, count)
+	default:
+		text = fmt.Sprintf("The network is described most briefly at resolution %g, with %d communities.", gamma, count)
 	}
 	switch found := a.Result.Partition.Count(); {
 	case gamma == a.Result.Function.Resolution():
@@ -132,8 +159,8 @@ func (a *Assessment) aboutResolution() string {
 	default:
 		text += fmt.Sprintf(" The partition has %d; --resolution auto finds those %d.", found, count)
 	}
-	if a.Chance != nil && a.Chance.derived {
-		text += " " + notIndependent
+	if a.Chance != nil {
+		text = sentences(text, a.Chance.dependence)
 	}
 	return text
 }
@@ -167,24 +194,7 @@ func countUnsure(firmness []float64) (count int) {
 	return count
 }
 
-// counted gives "1 group" or "2 groups".
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprint(n, " ", many)
-}
-
 // sentences joins those that are not empty.
 func sentences(all ...string) string {
 	return strings.Join(slices.DeleteFunc(all, func(s string) bool { return s == "" }), " ")
-}
-
-// listed gives "a", "a and b" or "a, b and c".
-func listed(words []string) string {
-	last := len(words) - 1
-	if last == 0 {
-		return words[0]
-	}
-	return strings.Join(words[:last], ", ") + " and " + words[last]
 }

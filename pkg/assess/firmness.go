@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"sync"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
@@ -32,7 +33,7 @@ type Firmness struct {
 	Communities []float64 // the mean of each one's nodes, numbered from 0 by falling size
 	Mean        float64   // of all nodes
 
-	// Isolated counts the nodes without an edge to another. No resample changes
+	// Isolated counts the nodes without edges. No resample changes
 	// their edges, so the means leave them out.
 	Isolated int
 }
@@ -84,97 +85,58 @@ func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, 
 	if err != nil || len(finished) == 0 {
 		return nil, cmp.Or(err, ctx.Err())
 	}
-	f := t.firmness(connectedNodes(q.Network()))
+	f := t.firmness(nodesWithEdges(q.Network()))
 	f.Resampling, f.Samples = m.name, len(finished)
 	return f, nil
 }
 
 // resamplingFor chooses the resampling. It also returns the share of the weight
 // that a sample is expected to keep.
-func resamplingFor(q *quality.Function, s Settings) (m model, share float64, err error) {
+func resamplingFor(q *quality.Function, s Settings) (whole resampling, share float64, err error) {
 	parts, err := subjectsOf(q, s)
 	if err != nil {
-		return model{}, 0, err
+		return whole, 0, err
 	}
 	var names []string
-	models, kept := make([]model, len(parts)), 0
-	for l, part := range parts {
-		var edges int
-		if models[l], edges, err = part.resampling(); err != nil {
-			return model{}, 0, err
+	var draws []drawing
+	for _, part := range parts {
+		r, err := part.origin.resampling(part)
+		if err != nil {
+			return whole, 0, err
 		}
-		if models[l].draw != nil {
-			names = appendNew(names, models[l].name)
+		if r.draw != nil {
+			names = appendNew(names, r.name)
 		}
-		kept += edges
+		draws = append(draws, r.draw)
+		whole.edges += r.edges
 	}
-	share = float64(kept) / float64(q.Network().Edges())
 	switch {
 	case names == nil:
-		return model{}, 0, unsuited("there are too few edges to leave out a fifth")
+		return whole, 0, unsuited("there are too few edges to leave out a fifth")
 	case parts[0].stack == nil:
-		return models[0], share, nil
+		whole.name, whole.draw = names[0], draws[0]
+	default:
+		whole.name, whole.draw = words.And(names)+", in each layer", stacked(parts, draws, make([]bool, len(parts)))
 	}
-	return model{name: listed(names) + ", in each layer", draw: stacked(parts, models)}, share, nil
+	return whole, float64(whole.edges) / float64(q.Network().Edges()), nil
 }
 
-// resampling returns how to resample one network or layer, and how many edges a
-// sample is expected to have. The model is empty if there are too few to spare any.
-func (s subject) resampling() (m model, kept int, err error) {
-	edges := s.net.Edges()
-	switch {
-	case s.votes != nil:
-		b, err := newBallots(s)
-		return model{name: "the roll calls drawn anew, with replacement", draw: b.resampled}, edges, err
-	case s.source.Observations() > 0:
-		err := s.checkMadeFrom("correlations", s.source.Network())
-		return model{name: "the table's rows drawn anew, with replacement", draw: s.resampledRows}, edges, err
-	case edges < dropOneIn:
-		return model{}, edges, nil
-	}
-	kept = edges - edges/dropOneIn
-	thinned := func(ctx context.Context, rng *rand.Rand) (*network.Network, error) {
-		b := nodesOf(s.net, s.side)
-		wanted, left := kept, edges
-		for e := range s.net.AllEdges() {
-			if rng.IntN(left) < wanted {
-				b.Edge(e.From, e.To, e.Weight)
-				wanted--
-			}
-			left--
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		return b.Build()
-	}
-	return model{name: "a random fifth of the edges left out", draw: thinned}, kept, nil
-}
-
-// hasEdge marks the nodes that have an edge to or from another.
-func hasEdge(net *network.Network) []bool {
-	marked := make([]bool, net.Nodes())
-	for e := range net.AllEdges() {
-		if e.From != e.To {
-			marked[e.From], marked[e.To] = true, true
-		}
-	}
-	return marked
-}
-
-// connectedNodes lists the nodes that hasEdge marks.
-func connectedNodes(net *network.Network) (nodes []int) {
-	for i, marked := range hasEdge(net) {
-		if marked {
+// nodesWithEdges lists the nodes that are not isolated.
+func nodesWithEdges(net *network.Network) (nodes []int) {
+	for i, isolated := range net.Isolated() {
+		if !isolated {
 			nodes = append(nodes, i)
 		}
 	}
 	return nodes
 }
 
-// attached marks the nodes that an edge or a coupling draws to a community.
+// attached marks the nodes that an edge to another, or a coupling, draws to a community.
 func attached(q *quality.Function) []bool {
-	marked := hasEdge(q.Network())
+	marked := make([]bool, q.Network().Nodes())
+	for i, strength := range strengthsOf(q.Network()) {
+		marked[i] = strength > 0
+	}
 	if q.Omega() > 0 {
 		for i, j := range q.Network().Couplings() {
 			marked[i], marked[j] = true, true

@@ -1,6 +1,7 @@
 package assess
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
@@ -21,8 +23,9 @@ func layeredModel(ctx context.Context, parts []subject, wanted Model, rng *rand.
 	var whole model
 	var names, nulls []string
 	var reason error
+	inStep := make([]bool, len(parts))
 	cautions := map[string]int{}
-	layers, kept := make([]model, len(parts)), 0
+	layers, kept := make([]drawing, len(parts)), 0
 	for l, part := range parts {
 		m, err := part.model(ctx, wanted, rng)
 		if errors.Is(err, ErrNotApplicable) {
@@ -33,11 +36,12 @@ func layeredModel(ctx context.Context, parts []subject, wanted Model, rng *rand.
 		if err != nil {
 			return model{}, fmt.Errorf("layer %q: %w", part.stack.Layers()[l], err)
 		}
-		layers[l] = m
+		layers[l], inStep[l] = m.draw, m.kind == Rotations
 		names, nulls = appendNew(names, m.name), appendNew(nulls, m.null)
-		whole.breaksTriangles = whole.breaksTriangles || m.breaksTriangles
-		whole.everyPair = whole.everyPair || m.everyPair
-		whole.derived = whole.derived || m.derived
+		if len(m.ifTriangles) > len(whole.ifTriangles) { // the fuller advice
+			whole.ifTriangles = m.ifTriangles
+		}
+		whole.dependence = cmp.Or(whole.dependence, m.dependence)
 		if cautions[m.caution]++; 2*cautions[m.caution] >= len(parts) && m.caution != "" {
 			whole.caution = m.caution // it holds for half of the layers
 		}
@@ -45,29 +49,30 @@ func layeredModel(ctx context.Context, parts []subject, wanted Model, rng *rand.
 	if kept == len(parts) {
 		return model{}, unsuited("no layer can be randomised; in the last, " + reason.Error())
 	}
-	whole.name = listed(names) + " within each layer"
+	whole.name = words.And(names) + " within each layer"
 	if kept > 0 {
 		whole.name += fmt.Sprintf(" (but for %d of %d, which allow none)", kept, len(parts))
 	}
 	whole.null = strings.Join(nulls, ", or ") + ", layer by layer"
-	whole.draw = stacked(parts, layers)
+	whole.draw = stacked(parts, layers, inStep)
 	return whole, nil
 }
 
-// stacked draws each layer by its model, or keeps it if that cannot draw.
-func stacked(parts []subject, models []model) drawing {
+// stacked draws each layer, or keeps it if its drawing is nil. Those that are in
+// step are drawn with the same random numbers.
+func stacked(parts []subject, draws []drawing, inStep []bool) drawing {
 	stack := parts[0].stack
 	return func(ctx context.Context, rng *rand.Rand) (net *network.Network, err error) {
 		shared := rng.Uint64()
 		layers := make([]network.Layer, len(parts))
 		for l, name := range stack.Layers() {
-			switch m := models[l]; {
-			case m.draw == nil:
+			switch draw := draws[l]; {
+			case draw == nil:
 				net = parts[l].net
-			case m.inStep:
-				net, err = m.draw(ctx, stream(shared, forChance, 0))
+			case inStep[l]:
+				net, err = draw(ctx, stream(shared, forChance, 0))
 			default:
-				net, err = m.draw(ctx, rng)
+				net, err = draw(ctx, rng)
 			}
 			if err != nil {
 				return nil, err
@@ -79,9 +84,9 @@ func stacked(parts []subject, models []model) drawing {
 }
 
 // appendNew adds a word to a list that lacks it.
-func appendNew(words []string, word string) []string {
-	if slices.Contains(words, word) {
-		return words
+func appendNew(list []string, word string) []string {
+	if slices.Contains(list, word) {
+		return list
 	}
-	return append(words, word)
+	return append(list, word)
 }

@@ -42,7 +42,7 @@ func TestLayersAreDisturbedWithinThemselves(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantWords(t, resampling.name, "fifth", "roll calls", "rows")
-	for _, m := range []model{chance, resampling} {
+	for _, m := range []model{chance, {name: resampling.name, draw: resampling.draw}} {
 		random := testkit.Must(m.draw(t.Context(), seeded(3)))
 		if !slices.Equal(random.Labels(), net.Labels()) || !slices.Equal(random.Layers(), net.Layers()) || random.Coupling() != net.Coupling() {
 			t.Fatalf("%s: the copies, layers or coupling changed", m.name)

@@ -53,6 +53,7 @@ type drawing func(context.Context, *rand.Rand) (*network.Network, error)
 
 // model is a way to randomise one network.
 type model struct {
+	kind Model  // empty for a whole network with layers
 	name string // completes "randomised by"
 	null string // what the copies stand for; completes "That rules out"
 	draw drawing
@@ -63,18 +64,12 @@ type model struct {
 	// blindSpot says why real groups may not pass it.
 	blindSpot string
 
-	// breaksTriangles says that the copies lack the triangles which geometry or
-	// shared memberships put into data without groups.
-	breaksTriangles bool
+	// ifTriangles is the caution for a network with far more triangles than the
+	// randomised ones. It is empty if the model keeps the triangles.
+	ifTriangles string
 
-	// everyPair says that the weights fill a symmetric matrix, as covariances do.
-	everyPair bool
-
-	// derived says that the edges were computed from votes or correlations.
-	derived bool
-
-	// inStep says that layers are to be drawn with the same random numbers.
-	inStep bool
+	// dependence qualifies the other answers, if the edges were computed from shared data.
+	dependence string
 }
 
 // modelFor returns the randomisation that is wanted, or else the one that suits.
@@ -90,34 +85,19 @@ func (s subject) model(ctx context.Context, wanted Model, rng *rand.Rand) (model
 	if s.net.Edges() == 0 {
 		return model{}, unsuited("there are no edges to randomise")
 	}
-	if wanted == Votes || wanted == "" && s.votes != nil {
-		return s.shuffledVotes()
-	}
-	source := s.correlations()
-	if wanted == Rotations || wanted == "" && source != nil {
-		return s.rotations(ctx, source)
-	}
-	w := newWiring(s.net, s.side)
-	m, err := w.model(ctx, wanted, rng)
-	m.everyPair = !s.net.Directed() && s.side == nil && w.density() > nearlyComplete && source == nil && s.votes == nil
-	switch {
-	case s.votes != nil:
-		m.caution = rollCallCaution
-	case source != nil:
-		m.caution = unrotatedCaution
-	case w.looksThresholded():
-		m.caution = thresholdCaution
-	case m.everyPair && w.signed():
-		m.caution = covarianceCaution
-	}
-	return m, err
+	return s.origin.randomisation(ctx, s, wanted, rng)
 }
 
 // model returns one of the randomisations that need only the network.
-func (w *wiring) model(ctx context.Context, wanted Model, rng *rand.Rand) (model, error) {
+func (w *pairList) model(ctx context.Context, wanted Model, rng *rand.Rand) (model, error) {
 	switch {
+	case wanted == Votes:
+		return model{}, unsuited("the network was not made from roll calls")
+	case wanted == Rotations:
+		return model{}, unsuited("the weights are not a whole matrix of correlations")
 	case w.surplus() == 0:
-		return model{}, unsuited("the network is a forest (it has no cycles), and a forest falls into well-separated branches whether or not it has groups")
+		return model{}, unsuited("the network is a forest (it has no cycles), " +
+			"and a forest falls into well-separated branches whether or not it has groups")
 	case wanted == Swaps:
 		return w.swaps(ctx, rng)
 	case wanted == Weights:

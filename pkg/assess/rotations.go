@@ -46,11 +46,9 @@ const similarityCaution = "No weight is negative. If the signs were removed else
 // takes more than a few variables to see.
 func (s subject) rotations(ctx context.Context, source *correlate.Source) (model, error) {
 	n := source.Network().Nodes()
-	switch {
-	case source == nil:
-		return model{}, unsuited("the weights are not a whole matrix of correlations")
-	case n > mostRotated:
-		return model{}, unsuited(fmt.Sprintf("correlations are tested against rotations, which take too long beyond %d variables, and here there are %d. "+
+	if n > mostRotated {
+		return model{}, unsuited(fmt.Sprintf("correlations are tested against rotations, "+
+			"which take too long beyond %d variables, and here there are %d. "+
 			"Pure noise passes the other tests, so assess a random part of the variables instead (--columns)", mostRotated, n))
 	}
 	if err := s.checkMadeFrom("correlations", source.Network()); err != nil {
@@ -76,7 +74,13 @@ func (s subject) rotations(ctx context.Context, source *correlate.Source) (model
 		}
 		return cut(net)
 	}
-	m := model{name: "rotations", null: "noise and shared factors that put the variables in no groups", draw: draw, derived: true, inStep: true}
+	m := model{
+		kind:       Rotations,
+		name:       "rotations",
+		null:       "noise and shared factors that put the variables in no groups",
+		draw:       draw,
+		dependence: notIndependent,
+	}
 	if few := len(parts.variables); few < fewForPower {
 		m.blindSpot = fmt.Sprintf("With only %d variables, this test often misses real groups.", few)
 	}

@@ -91,7 +91,7 @@ func TestCopiesAreShapedAsTheDataWere(t *testing.T) {
 	kind := synthetic.Series{Variables: 30, Observations: 50, Shaping: correlate.Shaping{Negative: correlate.Drop, Strongest: 0.06}}
 	d := kind.Make(seeded(1), false)
 	draw := func(net *network.Network) *network.Network {
-		m := testkit.Must(subject{net: net, source: d.Correlations[0]}.model(t.Context(), "", nil))
+		m := testkit.Must(subject{net: net, origin: originOf(net, nil, d.Correlations[0])}.model(t.Context(), "", nil))
 		return testkit.Must(m.draw(t.Context(), seeded(2)))
 	}
 	random := draw(d.Network)
@@ -101,7 +101,7 @@ func TestCopiesAreShapedAsTheDataWere(t *testing.T) {
 	if got, want := draw(d.Network.LargestComponent()).Labels(), random.LargestComponent().Labels(); !slices.Equal(got, want) || len(got) == 30 {
 		t.Errorf("a copy of the largest component has the nodes %v, want %v", got, want)
 	}
-	other := subject{net: kind.Make(seeded(3), false).Network, source: d.Correlations[0]}
+	other := subject{net: kind.Make(seeded(3), false).Network, origin: originOf(d.Network, nil, d.Correlations[0])}
 	if _, err := other.model(t.Context(), "", nil); err == nil {
 		t.Error("the correlations of another network are accepted")
 	}

@@ -105,22 +105,23 @@ func stream(seed uint64, use purpose, k int) *rand.Rand {
 
 // eachSample runs job for n samples on all cores, and returns those that were
 // finished, in order. If the context ends there are fewer, and no error.
-func eachSample(ctx context.Context, n int, report func(done, total int), job func(k int) error) (finished []int, err error) {
-	outcomes := make([]error, n)
-	started := make([]bool, n)
-	done := parallel.Counter(n, report)
-	parallel.Each(ctx, n, func(k int) {
-		started[k] = true
-		outcomes[k] = job(k)
-		if outcomes[k] == nil {
-			done()
+func eachSample(ctx context.Context, n int, report func(done, total int), job func(k int) error) ([]int, error) {
+	succeeded := make([]bool, n)
+	count := parallel.Counter(n, report)
+	err := parallel.Try(ctx, n, func(k int) error {
+		if err := job(k); err != nil {
+			return err
 		}
+		succeeded[k] = true
+		count()
+		return nil
 	})
-	for k, err := range outcomes {
-		if err != nil && err != ctx.Err() {
-			return nil, err
-		}
-		if started[k] && err == nil {
+	if err != nil && err != ctx.Err() {
+		return nil, err
+	}
+	var finished []int
+	for k := range n {
+		if succeeded[k] {
 			finished = append(finished, k)
 		}
 	}

@@ -28,9 +28,9 @@ const (
 
 // flows is a dense network, split into what the strengths explain and the rest.
 type flows struct {
-	wiring            // with all pairs, run after run, and the weights in units
-	unit    float64   // the largest weight, so that sums cannot overflow
-	out, in []float64 // the strengths, without loops
+	pairList           // with all pairs, run after run, and the weights in units
+	unit     float64   // the largest weight, so that sums cannot overflow
+	out, in  []float64 // the strengths, without loops
 
 	outSlack, inSlack []float64 // how far exchanges may take each strength
 
@@ -51,7 +51,7 @@ type run struct {
 // much, as a small count is noisier for its size than a large one.
 //
 // It cannot rule out distance: near places trade more, without forming groups.
-func (w *wiring) keptStrengths() (model, error) {
+func (w *pairList) keptStrengths() (model, error) {
 	switch {
 	case !w.weighted():
 		return model{}, errUnweighted
@@ -62,14 +62,15 @@ func (w *wiring) keptStrengths() (model, error) {
 	}
 	f := newFlows(w.withAbsentPairs())
 	return model{
-		name:            "strength-preserving shuffles",
-		null:            "weights that follow only from how strong their two nodes are",
-		draw:            f.shuffled,
-		breaksTriangles: true,
+		kind:        Strengths,
+		name:        "strength-preserving shuffles",
+		null:        "weights that follow only from how strong their two nodes are",
+		draw:        f.shuffled,
+		ifTriangles: triangleCaution,
 	}, nil
 }
 
-func (w *wiring) isDense() bool {
+func (w *pairList) isDense() bool {
 	if w.density() <= densePairs {
 		return false
 	}
@@ -86,9 +87,9 @@ func (w *wiring) isDense() bool {
 	return joined > denseWeight*possible
 }
 
-// newFlows takes over a wiring that has all pairs.
-func newFlows(w *wiring) *flows {
-	f := &flows{wiring: *w}
+// newFlows takes over a list that has all pairs.
+func newFlows(w *pairList) *flows {
+	f := &flows{pairList: *w}
 	for _, x := range f.weights {
 		f.unit = max(f.unit, x.along, x.back)
 	}

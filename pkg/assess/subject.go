@@ -9,44 +9,45 @@ import (
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
-	"github.com/tripart-go/tripart/pkg/rollcall"
 )
 
 // subject is what gets randomised or resampled as one: a network or one of its
 // layers, with what is known of how it was made.
 type subject struct {
-	net  *network.Network
-	side []bool // of each node, if the network is two-mode
-
-	// Any of these may be nil.
-	stack  *network.Network // of which net is a layer
-	votes  *rollcall.Votes
-	source *correlate.Source
+	net    *network.Network
+	side   []bool           // of each node, if the network is two-mode
+	stack  *network.Network // of which net is a layer, or nil
+	origin origin
 }
 
 // subjectsOf returns a subject for each layer, or just one for a network without layers.
 func subjectsOf(q *quality.Function, s Settings) ([]subject, error) {
 	net := q.Network()
-	parts := []subject{{net: net, votes: s.Votes}}
-	switch names := net.Layers(); {
+	names := net.Layers()
+	count := max(len(names), 1)
+	sources := s.Correlations
+	if len(sources) == 0 {
+		sources = make([]*correlate.Source, count)
+	}
+	switch {
 	case names == nil && len(s.LayerVotes) > 0:
 		return nil, errors.New("LayerVotes were given for a network without layers")
-	case names == nil:
-		parts[0].side = sides(q)
-	case s.Votes != nil:
+	case names != nil && s.Votes != nil:
 		return nil, errors.New("the votes of a network with layers belong in LayerVotes")
-	default:
-		parts = make([]subject, len(names))
-		for l, name := range names {
-			layer := net.Layer(l)
-			parts[l] = subject{net: layer, side: sides(quality.New(layer, q.Null())), stack: net, votes: s.LayerVotes[name]}
+	case len(sources) != count:
+		return nil, fmt.Errorf("there are %d sources of correlations; the network needs %d", len(sources), count)
+	case names == nil:
+		return []subject{{net: net, side: sides(q), origin: originOf(net, s.Votes, sources[0])}}, nil
+	}
+	parts := make([]subject, count)
+	for l, name := range names {
+		layer := net.Layer(l)
+		parts[l] = subject{
+			net:    layer,
+			side:   sides(quality.New(layer, q.Null())),
+			stack:  net,
+			origin: originOf(layer, s.LayerVotes[name], sources[l]),
 		}
-	}
-	if len(s.Correlations) > 0 && len(s.Correlations) != len(parts) {
-		return nil, fmt.Errorf("there are %d sources of correlations; the network needs %d", len(s.Correlations), len(parts))
-	}
-	for l, source := range s.Correlations {
-		parts[l].source = source
 	}
 	return parts, nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
@@ -36,7 +37,7 @@ const forestCaution = "The network is nearly a forest, and one that grew branch 
 // to each sample. The chain is the same backwards, so under the null hypothesis
 // the real network is one more such sample, and p is exact however slowly the
 // chain mixes (Besag and Clifford, 1989).
-func (w *wiring) swaps(ctx context.Context, rng *rand.Rand) (model, error) {
+func (w *pairList) swaps(ctx context.Context, rng *rand.Rand) (model, error) {
 	centre := *w
 	centre.pairs = slices.Clone(w.pairs)
 	swaps, err := centre.swap(ctx, rng)
@@ -46,7 +47,13 @@ func (w *wiring) swaps(ctx context.Context, rng *rand.Rand) (model, error) {
 	case swaps == 0:
 		return model{}, unsuited("no swap of edges changes the network, so there is nothing to randomise")
 	}
-	m := model{name: w.describeSwaps(), null: "edges that fall at random among nodes with these degrees", draw: centre.swapped, breaksTriangles: true}
+	m := model{
+		kind:        Swaps,
+		name:        w.describeSwaps(),
+		null:        "edges that fall at random among nodes with these degrees",
+		draw:        centre.swapped,
+		ifTriangles: triangleCaution,
+	}
 	if w.surplus() < nearlyForest {
 		m.caution = forestCaution
 	}
@@ -54,7 +61,7 @@ func (w *wiring) swaps(ctx context.Context, rng *rand.Rand) (model, error) {
 }
 
 // describeSwaps names the swaps by what they keep.
-func (w *wiring) describeSwaps() string {
+func (w *pairList) describeSwaps() string {
 	var kept []string
 	if w.net.Directed() {
 		kept = append(kept, "direction")
@@ -68,11 +75,11 @@ func (w *wiring) describeSwaps() string {
 	if kept == nil {
 		return "degree-preserving swaps"
 	}
-	return "degree-preserving swaps that keep " + listed(kept)
+	return "degree-preserving swaps that keep " + words.And(kept)
 }
 
 // swapped draws a network by swaps. Weights are dealt out anew within each kind.
-func (w *wiring) swapped(ctx context.Context, rng *rand.Rand) (*network.Network, error) {
+func (w *pairList) swapped(ctx context.Context, rng *rand.Rand) (*network.Network, error) {
 	sample := *w
 	sample.pairs = slices.Clone(w.pairs)
 	if _, err := sample.swap(ctx, rng); err != nil {
@@ -89,7 +96,7 @@ func (w *wiring) swapped(ctx context.Context, rng *rand.Rand) (*network.Network,
 // again, and returns how often it could. A swap that would make a loop or join
 // two nodes twice still counts as a try: skipping those would favour the networks
 // that allow many swaps.
-func (w *wiring) swap(ctx context.Context, rng *rand.Rand) (swaps int, err error) {
+func (w *pairList) swap(ctx context.Context, rng *rand.Rand) (swaps int, err error) {
 	joined := newPairSet(w.pairs)
 	free := func(p pair) bool { return p.from != p.to && !joined.has(p) }
 	tries := max(int64(triesPerPair*float64(len(w.pairs))/max(1-w.density(), leastRoom)), leastTries)

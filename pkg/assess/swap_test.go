@@ -25,7 +25,7 @@ func TestWeightsAreDealtOutAnew(t *testing.T) {
 	weightFrom := func(i int) float64 { return 1 + float64(i%2)/2 }
 	net := fromWeights(200, true, func(i, j int) float64 { return float64(rng.IntN(50)/49) * weightFrom(i) })
 	stayed := 0.0
-	for e := range testkit.Must(newWiring(net, nil).swapped(t.Context(), rng)).AllEdges() {
+	for e := range testkit.Must(newPairList(net, nil).swapped(t.Context(), rng)).AllEdges() {
 		if e.Weight == weightFrom(e.From) {
 			stayed++
 		}
@@ -38,7 +38,7 @@ func TestWeightsAreDealtOutAnew(t *testing.T) {
 // Chance alone leaves about two edges of a ring. With one try for each, an eighth would stay.
 func TestOneRunOfSwapsMovesEveryEdge(t *testing.T) {
 	ring := network.Ring(5000)
-	random := testkit.Must(newWiring(ring, nil).swapped(t.Context(), seeded(1)))
+	random := testkit.Must(newPairList(ring, nil).swapped(t.Context(), seeded(1)))
 	if stayed := commonEdges(ring, random); stayed > 10 {
 		t.Errorf("%v edges stayed", stayed)
 	}
@@ -55,7 +55,7 @@ func TestTheNetworkIsAsFarFromItsCopiesAsTheyAreFromEachOther(t *testing.T) {
 	var withNetwork, withCopy float64
 	rng := seeded(1)
 	for range chains {
-		m := testkit.Must(newWiring(net, nil).swaps(t.Context(), rng))
+		m := testkit.Must(newPairList(net, nil).swaps(t.Context(), rng))
 		first, second := testkit.Must(m.draw(t.Context(), rng)), testkit.Must(m.draw(t.Context(), rng))
 		withNetwork += commonHoles(net, first)
 		withCopy += commonHoles(first, second)

@@ -89,10 +89,11 @@ func (c *Chance) aboutPartition(held float64) string {
 	return fmt.Sprintf("The test is of the network, not of this partition, whose Q of %.4f is well under the %.4f that was tested.", held, c.Quality)
 }
 
-func (a *Assessment) aboutChance() string {
+func (a *Assessment) aboutChance() Finding {
+	const topic = "Chance"
 	c := a.Chance
 	if c == nil {
-		return missing("Not compared", a.reasons.chance)
+		return finding(topic, missing("Not compared", a.reasons.chance), "")
 	}
 	z := fmt.Sprintf("z = %.1f", c.Z)
 	if c.Deviation == 0 {
@@ -117,9 +118,5 @@ func (a *Assessment) aboutChance() string {
 	if !c.strong() {
 		search = sentences(c.blindSpot, search)
 	}
-	text := sentences(comparison, c.meaning(), search)
-	if c.Caution != "" {
-		text += " Caution: " + c.Caution
-	}
-	return text
+	return finding(topic, sentences(comparison, c.meaning(), search), c.Caution)
 }

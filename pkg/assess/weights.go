@@ -17,22 +17,28 @@ const errUnweighted = unsuited("all the weights are equal, so shuffling them cha
 // shuffledWeights is the model Weights. In a nearly complete network zero is a
 // value like any other, and is shuffled too; in any other the pairs stay. Nodes
 // do not keep their strengths, so a network with heavy hubs falls below chance.
-func (w *wiring) shuffledWeights() (model, error) {
+func (w *pairList) shuffledWeights() (model, error) {
 	if !w.weighted() {
 		return model{}, errUnweighted
 	}
 	if w.density() > nearlyComplete {
 		w = w.withAbsentPairs()
 	}
-	return model{name: "shuffled weights", null: "these weights falling on the pairs at random", draw: w.shuffled, breaksTriangles: true}, nil
+	return model{
+		kind:        Weights,
+		name:        "shuffled weights",
+		null:        "these weights falling on the pairs at random",
+		draw:        w.shuffled,
+		ifTriangles: triangleCaution,
+	}, nil
 }
 
 // withAbsentPairs lists every pair that could be joined, with weights of zero
 // where it is not. The result has no kinds.
-func (w *wiring) withAbsentPairs() *wiring {
-	all := &wiring{net: w.net, side: w.side, pairs: slices.Clone(w.pairs), weights: slices.Clone(w.weights)}
+func (w *pairList) withAbsentPairs() *pairList {
+	all := &pairList{net: w.net, side: w.side, pairs: slices.Clone(w.pairs), weights: slices.Clone(w.weights)}
 	joined := newPairSet(w.pairs)
-	nodes := connectedNodes(w.net)
+	nodes := w.nodes()
 	for _, i := range nodes {
 		for _, j := range nodes {
 			p := pair{int32(i), int32(j)}
@@ -47,7 +53,7 @@ func (w *wiring) withAbsentPairs() *wiring {
 }
 
 // shuffled draws a network with the same pairs, whose weights are dealt out anew.
-func (w *wiring) shuffled(ctx context.Context, rng *rand.Rand) (*network.Network, error) {
+func (w *pairList) shuffled(ctx context.Context, rng *rand.Rand) (*network.Network, error) {
 	dealt := slices.Clone(w.weights)
 	deal(dealt, w.side == nil, rng)
 	return w.build(ctx, w.pairs, dealt)

@@ -14,42 +14,47 @@ import (
 
 const rollCallCaution = "Members who are spread along one left–right axis, with no blocs at all, pass this test too."
 
-// ballots are the votes behind a network: cast[i][k] is member i's on roll call k.
-type ballots struct {
+// voteTable holds the votes behind a network: cast[i][k] is member i's on roll call k.
+type voteTable struct {
 	members []rollcall.Member
 	cast    [][]rollcall.Vote
 	subject subject
+	shaping correlate.Shaping
 }
 
 // shuffledVotes is the model Votes. It keeps every tally and every absence, and
 // cannot rule out a smooth spread of opinion.
-func (s subject) shuffledVotes() (model, error) {
-	if s.votes == nil {
-		return model{}, unsuited("the network was not made from roll calls")
-	}
-	b, err := newBallots(s)
+func (o fromVotes) shuffledVotes(s subject) (model, error) {
+	b, err := o.castBy(s)
 	if err != nil {
 		return model{}, err
 	}
-	return model{name: "shuffled votes", null: "members who vote independently of each other", draw: b.shuffled, caution: rollCallCaution, derived: true}, nil
+	return model{
+		kind:       Votes,
+		name:       "shuffled votes",
+		null:       "members who vote independently of each other",
+		draw:       b.shuffled,
+		caution:    rollCallCaution,
+		dependence: notIndependent,
+	}, nil
 }
 
-// newBallots picks the votes of the subject's nodes, which may be only some of
+// castBy picks the votes of the subject's nodes, which may be only some of
 // the members, and checks that they give its network. A threshold was set on all
 // the members of the source, so then it picks those.
-func newBallots(s subject) (*ballots, error) {
+func (o fromVotes) castBy(s subject) (*voteTable, error) {
 	wanted := map[string]bool{}
-	for _, label := range cmp.Or(s.source.Network(), s.net).Labels() {
+	for _, label := range cmp.Or(o.source.Network(), s.net).Labels() {
 		wanted[label] = true
 	}
-	b := &ballots{subject: s}
-	for m, member := range s.votes.Members() {
+	b := &voteTable{subject: s, shaping: o.source.Shaping()}
+	for m, member := range o.votes.Members() {
 		if !wanted[member.Label] {
 			continue
 		}
-		row := make([]rollcall.Vote, s.votes.RollCalls())
+		row := make([]rollcall.Vote, o.votes.RollCalls())
 		for k := range row {
-			row[k] = s.votes.Vote(m, k)
+			row[k] = o.votes.Vote(m, k)
 		}
 		b.members = append(b.members, rollcall.Member{Label: member.Label})
 		b.cast = append(b.cast, row)
@@ -65,12 +70,12 @@ func newBallots(s subject) (*ballots, error) {
 }
 
 // network treats votes as the real ones were treated.
-func (b *ballots) network(cast [][]rollcall.Vote) (*network.Network, error) {
+func (b *voteTable) network(cast [][]rollcall.Vote) (*network.Network, error) {
 	votes, err := rollcall.New(b.members, cast)
 	if err != nil {
 		return nil, err
 	}
-	shaped, err := correlate.Shape(votes.Network(), b.subject.source.Shaping())
+	shaped, err := correlate.Shape(votes.Network(), b.shaping)
 	if err != nil {
 		return nil, err
 	}
@@ -78,13 +83,13 @@ func (b *ballots) network(cast [][]rollcall.Vote) (*network.Network, error) {
 }
 
 // shuffled draws the network of shuffled votes.
-func (b *ballots) shuffled(_ context.Context, rng *rand.Rand) (*network.Network, error) {
+func (b *voteTable) shuffled(_ context.Context, rng *rand.Rand) (*network.Network, error) {
 	return b.network(b.dealt(rng))
 }
 
 // dealt deals the yeas and nays of each roll call out anew among those who
 // voted on it. Every tally and every absence stays.
-func (b *ballots) dealt(rng *rand.Rand) [][]rollcall.Vote {
+func (b *voteTable) dealt(rng *rand.Rand) [][]rollcall.Vote {
 	cast := make([][]rollcall.Vote, len(b.cast))
 	for i, row := range b.cast {
 		cast[i] = slices.Clone(row)
@@ -106,7 +111,7 @@ func (b *ballots) dealt(rng *rand.Rand) [][]rollcall.Vote {
 }
 
 // resampled draws the network of as many roll calls, picked with replacement.
-func (b *ballots) resampled(_ context.Context, rng *rand.Rand) (*network.Network, error) {
+func (b *voteTable) resampled(_ context.Context, rng *rand.Rand) (*network.Network, error) {
 	picked := withReplacement(len(b.cast[0]), rng)
 	cast := make([][]rollcall.Vote, len(b.cast))
 	for i, row := range b.cast {

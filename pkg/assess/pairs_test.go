@@ -149,7 +149,7 @@ func TestSidesAreThoseOfTheQualityFunction(t *testing.T) {
 		if q.Err() != nil {
 			return
 		}
-		w := newWiring(net, sides(q))
+		w := newPairList(net, sides(q))
 		rebuilt := functionLike(q, testkit.Must(w.build(t.Context(), w.pairs, w.weights)), 1)
 		p := zoo.Specimen{Nodes: 12, Rand: rng}.Partition(3)
 		zoo.Close(t, "Q", testkit.Must(rebuilt.Score(p)), testkit.Must(q.Score(p)))
@@ -161,7 +161,7 @@ func TestSidesAreThoseOfTheQualityFunction(t *testing.T) {
 func TestSwapsReachEveryNetworkEquallyOften(t *testing.T) {
 	slow(t)
 	const networks, each = 70, 60
-	w := newWiring(network.Ring(6), nil)
+	w := newPairList(network.Ring(6), nil)
 	seen, triangles := map[string]float64{}, 0.0
 	for k := range networks * each {
 		net := testkit.Must(w.swapped(t.Context(), stream(1, forChance, k)))
@@ -204,7 +204,7 @@ func randomVotes(members, rollCalls int, rng *rand.Rand) *rollcall.Votes {
 func TestShuffledVotesKeepTalliesAndAbsences(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	votes := randomVotes(15, 40, rng)
-	cast := testkit.Must(newBallots(subject{net: votes.Network(), votes: votes})).dealt(rng)
+	cast := testkit.Must((fromVotes{votes: votes}).castBy(subject{net: votes.Network()})).dealt(rng)
 	changed := 0
 	for k := range votes.RollCalls() {
 		margin := 0
@@ -228,11 +228,11 @@ func TestShuffledVotesKeepTalliesAndAbsences(t *testing.T) {
 
 func TestVotesMustBeThoseOfTheNetwork(t *testing.T) {
 	votes := randomVotes(8, 30, rand.New(rand.NewPCG(1, 3)))
-	if _, err := newBallots(subject{net: testkit.Must(votes.Network().Subnetwork([]int{1, 4, 6})), votes: votes}); err != nil {
+	if _, err := (fromVotes{votes: votes}).castBy(subject{net: testkit.Must(votes.Network().Subnetwork([]int{1, 4, 6}))}); err != nil {
 		t.Errorf("some of the members: %v", err)
 	}
 	for _, net := range []*network.Network{votes.Network().Unweighted(), network.Path(9)} {
-		if _, err := newBallots(subject{net: net, votes: votes}); err == nil {
+		if _, err := (fromVotes{votes: votes}).castBy(subject{net: net}); err == nil {
 			t.Errorf("another network, of %d nodes, is accepted", net.Nodes())
 		}
 	}

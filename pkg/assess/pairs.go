@@ -10,11 +10,11 @@ import (
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
-// wiring is a network as the randomisations see it: pairs of nodes that are
+// pairList is a network as the randomisations see it: pairs of nodes that are
 // joined, each with a weight in either direction. An undirected edge has the
 // same weight in both. So edges that run both ways move as one, and a network is
 // not called modular merely for having many of them.
-type wiring struct {
+type pairList struct {
 	net     *network.Network // for the labels, the direction and the loops, which stay
 	side    []bool           // of each node, if the network is two-mode
 	pairs   []pair           // in order of kind
@@ -60,9 +60,9 @@ type link struct {
 	weights
 }
 
-func newWiring(net *network.Network, side []bool) *wiring {
+func newPairList(net *network.Network, side []bool) *pairList {
 	const rounding = 1e-9 // twice the lightest weight begins the second octave
-	w := &wiring{net: net, side: side}
+	w := &pairList{net: net, side: side}
 	links := w.links()
 	lightest := math.Inf(1)
 	for _, l := range links {
@@ -91,7 +91,7 @@ func newWiring(net *network.Network, side []bool) *wiring {
 }
 
 // links lists each joined pair once, turned so that mirror images are alike.
-func (w *wiring) links() (all []link) {
+func (w *pairList) links() (all []link) {
 	a := sparse.Of(w.net)
 	for e := range w.net.AllEdges() {
 		l := link{pair{from: int32(e.From), to: int32(e.To)}, weights{along: e.Weight, back: e.Weight}}
@@ -114,11 +114,21 @@ func (w *wiring) links() (all []link) {
 	return all
 }
 
+// nodes lists those that are in some pair.
+func (w *pairList) nodes() (nodes []int) {
+	for i, strength := range strengthsOf(w.net) {
+		if strength > 0 {
+			nodes = append(nodes, i)
+		}
+	}
+	return nodes
+}
+
 // density is the share of the pairs that could be joined which are. Nodes without
 // edges do not count: they stay alone in every copy.
-func (w *wiring) density() float64 {
+func (w *pairList) density() float64 {
 	var n, first float64
-	for _, i := range connectedNodes(w.net) {
+	for _, i := range w.nodes() {
 		n++
 		if w.side != nil && w.side[i] {
 			first++
@@ -133,18 +143,18 @@ func (w *wiring) density() float64 {
 
 // surplus is the number of pairs beyond those of a forest with the same
 // components, as a share of the forest's. So it is 0 if there is no cycle.
-func (w *wiring) surplus() float64 {
+func (w *pairList) surplus() float64 {
 	forest := w.net.Nodes() - w.net.Components().Count()
 	return ratio(float64(len(w.pairs)-forest), float64(forest))
 }
 
 // signed reports whether a weight is negative.
-func (w *wiring) signed() bool {
+func (w *pairList) signed() bool {
 	return slices.ContainsFunc(w.weights, func(x weights) bool { return min(x.along, x.back) < 0 })
 }
 
 // weighted reports whether the edges differ in weight or sign.
-func (w *wiring) weighted() bool {
+func (w *pairList) weighted() bool {
 	first := 0.0
 	for _, x := range w.weights {
 		for _, weight := range []float64{x.along, x.back} {
@@ -158,7 +168,7 @@ func (w *wiring) weighted() bool {
 }
 
 // build returns the network with these pairs in place of its own.
-func (w *wiring) build(ctx context.Context, pairs []pair, dealt []weights) (*network.Network, error) {
+func (w *pairList) build(ctx context.Context, pairs []pair, dealt []weights) (*network.Network, error) {
 	b := nodesOf(w.net, w.side)
 	for i, loop := range sparse.Of(w.net).Diag {
 		if !w.net.Directed() {

@@ -75,10 +75,7 @@ func (w *warningSigns) cautions(finished []int) (text string) {
 		}
 	}
 	if exceeds(w.actual.triangles, triangles, w.fromGroups.triangles*w.closing(triangles), strayTriangles) {
-		text = triangleCaution
-		if w.model.everyPair && !hasNegative(w.net) { // with negative weights, the model itself says so
-			text = sentences(text, covarianceCaution)
-		}
+		text = w.model.ifTriangles
 	}
 	if exceeds(w.actual.repeats, repeats, w.fromGroups.repeats, strayRepeats) {
 		text = sentences(text, repeatCaution)
@@ -105,11 +102,11 @@ func exceeds(actual float64, random []float64, fromGroups, strayDeviations float
 
 // textureOf measures a network, as far as the model's copies could differ from it.
 func textureOf(ctx context.Context, net *network.Network, m model) (t texture) {
-	if !m.breaksTriangles && net.Layers() == nil {
+	if m.ifTriangles == "" && net.Layers() == nil {
 		return t
 	}
 	a := normalised(net)
-	if m.breaksTriangles {
+	if m.ifTriangles != "" {
 		t.triangles = traceOfCube(ctx, a)
 	}
 	if net.Layers() != nil {
