@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/tripart-go/tripart/pkg/analysis"
 	"github.com/tripart-go/tripart/pkg/assess"
-	"github.com/tripart-go/tripart/pkg/netfile"
 )
 
 // assessor holds the flags of assess, which are those of detect and a few more.
@@ -70,32 +68,28 @@ func (a *assessor) run(cmd *cobra.Command, name string) error {
 	if err := a.check(cmd); err != nil {
 		return err
 	}
-	q, err := a.in.load(cmd, name)
+	data, err := a.output.open(cmd, &a.in, name)
 	if err != nil {
 		return err
 	}
-	read := a.in.summary
-	a.settings.Votes, a.settings.LayerVotes, a.settings.Correlations = read.Votes, read.LayerVotes, read.Correlations
 	ctx, stop := interruptible(cmd)
 	defer stop()
-	began := time.Now()
-	result, _, err := a.method.detect(ctx, cmd, q)
+	result, err := a.method.detect(ctx, cmd, data)
 	if err != nil {
 		return err
 	}
 	status := newStatusLine(cmd.ErrOrStderr())
 	a.settings.Progress = func(stage string, done, total int) { status.show(describeProgress(stage, done, total)) }
-	assessment, err := assess.Run(ctx, result, a.settings)
-	took := time.Since(began)
+	result, err = result.Assess(ctx, a.settings)
 	stop()
 	status.clear()
 	if err != nil {
 		return err
 	}
-	if err := a.give(cmd, assessment, took); err != nil || a.report == "" {
+	if err := a.give(cmd, result); err != nil {
 		return err
 	}
-	return a.writeReport(cmd, name, result, assessment)
+	return a.writeReport(cmd, result)
 }
 
 func describeProgress(stage string, done, total int) string {
@@ -107,46 +101,12 @@ func describeProgress(stage string, done, total int) string {
 
 // give prints the partition and then the answers. Beside JSON, the sentences go
 // to standard error: only they say why a field is missing.
-func (a *assessor) give(cmd *cobra.Command, assessment *assess.Assessment, took time.Duration) error {
-	record, err := recordOf(assessment)
-	if err != nil {
-		return err
-	}
-	record.Settings.Input = a.in.given(cmd)
-	giving := a.output.give(cmd, record, took)
+func (a *assessor) give(cmd *cobra.Command, result *analysis.Result) error {
+	giving := a.output.give(cmd, result)
 	out := cmd.OutOrStdout()
 	if a.output.json {
 		out = cmd.ErrOrStderr()
 	}
-	_, printing := io.WriteString(out, describeAssessment(assessment))
+	_, printing := io.WriteString(out, describeAssessment(result.Assessment))
 	return cmp.Or(giving, printing)
-}
-
-// recordOf returns detect's record, with a field for each answer that there is.
-func recordOf(a *assess.Assessment) (*netfile.Record, error) {
-	record, err := netfile.NewRecord(a.Result)
-	if err != nil {
-		return nil, err
-	}
-	record.Stopped = record.Stopped || a.Stopped
-	if c := a.Chance; c != nil {
-		z := min(max(c.Z, -math.MaxFloat64), math.MaxFloat64) // JSON has no infinity
-		record.Chance = &netfile.RecordChance{
-			Model: c.Model, Samples: len(c.Random), Mean: c.Mean, Deviation: c.Deviation, Z: z, P: c.P,
-			Quality: c.Quality, Verdict: c.Verdict(), Caution: c.Caution,
-		}
-	}
-	if g := a.Groups; g != nil && !g.AtLeast {
-		record.SpectralGroups = &g.Count
-	}
-	if a.Firmness != nil {
-		record.Firmness = a.Firmness.Nodes
-	}
-	if p := a.Proof; p != nil {
-		record.Bound, record.Optimal = &p.Bound, &p.Optimal
-	}
-	if s := a.Suggested; s != nil {
-		record.Suggested = &netfile.RecordSuggestion{Resolution: s.Function.Resolution(), Communities: s.Partition.Count()}
-	}
-	return record, nil
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/assess"
 )
 
-// describeAssessment sets the answers out for a person, in the columns of describe.
+// describeAssessment sets the answers out for a person, in the columns of resultText.
 func describeAssessment(a *assess.Assessment) string {
 	var b strings.Builder
 	b.WriteString("\n")

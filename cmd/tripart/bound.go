@@ -5,14 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/tripart-go/tripart/pkg/analysis"
 	"github.com/tripart-go/tripart/pkg/assess"
-	"github.com/tripart-go/tripart/pkg/community"
-	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
-	"github.com/tripart-go/tripart/pkg/quality"
 )
 
 // bounder holds the flags of bound.
@@ -74,39 +71,31 @@ func (b *bounder) run(cmd *cobra.Command, args []string) error {
 	if err := b.check(cmd); err != nil {
 		return err
 	}
-	q, err := b.in.load(cmd, args[0])
+	data, err := b.output.open(cmd, &b.in, args[0])
 	if err != nil {
 		return err
 	}
 	var given network.Partition
 	if len(args) == 2 {
-		if given, err = readPartition(cmd, args[1], q.Network()); err != nil {
+		read, err := readResult(cmd, data, args[1])
+		if err != nil {
 			return err
 		}
+		given = read.Partition
 	}
-	began := time.Now()
-	proof, err := b.prove(cmd, q, given)
+	result, err := b.prove(cmd, data, given)
 	if err != nil {
 		return err
 	}
-	took := time.Since(began)
-
-	record, err := netfile.NewRecord(&community.Result{Function: q, Partition: proof.Partition, Stopped: proof.Stopped})
-	if err != nil {
-		return err
-	}
-	record.Seed = b.settings.Seed
-	record.Settings.Input = b.in.given(cmd)
-	record.Bound, record.Optimal = &proof.Bound, &proof.Optimal
 	var printing error
 	if !b.output.json {
-		_, printing = io.WriteString(cmd.OutOrStdout(), describeProof(proof))
+		_, printing = io.WriteString(cmd.OutOrStdout(), describeProof(result.Proof))
 	}
-	return cmp.Or(b.output.give(cmd, record, took), printing)
+	return cmp.Or(b.output.give(cmd, result), printing)
 }
 
 // prove runs the proof, and shows the gap as it closes.
-func (b *bounder) prove(cmd *cobra.Command, q *quality.Function, given network.Partition) (*assess.Proof, error) {
+func (b *bounder) prove(cmd *cobra.Command, data *analysis.Data, given network.Partition) (*analysis.Result, error) {
 	ctx, stop := interruptible(cmd)
 	defer stop()
 	status := newStatusLine(cmd.ErrOrStderr())
@@ -119,7 +108,7 @@ func (b *bounder) prove(cmd *cobra.Command, q *quality.Function, given network.P
 		}
 		status.show(text)
 	}
-	return assess.Bound(ctx, q, given, settings)
+	return data.Bound(ctx, given, settings)
 }
 
 // describeProof gives the lines that stand above a record's.

@@ -53,8 +53,8 @@ func TestBoundSaysWhatTheGapMeans(t *testing.T) {
 
 func TestBoundHoldsWhenInterrupted(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	var out, notes strings.Builder
+	var out strings.Builder
+	notes := cancelOnWrite{cancel: cancel}
 	status := run(ctx, strings.Fields("bound data:dolphins --json"), strings.NewReader(""), &out, &notes)
 	if b := readBounded(t, out.String()); status != 0 || !b.Stopped || *b.Optimal || b.Bound < 0.528519 {
 		t.Errorf("status %d: %s%s", status, &out, &notes)

@@ -85,10 +85,11 @@ func (c *comparer) run(cmd *cobra.Command, name string) error {
 	if err = cmp.Or(err, c.check()); err != nil {
 		return err
 	}
-	q, err := c.load(cmd, name)
+	data, err := c.open(cmd, name)
 	if err != nil {
 		return err
 	}
+	q := data.Function
 	if len(c.methods.names) == 0 {
 		methods = affordable(cmd, methods, q.Network().Nodes())
 	}
@@ -103,10 +104,13 @@ func (c *comparer) run(cmd *cobra.Command, name string) error {
 	ctx, stop := interruptible(cmd)
 	defer stop()
 	if c.autoResolution || c.autoOmega {
-		chosen, err := c.detect(ctx, cmd, q, community.Settings{Effort: c.methods.effort, Seed: c.methods.seed})
+		chosen, err := search(ctx, cmd, data, community.Settings{Effort: c.methods.effort, Seed: c.methods.seed})
 		if err != nil {
 			return err
 		}
+		// Compare has no flag --communities, and needs none at resolution 0.
+		fmt.Fprintln(cmd.ErrOrStderr(), strings.Replace(chosen.Notes[0], " --communities 1", "", 1))
+		printWarnings(cmd, chosen.Warnings)
 		if chosen.Stopped {
 			return errors.New("stopped early; nothing was written")
 		}

@@ -6,17 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
-	"github.com/tripart-go/tripart/pkg/assess"
+	"github.com/tripart-go/tripart/pkg/analysis"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/figure"
 	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
-	"github.com/tripart-go/tripart/pkg/quality"
 )
 
 // detector holds the flags of detect.
@@ -69,7 +66,6 @@ func (d *detector) addFlags(cmd *cobra.Command) {
 	f.StringVar(&d.script, "echarts", "", "the `ADDRESS` from which the report loads ECharts 5")
 	listUnder(outputHeading, f, "report", "echarts")
 	d.in.chooses = true
-	d.method.in = &d.in
 	d.in.addFlags(cmd)
 }
 
@@ -84,72 +80,35 @@ func (d *detector) run(cmd *cobra.Command, name string) error {
 	if err := d.check(cmd); err != nil {
 		return err
 	}
-	q, err := d.in.load(cmd, name)
+	data, err := d.output.open(cmd, &d.in, name)
 	if err != nil {
 		return err
 	}
 	ctx, stop := interruptible(cmd)
-	result, took, err := d.method.detect(ctx, cmd, q)
-	if err == nil && !cmd.Flags().Changed("resolution") && result.MayMergeGroups(ctx) {
-		d.in.tell(cmd, "note: small groups may be merged at resolution 1; --resolution auto chooses one that suits the network")
-	}
+	result, err := d.method.detect(ctx, cmd, data)
 	stop()
 	if err != nil {
 		return err
 	}
-	record, err := netfile.NewRecord(result)
-	if err != nil {
+	printAdvice(cmd, result)
+	if err := d.output.give(cmd, result); err != nil {
 		return err
 	}
-	record.Settings.Input = d.in.given(cmd)
-	if err := d.output.give(cmd, record, took); err != nil || d.report == "" {
-		return err
-	}
-	return d.writeReport(cmd, name, result, nil)
+	return d.writeReport(cmd, result)
 }
 
-// writeReport writes the page for the named network. The assessment may be nil.
-func (d *detector) writeReport(cmd *cobra.Command, name string, result *community.Result, a *assess.Assessment) error {
-	hide := withoutFolders(name, d.in.settings.Nodes, d.method.start) // the page may be passed on
-	page := figure.ReportSettings{
-		Title:      filepath.Base(name),
-		Notes:      hide.Replace(d.in.assumed),
-		Warnings:   hide.Replace(strings.Join(slices.Concat(d.in.summary.Warnings, d.method.warnings), "\n")),
-		Script:     d.script,
-		Assessment: a,
+// writeReport writes the page, if one was asked for.
+func (d *detector) writeReport(cmd *cobra.Command, result *analysis.Result) error {
+	if d.report == "" {
+		return nil
 	}
-	if sources := d.in.summary.Correlations; len(sources) == 1 {
-		page.Correlations = sources[0]
-	}
-	return figure.WriteReport(cmd.Context(), d.report, result, page)
-}
-
-// withoutFolders removes the folders of the given files from a text, also where
-// it names other files beside them.
-func withoutFolders(paths ...string) *strings.Replacer {
-	var folders []string
-	for _, path := range paths {
-		for _, spelling := range []string{path, filepath.Clean(path)} {
-			if folder, _ := filepath.Split(strings.TrimRight(spelling, `/\`)); len(folder) > 1 {
-				folders = append(folders, folder)
-			}
-		}
-	}
-	slices.SortFunc(folders, func(a, b string) int { return len(b) - len(a) }) // a folder before its parent
-	var pairs []string
-	for _, folder := range folders {
-		pairs = append(pairs, folder, "")
-	}
-	return strings.NewReplacer(pairs...)
+	return result.Report(cmd.Context(), d.report, figure.ReportSettings{Script: d.script})
 }
 
 // methodFlags holds the flags that choose and tune a method.
 type methodFlags struct {
 	settings    community.Settings
 	name, start string
-
-	in       *input   // says whether to choose the resolution or ω
-	warnings []string // from reading the start
 }
 
 func (m *methodFlags) addFlags(cmd *cobra.Command) {
@@ -189,36 +148,38 @@ func (m *methodFlags) check(cmd *cobra.Command) error {
 }
 
 // detect runs the method, with progress and remarks on standard error.
-func (m *methodFlags) detect(ctx context.Context, cmd *cobra.Command, q *quality.Function) (result *community.Result, took time.Duration, err error) {
+func (m *methodFlags) detect(ctx context.Context, cmd *cobra.Command, data *analysis.Data) (*analysis.Result, error) {
 	settings := m.settings
+	var onStart []string
 	if m.start != "" {
-		if settings.Start, m.warnings, err = netfile.LoadPartition(m.start, q.Network()); err != nil {
-			return nil, 0, err
+		var err error
+		if settings.Start, onStart, err = netfile.LoadPartition(m.start, data.Network); err != nil {
+			return nil, err
 		}
-		printWarnings(cmd, m.warnings)
+		printWarnings(cmd, onStart)
 	}
-	began := time.Now()
-	result, err = m.in.detect(ctx, cmd, q, settings)
-	took = time.Since(began)
+	result, err := search(ctx, cmd, data, settings)
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
-	m.remark(cmd, result)
-	return result, took, nil
+	for _, note := range result.Notes {
+		fmt.Fprintln(cmd.ErrOrStderr(), note)
+	}
+	printWarnings(cmd, result.Warnings)
+	for _, warning := range onStart { // for the report, which names no folders
+		result.Warnings = append(result.Warnings, strings.ReplaceAll(warning, m.start, filepath.Base(m.start)))
+	}
+	return result, nil
 }
 
-// remark says what the user should know about how the run went.
-func (m *methodFlags) remark(cmd *cobra.Command, r *community.Result) {
-	if s := r.Settings; s.Effort > 0 && (m.settings.Time > 0 || r.Stopped) {
-		fmt.Fprintf(cmd.ErrOrStderr(), "Reached effort %d: %s--effort %[1]d --seed %[3]d repeats this run.\n", s.Effort, m.in.chosen(cmd, r), s.Seed)
+// search is Detect with its progress shown.
+func search(ctx context.Context, cmd *cobra.Command, data *analysis.Data, s community.Settings) (*analysis.Result, error) {
+	status := newStatusLine(cmd.ErrOrStderr())
+	defer status.clear()
+	s.Progress = status.follow()
+	result, err := data.Detect(ctx, s)
+	if f := cmd.Flags(); f.Lookup("resolution").Value.String() == "auto" && f.Lookup("omega").Value.String() == "auto" {
+		err = usageError{err} // they exclude each other
 	}
-	inexact := 0
-	for _, group := range r.Tree.All() {
-		if group.Eigenvalues.Inexact {
-			inexact++
-		}
-	}
-	if inexact > 0 {
-		fmt.Fprintf(cmd.ErrOrStderr(), "Groups whose eigenvectors did not fully converge: %d. That may cost quality; Q is exact.\n", inexact)
-	}
+	return result, err
 }

@@ -101,10 +101,20 @@ func TestTimeSaysHowToRepeatTheRun(t *testing.T) {
 
 func TestInterruptedDetectSaysSo(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	var out, notes strings.Builder
+	var out strings.Builder
+	notes := cancelOnWrite{cancel: cancel}
 	status := run(ctx, []string{"detect", "data:karate", "--json"}, nil, &out, &notes)
 	if status != 0 || !strings.Contains(out.String(), `"stopped":true`) || !strings.Contains(notes.String(), "Stopped early") {
+		t.Errorf("status %d\n%s%s", status, &out, &notes)
+	}
+}
+
+func TestInterruptedReadingSaysSo(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	var out, notes strings.Builder
+	status := run(ctx, []string{"detect", "data:abilities"}, nil, &out, &notes)
+	if status != 1 || out.Len() > 0 || !strings.Contains(notes.String(), "stopped while reading") {
 		t.Errorf("status %d\n%s%s", status, &out, &notes)
 	}
 }

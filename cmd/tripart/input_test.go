@@ -20,11 +20,20 @@ func loadInput(t *testing.T, stdin, flags string) (q *quality.Function, said str
 	in.addFlags(cmd)
 	cmd.SetIn(strings.NewReader(stdin))
 	cmd.SetErr(&stderr)
+	cmd.SetContext(t.Context())
 	if err := cmd.ParseFlags(strings.Fields(flags)); err != nil {
 		t.Fatal(err)
 	}
-	q, err = in.load(cmd, "-")
-	return q, stderr.String(), in.given(cmd), err
+	data, err := in.open(cmd, "-")
+	if err != nil {
+		return nil, stderr.String(), nil, err
+	}
+	result, err := data.Score(make([]int, data.Network.Nodes()))
+	if err != nil {
+		t.Fatal(err)
+	}
+	record, err := result.Record()
+	return data.Function, stderr.String(), record.Settings.Input, err
 }
 
 func TestInputSaysWhatWasAssumed(t *testing.T) {

@@ -5,14 +5,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
 	"unicode"
 
 	"github.com/spf13/cobra"
+	"github.com/tripart-go/tripart/pkg/analysis"
+	"github.com/tripart-go/tripart/pkg/describe"
 	"github.com/tripart-go/tripart/pkg/netfile"
 )
 
@@ -32,15 +32,34 @@ func (o *resultOutput) addFlags(cmd *cobra.Command) {
 
 // check finds mistakes before the work, not after it.
 func (o *resultOutput) check() error {
-	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(o.path), ".gz"))
-	if o.path != "" && !slices.Contains([]string{".csv", ".tsv", ".xlsx", ".clu", ".json", ".graphml"}, extension) {
-		return usageError{fmt.Errorf("%s: the extension must be .csv, .tsv, .xlsx, .clu, .json or .graphml", o.path)}
+	if o.path == "" {
+		return nil
+	}
+	if err := netfile.CheckOutput(o.path, nil); err != nil {
+		return usageError{err}
 	}
 	return checkFolderOf(o.path)
 }
 
-// give prints a record, and saves it if asked.
-func (o *resultOutput) give(cmd *cobra.Command, r *netfile.Record, took time.Duration) error {
+// open reads a network, and checks before the work that its result will fit in the file.
+func (o *resultOutput) open(cmd *cobra.Command, in *input, name string) (*analysis.Data, error) {
+	data, err := in.open(cmd, name)
+	if err != nil || o.path == "" {
+		return data, err
+	}
+	return data, netfile.CheckOutput(o.path, data.Network)
+}
+
+// give prints a result, and saves it if asked.
+func (o *resultOutput) give(cmd *cobra.Command, result *analysis.Result) error {
+	record, err := result.Record()
+	if err != nil {
+		return err
+	}
+	return o.giveRecord(cmd, record, result.Took)
+}
+
+func (o *resultOutput) giveRecord(cmd *cobra.Command, r *netfile.Record, took time.Duration) error {
 	if o.timing {
 		r.Seconds = max(took, 1).Seconds()
 	}
@@ -57,23 +76,25 @@ func (o *resultOutput) give(cmd *cobra.Command, r *netfile.Record, took time.Dur
 	if o.json {
 		printing = json.NewEncoder(cmd.OutOrStdout()).Encode(r)
 	} else {
-		_, printing = io.WriteString(cmd.OutOrStdout(), describe(r))
+		_, printing = io.WriteString(cmd.OutOrStdout(), resultText(r))
 	}
 	return cmp.Or(saving, printing)
 }
 
-// describe sets a record out for a person.
-func describe(r *netfile.Record) string {
+// resultText sets a record out for a person.
+func resultText(r *netfile.Record) string {
 	var b strings.Builder
 	line := func(name, format string, values ...any) {
 		fmt.Fprintf(&b, "%-15s%s\n", name, fmt.Sprintf(format, values...))
 	}
-	line("quality", "%.6f", r.Quality)
-	var spans []span
+	undivided := r.Outcome != "" && r.Settings.Resolution == 0 // its Q is 1, and means nothing
+	if !undivided {
+		line("quality", "%.6f", r.Quality)
+	}
+	spans := describe.Spans(r.Network(), r.Membership)
 	if r.Layers == nil {
 		line("communities", "%d", r.Communities)
 	} else {
-		spans = spansOf(r)
 		line("communities", "%s", countOf(r, spans))
 	}
 	if r.Settings.Input["resolution"] == "auto" {
@@ -96,7 +117,7 @@ func describe(r *netfile.Record) string {
 	for _, l := range r.Levels {
 		line(fmt.Sprintf("  w = %d", l.W), "%.6f", l.Quality)
 	}
-	if len(r.Stages) > 1 {
+	if len(r.Stages) > 1 && !undivided {
 		for _, s := range r.Stages {
 			line("  "+s.Name, "%.6f in %d", s.Quality, s.Communities)
 		}

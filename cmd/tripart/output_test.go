@@ -30,7 +30,7 @@ func TestOutputReadsBackAndTellsOfApostrophes(t *testing.T) {
 		if err := out.check(); err != nil {
 			t.Fatal(err)
 		}
-		if err := out.give(cmd, record, 0); err != nil {
+		if err := out.giveRecord(cmd, record, 0); err != nil {
 			t.Fatal(err)
 		}
 		if strings.Contains(stderr.String(), `"@ann"; .json`) != noted {

@@ -35,6 +35,7 @@ community  copies   nodes  layers             members
    2 of 2         1.00  Cy
    1 of 3         0.33  Ann
    1 of 3         0.33  Bob
+Noise moves nodes too: assess says how firm each is.
 `
 	if !strings.HasSuffix(out, want) {
 		t.Errorf("got\n%s", out)

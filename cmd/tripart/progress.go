@@ -34,6 +34,14 @@ func (s *statusLine) show(text string) {
 	}
 }
 
+// percent shows how far the reading has come, if its length is known.
+func (s *statusLine) percent(stage string, done, total int) {
+	if total > 0 {
+		stage += fmt.Sprintf(": %.0f%%", 100*float64(done)/float64(total))
+	}
+	s.show(stage)
+}
+
 // clear removes the line.
 func (s *statusLine) clear() {
 	if s.shown {

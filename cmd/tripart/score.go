@@ -2,10 +2,9 @@ package main
 
 import (
 	"fmt"
-	"time"
 
 	"github.com/spf13/cobra"
-	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/analysis"
 	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 )
@@ -22,27 +21,38 @@ func scoreCommand() *cobra.Command {
 			if err := output.check(); err != nil {
 				return err
 			}
-			q, err := in.load(cmd, args[0])
+			data, err := output.open(cmd, &in, args[0])
 			if err != nil {
 				return err
 			}
-			p, err := readPartition(cmd, args[1], q.Network())
+			result, err := readResult(cmd, data, args[1])
 			if err != nil {
 				return err
 			}
-			began := time.Now()
-			record, err := netfile.NewRecord(&community.Result{Function: q, Partition: p})
-			if err != nil {
-				return err
-			}
-			record.Settings.Input = in.given(cmd)
-			return output.give(cmd, record, time.Since(began))
+			return output.give(cmd, result)
 		},
 	}
 	cmd.Flags().SortFlags = false
 	output.addFlags(cmd)
 	in.addFlags(cmd)
 	return cmd
+}
+
+// readResult reads and scores a partition, and prints the remarks on it.
+func readResult(cmd *cobra.Command, data *analysis.Data, path string) (*analysis.Result, error) {
+	result, err := data.ReadPartition(path)
+	if err != nil {
+		return nil, err
+	}
+	printWarnings(cmd, result.Warnings)
+	printAdvice(cmd, result)
+	return result, nil
+}
+
+func printAdvice(cmd *cobra.Command, result *analysis.Result) {
+	if result.Advice != "" {
+		fmt.Fprintln(cmd.ErrOrStderr(), "note:", result.Advice)
+	}
 }
 
 // readPartition reads a partition, and prints the warnings on it.

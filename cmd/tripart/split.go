@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/tripart-go/tripart/pkg/analysis"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/netfile"
-	"github.com/tripart-go/tripart/pkg/quality"
 	"github.com/tripart-go/tripart/pkg/spectral"
 )
 
@@ -82,16 +82,16 @@ func (s *splitter) run(cmd *cobra.Command, name string) error {
 	if err := s.output.check(); err != nil {
 		return err
 	}
-	q, err := s.in.load(cmd, name)
+	data, err := s.output.open(cmd, &s.in, name)
 	if err != nil {
 		return err
 	}
-	if err := s.settings.Search.Check(search, q.Network().Nodes()); err != nil {
+	if err := s.settings.Search.Check(search, data.Network.Nodes()); err != nil {
 		return err
 	}
 	began := time.Now()
 	status := newStatusLine(cmd.ErrOrStderr())
-	record, err := s.split(cmd, q, search, status)
+	record, err := s.split(cmd, data, search, status)
 	status.clear()
 	if err != nil {
 		return err
@@ -99,11 +99,11 @@ func (s *splitter) run(cmd *cobra.Command, name string) error {
 	if record.Eigenvalues.Inexact {
 		fmt.Fprintln(cmd.ErrOrStderr(), "The eigenvectors did not fully converge. That may cost quality; Q is exact.")
 	}
-	record.Settings.Input = s.in.given(cmd)
-	return s.output.give(cmd, record, time.Since(began))
+	return s.output.giveRecord(cmd, record, time.Since(began))
 }
 
-func (s *splitter) split(cmd *cobra.Command, q *quality.Function, search spectral.Search, status *statusLine) (*netfile.Record, error) {
+func (s *splitter) split(cmd *cobra.Command, data *analysis.Data, search spectral.Search, status *statusLine) (*netfile.Record, error) {
+	q := data.Function
 	newPlane := spectral.NewPlane
 	if s.settings.Normalise {
 		newPlane = spectral.NewNormalisedPlane
@@ -129,7 +129,7 @@ func (s *splitter) split(cmd *cobra.Command, q *quality.Function, search spectra
 	result.Stages[0] = community.Stage{Name: "split", Partition: split.Partition, Quality: split.Quality}
 	result.Settings = s.settings
 	result.Settings.NoRefine = !s.refine
-	record, err := netfile.NewRecord(result)
+	record, err := (&analysis.Result{Result: result, Data: data}).Record()
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 
 	"github.com/tripart-go/tripart/internal/version"
@@ -35,6 +36,11 @@ type Record struct {
 	Seconds  float64        `json:"seconds,omitempty"`
 	Stages   []RecordStage  `json:"stages,omitempty"`
 
+	// These say how the choice of a resolution or of ω came out, if there was one.
+	Outcome  community.Outcome `json:"outcome,omitempty"`
+	Basis    community.Basis   `json:"basis,omitempty"`
+	Warnings []string          `json:"warnings,omitempty"`
+
 	// These describe a single split.
 	Configurations *int64                `json:"configurations,omitempty"`
 	Eigenvalues    *spectral.Eigenvalues `json:"eigenvalues,omitempty"`
@@ -60,6 +66,9 @@ type Record struct {
 
 	Labels     []string          `json:"labels"`
 	Membership network.Partition `json:"membership"`
+
+	// Nested has a membership for each level of communities below the first.
+	Nested []network.Partition `json:"nested,omitempty"`
 
 	net *network.Network
 }
@@ -148,6 +157,9 @@ func NewRecord(r *community.Result) (*Record, error) {
 		Seed:          s.Seed,
 		Effort:        s.Effort,
 		Stopped:       r.Stopped,
+		Outcome:       r.Outcome,
+		Basis:         r.Basis,
+		Warnings:      r.Warnings,
 		Labels:        net.Labels(),
 		Membership:    p,
 		net:           net,
@@ -176,6 +188,28 @@ func NewRecord(r *community.Result) (*Record, error) {
 	}
 	return record, nil
 }
+
+// LoadRecord reads a result that was stored as JSON, by this release or an earlier one.
+// It has no Network: LoadPartition matches the same file to one.
+func LoadRecord(path string) (*Record, error) {
+	record := new(Record)
+	err := source.WithContent(path, "", storedResult, func(c *source.Content) error {
+		if c.Text == nil || json.NewDecoder(c.Text).Decode(record) != nil || record.FormatVersion == 0 {
+			return errors.New("this is no result of Tripart's in JSON, the only format that holds the settings")
+		}
+		if record.FormatVersion > partition.LayeredJSON {
+			return fmt.Errorf("its format_version is %d: use a later release of Tripart", record.FormatVersion)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return record, nil
+}
+
+// storedResult matches the member of an archive that LoadRecord takes.
+var storedResult = regexp.MustCompile(`(?i)\.json$`)
 
 // addLayers fills in what only a network with layers has.
 func (r *Record) addLayers(omega float64) {

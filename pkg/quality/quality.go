@@ -161,6 +161,14 @@ func (f *Function) Model() Model { return f.orZero().model }
 
 // String describes the function, as in "directed modularity, resolution 2".
 func (f *Function) String() string {
+	if coupling := f.Network().Coupling(); coupling != "" {
+		return fmt.Sprintf("%s, in layers with %s coupling, omega %g", f.Name(), coupling, f.model.Omega)
+	}
+	return f.Name()
+}
+
+// Name is String without the coupling of layers.
+func (f *Function) Name() string {
 	if f.Network() == nil {
 		return "no quality function"
 	}
@@ -180,9 +188,6 @@ func (f *Function) String() string {
 		if option.value != option.usual {
 			s += fmt.Sprintf(", %s %g", option.name, option.value)
 		}
-	}
-	if coupling := f.net.Coupling(); coupling != "" {
-		s += fmt.Sprintf(", in layers with %s coupling, omega %g", coupling, f.model.Omega)
 	}
 	return s
 }

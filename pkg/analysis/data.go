@@ -1,0 +1,206 @@
+package analysis
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/assess"
+	"github.com/tripart-go/tripart/pkg/correlate"
+	"github.com/tripart-go/tripart/pkg/netfile"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+	"gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/mat"
+)
+
+// Data are a network, its quality function, and the votes or the table that it was
+// made from. Get them from Open, Decode, FromNetwork, FromGraph or FromTable.
+type Data struct {
+	Network *network.Network
+
+	// Function is what Detect maximises. A value that is left to Auto is 1 here.
+	Function *quality.Function
+
+	Notes    []string // what was assumed or left out
+	Warnings []string // what may be wrong, and should be checked
+
+	name     string // of the file; "" for a network from memory
+	settings Settings
+	summary  netfile.Summary // for a network from memory, only its origin
+}
+
+// Open reads a file or a folder of any format that netfile knows. The name "-" is
+// standard input, and "data:NAME" is a shipped network, such as data:karate.
+//
+// If the file was read but the quality function does not suit it, the Data come with
+// the error, for their Warnings may hold the cause.
+func Open(ctx context.Context, name string, s Settings) (*Data, error) {
+	return load(name, s, func(read netfile.Settings) (*network.Network, netfile.Summary, error) {
+		return netfile.LoadContext(ctx, name, read, s.Progress)
+	})
+}
+
+// Decode is Open from a reader. The name appears in messages, and its extension is a
+// hint at the format.
+func Decode(ctx context.Context, r io.Reader, name string, s Settings) (*Data, error) {
+	return load(name, s, func(read netfile.Settings) (*network.Network, netfile.Summary, error) {
+		return netfile.DecodeContext(ctx, r, name, read, s.Progress)
+	})
+}
+
+// FromTable correlates the columns of a table whose rows are observations. NaN is a
+// gap, and nil names number the columns from 1. The table is read just as a file is,
+// with the same settings and warnings, but Read.Correlate is "pearson" if it is empty.
+func FromTable(ctx context.Context, names []string, values mat.Matrix, s Settings) (*Data, error) {
+	if dense, ok := values.(*mat.Dense); values == nil || ok && dense == nil {
+		return nil, errors.New("no table was given")
+	}
+	rows, columns := values.Dims()
+	if names != nil && len(names) != columns {
+		return nil, fmt.Errorf("there are %d names for %d columns", len(names), columns)
+	}
+	var file bytes.Buffer
+	w := csv.NewWriter(&file)
+	if names != nil {
+		w.Write(names) // a buffer cannot fail
+	}
+	row := make([]string, columns)
+	for i := range rows {
+		for j := range row {
+			row[j] = strconv.FormatFloat(values.At(i, j), 'g', -1, 64)
+		}
+		w.Write(row)
+	}
+	w.Flush()
+	s.Read.Correlate = cmp.Or(s.Read.Correlate, string(correlate.Pearson))
+	s.Read.Header, s.Read.NoHeader, s.Read.Decimal = names != nil, names == nil, "point"
+	return Decode(ctx, &file, "table.csv", s)
+}
+
+// FromGraph is FromNetwork for a gonum graph, as network.FromGraph takes it.
+func FromGraph(g graph.Graph, s Settings) (*Data, error) {
+	net, err := network.FromGraph(g)
+	if err != nil {
+		return nil, err
+	}
+	return FromNetwork(net, s)
+}
+
+// FromNetwork takes a network as it is. Of the settings in Read it takes only
+// Negative, MinWeight, Strongest and Unweighted.
+func FromNetwork(net *network.Network, s Settings) (*Data, error) {
+	if net == nil {
+		return nil, errors.New("no network was given")
+	}
+	r := s.Read
+	if r != (netfile.Settings{Negative: r.Negative, MinWeight: r.MinWeight, Strongest: r.Strongest, Unweighted: r.Unweighted}) {
+		return nil, errors.New("a network in memory takes, of the settings in Read, only Negative, MinWeight, Strongest and Unweighted")
+	}
+	return load("", s, func(netfile.Settings) (*network.Network, netfile.Summary, error) {
+		shaping := correlate.Shaping{
+			Negative:  correlate.Negative(strings.ToLower(r.Negative)),
+			MinWeight: r.MinWeight, Strongest: r.Strongest, Unweighted: r.Unweighted,
+		}
+		if shaping == (correlate.Shaping{}) {
+			return net, netfile.Summary{}, nil
+		}
+		source, err := correlate.Shape(net, shaping)
+		return source.Network(), netfile.Summary{Correlations: []*correlate.Source{source}}, err
+	})
+}
+
+// load checks the settings, gets the network, and builds its quality function.
+func load(name string, s Settings, get func(netfile.Settings) (*network.Network, netfile.Summary, error)) (*Data, error) {
+	read, model, err := s.resolve()
+	if err != nil {
+		return nil, s.explain(err)
+	}
+	net, summary, err := get(read)
+	if err != nil {
+		return nil, s.explain(err)
+	}
+	shown := cmp.Or(summary.Name, "the network")
+	if s.Omega.given && net.Layers() == nil {
+		const hint = "--omega couples layers, and this network has none: --layers or --window makes them"
+		return nil, s.explain(fmt.Errorf("%s: %s", shown, hint))
+	}
+	summary.Layers = s.word(summary.Layers)
+	d := &Data{
+		Network: net, Function: model.On(net),
+		Notes: s.wordAll(summary.Notes), Warnings: s.wordAll(summary.Warnings),
+		name: name, settings: s, summary: summary,
+	}
+	if err := d.Function.Err(); err != nil {
+		return d, s.explain(fmt.Errorf("%s: %w", shown, err))
+	}
+	return d, nil
+}
+
+// check reports Data that did not come from this package, or came with an error.
+func (d *Data) check() error {
+	if d == nil {
+		return errors.New("no data were given")
+	}
+	return d.Function.Err()
+}
+
+// WithOrigin returns the settings with the votes or correlations that the network was
+// made from. Result.Assess needs no such help; the single checks of package assess do.
+func (d *Data) WithOrigin(s assess.Settings) assess.Settings {
+	if d != nil && s.Votes == nil && s.LayerVotes == nil && s.Correlations == nil {
+		s.Votes, s.LayerVotes, s.Correlations = d.summary.Votes, d.summary.LayerVotes, d.summary.Correlations
+	}
+	return s
+}
+
+// correlations returns the table or matrix behind a network without layers, or nil.
+// Agreements in votes can look like correlations, and are none.
+func (d *Data) correlations() *correlate.Source {
+	if len(d.summary.Correlations) != 1 || d.summary.Votes != nil || d.Network.Layers() != nil {
+		return nil
+	}
+	return d.summary.Correlations[0]
+}
+
+// String gives the counts and the quality function on one line. The layers, the first
+// edges, the notes and the warnings follow, if there are any.
+func (d *Data) String() string {
+	if d == nil {
+		return "no data"
+	}
+	return strings.Join(slices.Concat([]string{d.assumed()}, prefixed("warning: ", d.Warnings)), "\n")
+}
+
+// assumed is String without the warnings.
+func (d *Data) assumed() string {
+	function := d.Function.Name()
+	if coupling := d.Network.Coupling(); coupling != "" {
+		function += fmt.Sprintf(", in layers with %s coupling, omega %v", coupling, d.settings.Omega)
+	}
+	if d.settings.Resolution.auto {
+		function += ", resolution auto"
+	}
+	if d.name == "" {
+		return fmt.Sprintf("%v; %s", d.Network, function)
+	}
+	whole, counts := d.summary, d.summary
+	whole.Notes, whole.Warnings = d.Notes, nil
+	counts.Layers, counts.FirstEdges, counts.Notes, counts.Warnings = "", nil, nil, nil
+	details := strings.TrimPrefix(whole.String(), counts.String())
+	return fmt.Sprintf("%v; %s%s", counts, function, details)
+}
+
+func prefixed(prefix string, lines []string) (all []string) {
+	for _, line := range lines {
+		all = append(all, prefix+line)
+	}
+	return all
+}

@@ -1,0 +1,112 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"html/template"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/tripart-go/tripart/pkg/assess"
+	"github.com/tripart-go/tripart/pkg/figure"
+	"gonum.org/v1/plot"
+)
+
+// namedNodes is how many of the strongest nodes a drawing names.
+const namedNodes = 10
+
+// Figure draws the result. It is a gonum plot, to restyle and to give to figure.Save.
+//
+//	network     the nodes by community; after Assess, those that are unsure are faded
+//	matrix      the adjacency matrix or the correlations, sorted by community
+//	layers      each node's community from layer to layer
+//	alluvial    the flows between communities from layer to layer
+//	chance      after Assess: Q among those of randomised networks
+//	firmness    after Assess: how often each node stays in its community
+//	resolution  after Auto or Assess: the description length at each resolution
+//
+// The empty kind is "network", or "layers" for a network that has them.
+func (r *Result) Figure(ctx context.Context, kind string) (*plot.Plot, error) {
+	if err := r.check(); err != nil {
+		return nil, err
+	}
+	net, a := r.Data.Network, cmp.Or(r.Assessment, new(assess.Assessment))
+	if kind == "" && net.Layers() != nil {
+		kind = "layers"
+	}
+	switch kind {
+	case "", "network":
+		return figure.Network(net, r.Partition, figure.NetworkSettings{Strongest: namedNodes, Firmness: a.Firmness})
+	case "matrix":
+		if source := r.Data.correlations(); source.IsCorrelation() {
+			return figure.Correlations(ctx, source, r.Result)
+		}
+		return figure.Matrix(net, r.Partition)
+	case "layers":
+		return figure.Layers(net, r.Partition)
+	case "alluvial":
+		return figure.Alluvial(net, r.Partition)
+	case "chance":
+		return figure.Chance(a.Chance)
+	case "firmness":
+		return figure.Firmness(a.Firmness, r.Partition)
+	case "resolution":
+		return figure.DescriptionLength(cmp.Or(a.Suggested, r.Result))
+	}
+	return nil, fmt.Errorf("unknown figure %q: use network, matrix, layers, alluvial, chance, firmness or resolution", kind)
+}
+
+// View returns the network, or the flows between its layers, as HTML in which one can
+// zoom and hover for names.
+func (r *Result) View(s figure.ViewSettings) (template.HTML, error) {
+	if err := r.check(); err != nil {
+		return "", err
+	}
+	if r.Data.Network.Layers() != nil {
+		view, err := figure.AlluvialView(r.Data.Network, r.Partition, s)
+		return template.HTML(view), err
+	}
+	view, err := figure.NetworkView(r.Data.Network, r.Partition, figure.NetworkSettings{Strongest: namedNodes}, s)
+	return template.HTML(view), err
+}
+
+// Report writes one web page with the result, its figures, and its Assessment if it has
+// one. It fills in the settings that are left empty. The page names no folders, as it
+// may be passed on.
+func (r *Result) Report(ctx context.Context, path string, s figure.ReportSettings) error {
+	if err := r.check(); err != nil {
+		return err
+	}
+	d := r.Data
+	hide := withoutFolders(d.name, d.settings.Read.Nodes, r.file)
+	if d.name != "" {
+		s.Title = cmp.Or(s.Title, filepath.Base(d.name))
+	}
+	notes := append([]string{d.assumed()}, r.remarks()...)
+	s.Notes = cmp.Or(s.Notes, hide.Replace(strings.Join(notes, "\n")+"\n"))
+	s.Warnings = cmp.Or(s.Warnings, hide.Replace(strings.Join(slices.Concat(d.Warnings, r.Warnings), "\n")))
+	s.Assessment = cmp.Or(s.Assessment, r.Assessment)
+	s.Correlations = cmp.Or(s.Correlations, d.correlations())
+	return d.settings.explain(figure.WriteReport(ctx, path, r.Result, s))
+}
+
+// withoutFolders removes the folders of the given files from a text, also where
+// it names other files beside them.
+func withoutFolders(paths ...string) *strings.Replacer {
+	var folders []string
+	for _, path := range paths {
+		for _, spelling := range []string{path, filepath.Clean(path)} {
+			if folder, _ := filepath.Split(strings.TrimRight(spelling, `/\`)); len(folder) > 1 {
+				folders = append(folders, folder)
+			}
+		}
+	}
+	slices.SortFunc(folders, func(a, b string) int { return len(b) - len(a) }) // a folder before its parent
+	var pairs []string
+	for _, folder := range folders {
+		pairs = append(pairs, folder, "")
+	}
+	return strings.NewReplacer(pairs...)
+}
