@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/internal/atomicfile"
@@ -12,6 +13,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/pajek"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/partition"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/source"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/workbook"
 	"github.com/tripart-go/tripart/pkg/network"
 )
@@ -57,33 +59,42 @@ func loadPartition(path string, r *partition.Reader) (p network.Partition, warni
 // network, its attributes and "community". With .gz after any of these the file
 // is gzipped. With layers there is a row or a node for each copy, with its "layer".
 func WritePartition(path string, net *network.Network, p network.Partition) error {
-	return writePartition(path, net, p, nil)
+	return writePartition(path, net, p, nil, false)
 }
 
-// writePartition also writes each node's firmness, unless that is empty.
-func writePartition(path string, net *network.Network, p network.Partition, firmness []float64) error {
+// writePartition also writes further fields after the communities, and in a table,
+// if asked, the attributes before them.
+func writePartition(path string, net *network.Network, p network.Partition, further []table.Field, attributes bool) error {
 	if net == nil {
 		return fmt.Errorf("writing %s: no network was given", path)
 	}
 	if len(p) != net.Nodes() {
 		return fmt.Errorf("writing %s: the partition has %d nodes and the network has %d", path, len(p), net.Nodes())
 	}
-	if len(firmness) > 0 && len(firmness) != len(p) {
-		return fmt.Errorf("writing %s: the firmness has %d values for %d nodes", path, len(firmness), len(p))
+	for _, f := range further {
+		if len(f.Values) != len(p) {
+			return fmt.Errorf("writing %s: the %s has %d values for %d nodes", path, f.Name, len(f.Values), len(p))
+		}
 	}
 	p = p.Canonical()
+	results := append([]table.Field{table.Ints("community", p)}, further...)
+	columns := document.NodeFields(net)
+	if attributes {
+		layer := table.Field{Name: document.LayerAttribute} // a column of this name is read as the layers
+		columns = append(columns, document.AttributeFields(net, slices.Concat(columns, results, []table.Field{layer}))...)
+	}
+	columns = append(columns, results...)
+
 	var write func(io.Writer) error
 	switch source.Extension(path) {
 	case ".csv":
-		write = func(w io.Writer) error { return partition.WriteTable(w, ",", net, p, firmness) }
+		write = func(w io.Writer) error { return partition.WriteTable(w, ",", columns) }
 	case ".tsv":
-		write = func(w io.Writer) error { return partition.WriteTable(w, "\t", net, p, firmness) }
+		write = func(w io.Writer) error { return partition.WriteTable(w, "\t", columns) }
 	case ".graphml":
-		write = func(w io.Writer) error { return document.WriteGraphML(w, net, p, firmness) }
+		write = func(w io.Writer) error { return document.WriteGraphML(w, net, results) }
 	case ".xlsx":
-		write = func(w io.Writer) error {
-			return workbook.WritePartition(w, partition.Header(net, firmness), net, p, firmness)
-		}
+		write = func(w io.Writer) error { return workbook.Write(w, columns) }
 	case ".clu":
 		write = func(w io.Writer) error { return pajek.WritePartition(w, p) }
 	default:

@@ -245,7 +245,7 @@ func (r *Record) Save(path string) error {
 		return errors.New("no record was given")
 	}
 	if source.Extension(path) != ".json" {
-		return writePartition(path, r.net, r.Membership, r.Firmness)
+		return writePartition(path, r.net, r.Membership, r.furtherFields(), false)
 	}
 	return writeFile(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(r) })
 }

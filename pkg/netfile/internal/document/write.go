@@ -11,46 +11,29 @@ import (
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/internal/building"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
-// graphMLColumn is a node attribute to be written.
-type graphMLColumn struct {
-	name, kind string
-	values     []string
-}
-
-// graphMLColumns adds the labels as "label", which Gephi shows, and as "name",
-// which igraph and Cytoscape show, unless the network has such attributes.
-func graphMLColumns(net *network.Network, p network.Partition, firmness []float64) (columns []graphMLColumn) {
-	names := net.AttributeNames()
-	for _, name := range []string{"label", "name"} {
-		if !slices.Contains(names, name) {
-			columns = append(columns, graphMLColumn{name, "string", net.Labels()})
-		}
-	}
+// NodeFields returns the fields that tell the nodes apart: their labels, and their layers if any.
+func NodeFields(net *network.Network) []table.Field {
+	fields := []table.Field{{Name: NodeAttribute, Type: "string", Values: net.Labels()}}
 	if layers := net.Layers(); layers != nil {
-		in := make([]string, len(p))
+		in := make([]string, net.Nodes())
 		for i := range in {
 			in[i] = layers[net.LayerOf(i)]
 		}
-		columns = append(columns, graphMLColumn{NodeAttribute, "string", net.Labels()}, graphMLColumn{LayerAttribute, "string", in})
+		fields = append(fields, table.Field{Name: LayerAttribute, Type: "string", Values: in})
 	}
-	communities := make([]string, len(p))
-	for i, g := range p {
-		communities[i] = strconv.Itoa(g)
-	}
-	columns = append(columns, graphMLColumn{"community", "int", communities})
-	if len(firmness) > 0 {
-		values := make([]string, len(firmness))
-		for i, x := range firmness {
-			values[i] = strconv.FormatFloat(x, 'g', -1, 64)
-		}
-		columns = append(columns, graphMLColumn{"firmness", "double", values})
-	}
-	ours := slices.Clone(columns)
+	return fields
+}
+
+// AttributeFields returns the nodes' attributes. One that a reader would take for a
+// field of ours gets "previous_" before its name.
+func AttributeFields(net *network.Network, ours []table.Field) (fields []table.Field) {
+	names := net.AttributeNames()
 	for _, name := range names {
 		values := net.Attribute(name)
 		kind := typeOf(name, building.TypeOf(net, name), values)
@@ -59,19 +42,33 @@ func graphMLColumns(net *network.Network, p network.Partition, firmness []float6
 				values[i] = strconv.FormatBool(truth)
 			}
 		}
-		if key := vocabulary.Key(name); key != "label" && key != "name" && slices.ContainsFunc(ours, func(c graphMLColumn) bool { return c.name == key }) {
+		if slices.ContainsFunc(ours, func(f table.Field) bool { return vocabulary.Key(f.Name) == vocabulary.Key(name) }) {
 			for slices.Contains(names, name) {
 				name = "previous_" + name
 			}
 		}
-		columns = append(columns, graphMLColumn{name, kind, values})
+		fields = append(fields, table.Field{Name: name, Type: kind, Values: values})
 	}
-	return columns
+	return fields
 }
 
-// WriteGraphML writes a network with its communities, and their firmness if any. With
-// layers its nodes are the copies, numbered from 0, and couplings are not written.
-func WriteGraphML(to io.Writer, net *network.Network, p network.Partition, firmness []float64) error {
+// graphMLFields adds the labels as "label", which Gephi shows, and as "name",
+// which igraph and Cytoscape show, unless the network has such attributes.
+func graphMLFields(net *network.Network, results []table.Field) (fields []table.Field) {
+	for _, name := range []string{"label", "name"} {
+		if !slices.Contains(net.AttributeNames(), name) {
+			fields = append(fields, table.Field{Name: name, Type: "string", Values: net.Labels()})
+		}
+	}
+	if net.Coupling() != "" {
+		results = append(NodeFields(net), results...)
+	}
+	return slices.Concat(fields, results, AttributeFields(net, results))
+}
+
+// WriteGraphML writes a network with results for its nodes, such as their communities.
+// With layers its nodes are the copies, numbered from 0, and couplings are not written.
+func WriteGraphML(to io.Writer, net *network.Network, results []table.Field) error {
 	w := bufio.NewWriter(to) // which keeps the first error for Flush
 	var unwritable error
 	escape := func(s string) string {
@@ -82,7 +79,7 @@ func WriteGraphML(to io.Writer, net *network.Network, p network.Partition, firmn
 		xml.EscapeText(&b, []byte(s))
 		return strings.ReplaceAll(b.String(), "\ufeff", "&#xFEFF;")
 	}
-	columns := graphMLColumns(net, p, firmness)
+	columns := graphMLFields(net, results)
 	fmt.Fprint(w, xml.Header, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n")
 	const declare = `  <key id="%s" for="%s" attr.name="%s" attr.type="%s"/>` + "\n"
 	fmt.Fprintf(w, declare, versionKey, "graph", versionKey, "int")
@@ -94,10 +91,10 @@ func WriteGraphML(to io.Writer, net *network.Network, p network.Partition, firmn
 	ids := make([]string, len(columns))
 	for k, c := range columns {
 		ids[k] = "d" + strconv.Itoa(k)
-		if c.name == "label" {
-			ids[k] = c.name // Gephi goes by the id
+		if c.Name == "label" {
+			ids[k] = c.Name // Gephi goes by the id
 		}
-		fmt.Fprintf(w, declare, ids[k], "node", escape(c.name), c.kind)
+		fmt.Fprintf(w, declare, ids[k], "node", escape(c.Name), c.Type)
 	}
 	fmt.Fprintf(w, declare, "weight", "edge", "weight", "double")
 	direction := "undirected"
@@ -120,8 +117,8 @@ func WriteGraphML(to io.Writer, net *network.Network, p network.Partition, firmn
 		labels[i] = escape(labels[i])
 		fmt.Fprintf(w, `    <node id="%s">`, labels[i])
 		for k, c := range columns {
-			if c.values[i] != "" {
-				fmt.Fprintf(w, `<data key="%s">%s</data>`, ids[k], escape(c.values[i]))
+			if c.Values[i] != "" {
+				fmt.Fprintf(w, `<data key="%s">%s</data>`, ids[k], escape(c.Values[i]))
 			}
 		}
 		fmt.Fprint(w, "</node>\n")

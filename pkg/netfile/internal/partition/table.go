@@ -14,7 +14,6 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
-	"github.com/tripart-go/tripart/pkg/network"
 )
 
 // layerColumn is the name of the column that holds a copy's layer.
@@ -93,7 +92,8 @@ func (r *Reader) layOut(rows [][]string) (at columns, err error) {
 		at.community = -1
 	}
 	if at.community < 0 || at.community == at.node {
-		return at, fmt.Errorf(`cannot tell which columns hold the partition: name them "node" and "community", or choose the communities' column, as with %s`, r.Select.Advice(example))
+		return at, fmt.Errorf(`cannot tell which columns hold the partition: name them "node" and "community", `+
+			`or choose the communities' column, as with %s`, r.Select.Advice(example))
 	}
 	return at, nil
 }
@@ -146,11 +146,13 @@ func (r *Reader) besideRowNumbers(header []string, rows [][]string) int {
 			continue
 		}
 		if !vocabulary.OtherName.Names(header[0]) && header[0] != rowNames || vocabulary.Key(header[0]) == "id" {
-			r.Notes.Warn(`the nodes were taken from column %s, but may be in %s: name the right one "node"`, text.Quote(header[0]), text.Quote(header[k]))
+			r.Notes.Warn(`the nodes were taken from column %s, but may be in %s: name the right one "node"`,
+				text.Quote(header[0]), text.Quote(header[k]))
 			return 0
 		}
 		if vocabulary.Find(header[k:k+1], vocabulary.NodeColumns...) < 0 {
-			r.Notes.Warn(`the nodes were taken from column %s, and not from the row numbers before it: name the right one "node"`, text.Quote(header[k]))
+			r.Notes.Warn(`the nodes were taken from column %s, and not from the row numbers before it: name the right one "node"`,
+				text.Quote(header[k]))
 		}
 		return k
 	}
@@ -176,43 +178,30 @@ func (r *Reader) hasHeader(first []string, rest [][]string) bool {
 	return !known && (lone || vocabulary.Find(first, vocabulary.CommunityColumns...) >= 0)
 }
 
-// WriteTable writes the columns node, layer if there are layers, community, and
-// firmness if there is any.
-func WriteTable(w io.Writer, delimiter string, net *network.Network, p network.Partition, firmness []float64) error {
-	layers := net.Layers()
-	_, err := fmt.Fprintln(w, strings.Join(Header(net, firmness), delimiter))
-	for i := 0; i < len(p) && err == nil; i++ {
-		row := []string{cell(net.Label(i))}
-		if layers != nil {
-			row = append(row, cell(layers[net.LayerOf(i)]))
-		}
-		row = append(row, strconv.Itoa(p[i]))
-		if len(firmness) > 0 {
-			row = append(row, strconv.FormatFloat(firmness[i], 'g', -1, 64))
+// WriteTable writes a header, and a row for each node.
+func WriteTable(w io.Writer, delimiter string, fields []table.Field) error {
+	row := make([]string, len(fields))
+	for k, f := range fields {
+		row[k] = cell(f.Name)
+	}
+	_, err := fmt.Fprintln(w, strings.Join(row, delimiter))
+	for i := 0; i < len(fields[0].Values) && err == nil; i++ {
+		for k, f := range fields {
+			if row[k] = f.Values[i]; k == 0 || row[k] != "" { // a missing value stays blank
+				row[k] = cell(row[k])
+			}
 		}
 		_, err = fmt.Fprintln(w, strings.Join(row, delimiter))
 	}
 	return err
 }
 
-// Header returns the names of the columns that are written.
-func Header(net *network.Network, firmness []float64) []string {
-	header := []string{"node"}
-	if net.Coupling() != "" {
-		header = append(header, layerColumn)
-	}
-	header = append(header, "community")
-	if len(firmness) > 0 {
-		header = append(header, "firmness")
-	}
-	return header
-}
-
 // cell returns a name as it is written. It quotes more than encoding/csv does: also
 // names that a reader would trim, take for a comment, or cut at another delimiter.
 func cell(name string) string {
 	name = formula.Escape(name)
-	if name == "" || name != strings.TrimSpace(name) || strings.ContainsAny(name, ",;|\"\t\r\n") || strings.ContainsAny(name[:1], "#%/") {
+	if name == "" || name != strings.TrimSpace(name) ||
+		strings.ContainsAny(name, ",;|\"\t\r\n") || strings.ContainsAny(name[:1], "#%/") {
 		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 	}
 	return name

@@ -1,25 +1,25 @@
 package workbook
 
 import (
-	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"unicode/utf16"
 
+	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
-	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/xuri/excelize/v2"
 )
 
 const sheetName = "communities"
 
-// WritePartition writes a sheet with the columns node, layer if there are layers,
-// community, and firmness if there is any. Names are cells of text, which no
-// spreadsheet runs or converts.
-func WritePartition(w io.Writer, header []string, net *network.Network, p network.Partition, firmness []float64) error {
-	if len(p) >= excelize.TotalRows {
-		return fmt.Errorf("a sheet has room for %d nodes, not %d; write CSV or JSON", excelize.TotalRows-1, len(p))
+// Write writes a sheet with a header, and a row for each node. Names are cells of
+// text, which no spreadsheet runs or converts.
+func Write(w io.Writer, fields []table.Field) error {
+	nodes := len(fields[0].Values)
+	if nodes >= excelize.TotalRows {
+		return fmt.Errorf("a sheet has room for %d nodes, not %d; write CSV or JSON", excelize.TotalRows-1, nodes)
 	}
 	file := excelize.NewFile()
 	defer file.Close()
@@ -30,25 +30,19 @@ func WritePartition(w io.Writer, header []string, net *network.Network, p networ
 	if err != nil {
 		return err
 	}
-	names, err := textCells(header...)
-	if err := cmp.Or(err, sheet.SetRow("A1", names)); err != nil {
-		return err
-	}
-	layers := net.Layers()
-	for i, community := range p {
-		names := []string{net.Label(i)}
-		if layers != nil {
-			names = append(names, layers[net.LayerOf(i)])
+	for row := range nodes + 1 {
+		cells := make([]any, len(fields))
+		for k, f := range fields {
+			if row == 0 {
+				cells[k], err = cellOf(f.Name, "string")
+			} else {
+				cells[k], err = cellOf(f.Values[row-1], f.Type)
+			}
+			if err != nil {
+				return err
+			}
 		}
-		cells, err := textCells(names...)
-		if err != nil {
-			return err
-		}
-		cells = append(cells, community)
-		if len(firmness) > 0 {
-			cells = append(cells, firmness[i])
-		}
-		if err := sheet.SetRow("A"+strconv.Itoa(i+2), cells); err != nil {
+		if err := sheet.SetRow("A"+strconv.Itoa(row+1), cells); err != nil {
 			return err
 		}
 	}
@@ -58,13 +52,20 @@ func WritePartition(w io.Writer, header []string, net *network.Network, p networ
 	return file.Write(w)
 }
 
-// textCells returns names as excelize takes a row's cells.
-func textCells(names ...string) (cells []any, err error) {
-	for _, name := range names {
-		if !text.FitsXML(name) || len(utf16.Encode([]rune(name))) > excelize.TotalCellChars {
-			return nil, fmt.Errorf("%s is too long for a cell, or holds a character that a cell cannot; write CSV or JSON", text.Quote(name))
+// cellOf returns a value as excelize takes it. A long stays text, as a cell's number would lose digits.
+func cellOf(value, kind string) (any, error) {
+	if kind == "int" || kind == "float" || kind == "double" {
+		x, err := strconv.ParseFloat(value, 64)
+		if err != nil || math.IsNaN(x) {
+			return nil, nil // missing
 		}
-		cells = append(cells, name)
+		if !math.IsInf(x, 0) {
+			return x, nil
+		}
 	}
-	return cells, nil
+	if !text.FitsXML(value) || len(utf16.Encode([]rune(value))) > excelize.TotalCellChars {
+		return nil, fmt.Errorf("%s is too long for a cell, or holds a character that a cell cannot; write CSV or JSON",
+			text.Quote(value))
+	}
+	return value, nil
 }
