@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"runtime"
 	"slices"
 	"time"
@@ -56,6 +57,7 @@ func resolutionCommand() *cobra.Command {
 	c := contest{limit: 10 * time.Minute}
 	var nodes, networks, random int
 	var mixings []float64
+	var rows string
 	cmd := &cobra.Command{
 		Use:   "resolution [NETWORK...]",
 		Short: "Run --resolution auto beside igraph's Infomap and Leiden on known groups, or time it on the given networks",
@@ -67,8 +69,18 @@ func resolutionCommand() *cobra.Command {
 			if networks < 1 || random < 0 {
 				return errors.New("--networks must be positive, and --random cannot be negative")
 			}
-			c.findIgraph(ctx, out)
-			if err := c.recoverFamilies(ctx, out, families(nodes, mixings), networks); err != nil {
+			wanted, err := regexp.Compile(rows)
+			if err != nil {
+				return fmt.Errorf("--rows: %w", err)
+			}
+			known := slices.DeleteFunc(families(nodes, mixings), func(f family) bool { return !wanted.MatchString(f.name) })
+			if len(known) > 0 {
+				c.findIgraph(ctx, out)
+				if err := c.recoverFamilies(ctx, out, known, networks); err != nil {
+					return err
+				}
+			}
+			if err := chooseOnKinds(ctx, out, wanted, networks); err != nil || !wanted.MatchString("Random networks") {
 				return err
 			}
 			return chooseOnNoise(ctx, out, nodes, random)
@@ -79,6 +91,7 @@ func resolutionCommand() *cobra.Command {
 	f.Float64SliceVar(&mixings, "mixing", []float64{0.3, 0.4, 0.5, 0.6, 0.7}, "mixings of the LFR networks")
 	f.IntVar(&networks, "networks", 5, "networks of each kind, whose median is given")
 	f.IntVar(&random, "random", 20, "random networks, which should get one community")
+	f.StringVar(&rows, "rows", "", "run only the rows whose names match this regular expression")
 	c.addChoiceFlags(cmd)
 	return cmd
 }

@@ -25,13 +25,13 @@ type description struct {
 	nodes   []int        // those that are described
 	x, y    []float64    // shares of the degree: out and in, or on the two sides
 	whole   block        // all the nodes as one community
-	weights *residues    // nil if they say nothing
+	weights *residuals   // nil if they say nothing
 }
 
 // newDescription takes a function without layers or negative weights, at a resolution above 0.
 func newDescription(q *quality.Function) *description {
 	d := &description{pairs: &matrix.Of(q).B.Rows}
-	d.nodes = withoutScraps(d.pairs)
+	d.nodes = describedNodes(d.pairs)
 	d.x, d.y = shares(q, d.nodes)
 	for _, i := range d.nodes {
 		d.whole.add(d.x[i], d.y[i])
@@ -41,13 +41,13 @@ func newDescription(q *quality.Function) *description {
 }
 
 // addWeights makes the description cover the weights too, which takes more work.
-func (d *description) addWeights() { d.weights = newResidues(d.pairs, d.nodes) }
+func (d *description) addWeights() { d.weights = newResiduals(d.pairs, d.nodes) }
 
-// withoutScraps lists the nodes, less those that are isolated or in a small
-// component with no more edges than nodes. Chance leaves such scraps beside any
+// describedNodes lists the nodes, less those that are isolated or in a small
+// component with no more edges than nodes. Chance leaves such fragments beside any
 // sparse network. Every resolution makes communities of them, and to name those
 // would cost more than faint groups in the rest can save.
-func withoutScraps(pairs *sparse.Rows) (nodes []int) {
+func describedNodes(pairs *sparse.Rows) (nodes []int) {
 	const small = 10 // times smaller than the largest
 	component, count := pairs.Components(nil)
 	size, ends := make([]int, count), make([]int, count)
@@ -57,8 +57,8 @@ func withoutScraps(pairs *sparse.Rows) (nodes []int) {
 	}
 	largest := slices.Max(size)
 	for i, c := range component {
-		scrap := ends[c] == 0 || ends[c] <= 2*size[c] && size[c] < largest/small
-		if !scrap {
+		fragment := ends[c] == 0 || ends[c] <= 2*size[c] && size[c] < largest/small
+		if !fragment {
 			nodes = append(nodes, i)
 		}
 	}
@@ -123,7 +123,7 @@ func (d *description) blocks(p network.Partition) (within []block, between block
 			}
 			b.edges += 0.5 // each is met from both ends
 			if d.weights != nil {
-				b.residue += d.weights.values[k] / 2
+				b.residual += d.weights.values[k] / 2
 			}
 		}
 	}
@@ -135,12 +135,36 @@ func (d *description) blocks(p network.Partition) (within []block, between block
 	return slices.DeleteFunc(within, func(b block) bool { return b.size == 0 }), between
 }
 
+// subnetwork returns all the nodes of net, with the edges of the described pairs that
+// keep accepts. It asks once for each pair, with i < j and the pair's entry in d.pairs.
+func (d *description) subnetwork(net *network.Network, keep func(i, j, entry int) bool) *network.Network {
+	b := network.Builder{Directed: net.Directed()}
+	for _, label := range net.Labels() {
+		b.Node(label)
+	}
+	arcs := sparse.Of(net)
+	for _, i := range d.nodes {
+		for entry := d.pairs.Start[i]; entry < d.pairs.Start[i+1]; entry++ {
+			j := int(d.pairs.Col[entry])
+			if j < i || !keep(i, j, entry) {
+				continue
+			}
+			b.Edge(i, j, arcs.At(i, j))
+			if net.Directed() {
+				b.Edge(j, i, arcs.At(j, i))
+			}
+		}
+	}
+	kept, _ := b.Build() // its edges are those of a network
+	return kept
+}
+
 // block is a set of pairs of nodes that share a rate.
 type block struct {
 	// These are sums over its pairs.
-	edges, residue float64
-	expected       float64 // Σ (x_i y_j + x_j y_i)
-	squares        float64 // Σ (x_i y_j + x_j y_i)²
+	edges, residual float64
+	expected        float64 // Σ (x_i y_j + x_j y_i)
+	squares         float64 // Σ (x_i y_j + x_j y_i)²
 
 	// These are sums over its nodes, if it is a community.
 	size, x, y, xx, xy, yy float64

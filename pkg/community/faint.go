@@ -6,9 +6,22 @@ import (
 	"math/rand/v2"
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/inertia"
-	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/network"
 )
+
+// faintCandidates returns a full run if there are faint groups, and else none.
+// If the context ends first, it returns the best so far.
+func (l *ladder) faintCandidates(ctx context.Context) ([]trial, error) {
+	step, found := l.faintGroups(ctx)
+	if !found && l.effort > littleEffort {
+		step, found = 0, l.spectrumShowsGroups(ctx)
+	}
+	if !found && ctx.Err() == nil {
+		return nil, nil
+	}
+	t, err := l.run(ctx, step)
+	return []trial{t}, err
+}
 
 // faintGroups looks for groups that are too faint to pay for naming their members.
 // It hides some of the joined pairs, and searches the rest. Communities predict the
@@ -109,26 +122,12 @@ func (l *ladder) predict(ctx context.Context, step float64, try int) forecast {
 // hide returns the network without a tenth of the described pairs, and those pairs.
 func hide(net *network.Network, d *description, rng *rand.Rand) (rest *network.Network, hidden [][2]int) {
 	const oneIn = 10
-	b := network.Builder{Directed: net.Directed()}
-	for _, label := range net.Labels() {
-		b.Node(label)
-	}
-	arcs := sparse.Of(net)
-	for _, i := range d.nodes {
-		neighbours, _ := d.pairs.Row(i)
-		for _, neighbour := range neighbours {
-			switch j := int(neighbour); {
-			case j < i: // met before
-			case rng.IntN(oneIn) == 0:
-				hidden = append(hidden, [2]int{i, j})
-			case net.Directed():
-				b.Edge(i, j, arcs.At(i, j))
-				b.Edge(j, i, arcs.At(j, i))
-			default:
-				b.Edge(i, j, arcs.At(i, j))
-			}
+	rest = d.subnetwork(net, func(i, j, _ int) bool {
+		if rng.IntN(oneIn) == 0 {
+			hidden = append(hidden, [2]int{i, j})
+			return false
 		}
-	}
-	rest, _ = b.Build() // its edges are those of a network
+		return true
+	})
 	return rest, hidden
 }

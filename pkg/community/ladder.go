@@ -3,7 +3,6 @@ package community
 import (
 	"cmp"
 	"context"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -18,6 +17,7 @@ import (
 const (
 	lowestStep, highestStep = -2.0, 10.0 // 0.5 and 32, before the ladder is extended
 	farthestStep            = 40         // about a million, or a millionth
+	longStride              = 2          // between the steps of a scan that must be cheap
 )
 
 // littleEffort is that on a huge network, where a scan of every step would cost as much as the last run.
@@ -31,29 +31,30 @@ func threeDigits(x float64) float64 {
 	return rounded
 }
 
-// ladder is the search for a resolution. It searches many steps briefly and one
-// or two in full, which together costs less than three runs of Best.
+// ladder is the search for a resolution on one network. It searches many steps briefly
+// and one or two in full, which together costs less than three runs of Best.
 type ladder struct {
-	q           *quality.Function
+	q           *quality.Function // what is searched
+	basis       Basis             // of q's network, if it is not the user's
+	description *description      // of the user's network
 	settings    Settings
-	description *description
 	effort      int     // of Best in the last run, which the rest of the work is measured by
 	stride      float64 // between the steps of the scan
 
-	trials map[float64]trial // by step
-	beaten bool              // some partition was shorter than one community
-	count  func()            // reports that a short search is done
+	trials []trial // the latest at each step, by rising step
+	pays   bool    // some partition was shorter than one community
+	count  func()  // reports that a short search is done
 }
 
-// trial is a partition found at one step.
+// trial is a partition found at one step of a ladder.
 type trial struct {
 	*Result
-	length float64
+	ladder       *ladder
+	step, length float64
 }
 
-// newLadder tries resolution 1, so that there is a partition however soon the context ends.
-func newLadder(ctx context.Context, q *quality.Function, s Settings) *ladder {
-	l := &ladder{q: q, settings: s, description: newDescription(q), trials: map[float64]trial{}}
+func newLadder(q *quality.Function, s Settings) *ladder {
+	l := &ladder{q: q, settings: s, description: newDescription(q)}
 	l.description.addWeights()
 	l.effort = cmp.Or(s.Effort, multilevel.DefaultEffort(matrix.Of(q).B))
 	if s.Method == Quick {
@@ -61,15 +62,23 @@ func newLadder(ctx context.Context, q *quality.Function, s Settings) *ladder {
 	}
 	l.stride = 1
 	if l.effort <= littleEffort {
-		l.stride = 2
+		l.stride = longStride
 	}
 	l.count = parallel.Counter(0, func(done, _ int) {
 		if s.Progress != nil {
 			s.Progress(Progress{Stage: "resolution", Done: done})
 		}
 	})
-	l.keep(0, l.search(ctx, 0, Settings{Method: Quick}))
 	return l
+}
+
+// explore makes the short searches. It tries resolution 1 first, so that there is a
+// partition however soon the context ends.
+func (l *ladder) explore(ctx context.Context, probes int) {
+	l.keep(0, l.search(ctx, 0, Settings{Method: Quick}))
+	l.scan(ctx)
+	l.probe(ctx, probes)
+	l.refine(ctx)
 }
 
 // search is a short search at one step. It returns nil if the function cannot be
@@ -89,22 +98,42 @@ func (l *ladder) keep(step float64, r *Result) {
 	if r == nil || r.Stopped && len(l.trials) > 0 {
 		return
 	}
-	t := trial{r, l.description.length(r.Partition)}
-	l.trials[step] = t
-	l.beaten = l.beaten || t.length < 0
+	t := trial{Result: r, ladder: l, step: step, length: l.description.length(r.Partition)}
+	l.trials = slices.DeleteFunc(l.trials, func(old trial) bool { return old.step == step })
+	l.trials = append(l.trials, t)
+	slices.SortFunc(l.trials, func(a, b trial) int { return cmp.Compare(a.step, b.step) })
+	l.pays = l.pays || t.length < 0
 }
 
-// shortest returns the step of the shortest partition, or step 0 if none beats
-// one community. A tie goes to the step nearest to resolution 1.
-func (l *ladder) shortest() float64 {
-	best, least := 0.0, 0.0
-	for _, step := range slices.Sorted(maps.Keys(l.trials)) {
-		length := l.trials[step].length
-		if length < least || length == least && least < 0 && step <= -best {
-			best, least = step, length
-		}
+// at returns the trial at a step, if there is one.
+func (l *ladder) at(step float64) (t trial, tried bool) {
+	k := slices.IndexFunc(l.trials, func(t trial) bool { return t.step == step })
+	if k < 0 {
+		return trial{}, false
+	}
+	return l.trials[k], true
+}
+
+// shortest returns the shortest trial, or that at resolution 1 if none beats one
+// community. A tie goes to the step nearest to resolution 1, and then to the higher.
+func (l *ladder) shortest() trial {
+	best := slices.MinFunc(l.trials, func(a, b trial) int {
+		nearer := cmp.Compare(math.Abs(a.step), math.Abs(b.step))
+		return cmp.Or(cmp.Compare(a.length, b.length), nearer, cmp.Compare(b.step, a.step))
+	})
+	if best.length >= 0 {
+		best, _ = l.at(0)
 	}
 	return best
+}
+
+// rungs returns the trials as the user sees them, after that of one community.
+func (l *ladder) rungs() []Rung {
+	rungs := []Rung{{Communities: 1}}
+	for _, t := range l.trials {
+		rungs = append(rungs, Rung{resolutionAt(t.step), t.Partition.Count(), t.length})
+	}
+	return rungs
 }
 
 // scan makes runs of Quick up the ladder, and goes on past either end for as
@@ -136,8 +165,9 @@ func (l *ladder) scan(ctx context.Context) {
 // leadsOn reports whether the step after an end of the ladder may be shorter
 // still: the end is no longer than its neighbour, and can be divided or merged.
 func (l *ladder) leadsOn(ctx context.Context, inner, end float64) bool {
-	t, tried := l.trials[end]
-	if !tried || ctx.Err() != nil || t.length > l.trials[inner].length {
+	t, tried := l.at(end)
+	neighbour, _ := l.at(inner)
+	if !tried || ctx.Err() != nil || t.length > neighbour.length {
 		return false
 	}
 	if end > inner {
@@ -149,22 +179,21 @@ func (l *ladder) leadsOn(ctx context.Context, inner, end float64) bool {
 // probe searches by Best at low effort, which sees faint groups that Quick does
 // not: at resolution 1, and then beside the shortest step until that stays put.
 // Each search starts from the shortest partition so far.
-func (l *ladder) probe(ctx context.Context) {
-	const effortPerProbe = 2 // so that the probes take at most half the time of the last run
-	probed := map[float64]bool{}
-	for len(probed) < l.effort/effortPerProbe && ctx.Err() == nil {
+func (l *ladder) probe(ctx context.Context, most int) {
+	var probed []float64
+	for len(probed) < most && ctx.Err() == nil {
 		best := l.shortest()
-		wanted := []float64{0, best - 1, best + 1, best}
-		if !l.beaten {
+		wanted := []float64{0, best.step - 1, best.step + 1, best.step}
+		if !l.pays {
 			wanted = []float64{0, -1, -2, 1}
 		}
-		wanted = slices.DeleteFunc(wanted, func(step float64) bool { return probed[step] })
+		wanted = slices.DeleteFunc(wanted, func(step float64) bool { return slices.Contains(probed, step) })
 		if len(wanted) == 0 {
 			return
 		}
-		probed[wanted[0]] = true
+		probed = append(probed, wanted[0])
 		s := l.probing()
-		s.Start = l.trials[best].Partition
+		s.Start = best.Partition
 		l.keep(wanted[0], l.search(ctx, wanted[0], s))
 	}
 }
@@ -185,10 +214,10 @@ func (l *ladder) probing() Settings {
 func (l *ladder) refine(ctx context.Context) {
 	const leap, finestGap = 2, 1.0 / 16
 	for gap := l.stride / 2; gap >= finestGap && ctx.Err() == nil; gap /= 2 {
-		best := l.shortest()
+		best := l.shortest().step
 		for _, step := range []float64{best - gap, best + gap} {
-			coarse, below := l.trials[step-gap]
-			fine, above := l.trials[step+gap]
+			coarse, below := l.at(step - gap)
+			fine, above := l.at(step + gap)
 			if !below || !above {
 				continue
 			}
@@ -199,71 +228,31 @@ func (l *ladder) refine(ctx context.Context) {
 	}
 }
 
-// finish runs the user's method at the shortest step and at its rival, and takes the shorter.
-func (l *ladder) finish(ctx context.Context) (*Result, error) {
-	step, found := l.shortest(), l.beaten
-	if !found && ctx.Err() == nil {
-		step, found = l.faintGroups(ctx)
-	}
-	if !found && l.effort > littleEffort {
-		step, found = 0, l.spectrumShowsGroups(ctx)
-	}
-	if !found && ctx.Err() == nil {
-		return l.oneCommunity(), nil
-	}
-	if err := l.run(ctx, step); err != nil {
-		return nil, err
-	}
-	if other := l.rival(step); l.beaten && other != step && l.settings.Time == 0 {
-		if err := l.run(ctx, other); err != nil {
-			return nil, err
-		}
-		if l.trials[other].length < l.trials[step].length {
-			step = other
-		}
-	}
-	if _, tried := l.trials[step]; !tried { // stopped before it got there
-		step = 0
-	}
-	r := l.trials[step].Result
-	r.Stopped = ctx.Err() != nil
-	if r.Function == nil { // stopped, with only a short search, which no settings repeat
-		r.Function = l.q.WithResolution(resolutionAt(step))
-		r.Settings = Settings{Method: r.Settings.Method, Seed: r.Settings.Seed}
-	}
-	return r, nil
-}
-
-// rival returns the step that may yet beat one that has had a full run, or else
+// nextStep returns the step that may yet beat one that has had a full run, or else
 // that one. It is the shortest now, or resolution 1 if that is near and the effort
 // allows: there a short search may have missed large, weak groups.
-func (l *ladder) rival(step float64) float64 {
+func (l *ladder) nextStep(step float64) float64 {
 	const near = 2 // steps
-	other := l.shortest()
-	if other == step && math.Abs(step) <= near && l.effort > littleEffort {
+	next := l.shortest().step
+	if next == step && math.Abs(step) <= near && l.effort > littleEffort {
 		return 0
 	}
-	return other
+	return next
 }
 
-// run is Detect at one step, as the user would call it.
-func (l *ladder) run(ctx context.Context, step float64) error {
-	if ctx.Err() != nil {
-		return nil
+// run is Detect at one step, as the user would call it. If the context ends first,
+// it returns the short search at that step, or else at resolution 1.
+func (l *ladder) run(ctx context.Context, step float64) (trial, error) {
+	if ctx.Err() == nil {
+		r, err := Detect(ctx, l.q.WithResolution(resolutionAt(step)), l.settings)
+		if err != nil {
+			return trial{}, err
+		}
+		l.keep(step, r)
 	}
-	r, err := Detect(ctx, l.q.WithResolution(resolutionAt(step)), l.settings)
-	l.keep(step, r)
-	return err
-}
-
-// oneCommunity returns the whole network, with settings that repeat the result.
-// Resolution 0 alone would give each component a community.
-func (l *ladder) oneCommunity() *Result {
-	net := l.q.Network()
-	r := &Result{Function: l.q.WithResolution(0), Settings: Settings{Method: Best, Seed: l.settings.Seed}}
-	if net.Components().Count() > 1 {
-		r.Settings.Communities = 1
+	t, tried := l.at(step)
+	if !tried {
+		t, _ = l.at(0)
 	}
-	r.set(make([]int32, net.Nodes()))
-	return r
+	return t, nil
 }

@@ -1,11 +1,12 @@
 package community
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"maps"
 	"slices"
 
+	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/quality"
 )
@@ -40,6 +41,13 @@ type Rung struct {
 // were hidden from the search, it gets the resolution that predicts them best. If
 // they show only in its spectrum, it gets resolution 1. Its Length is then above 0.
 //
+// The best Q follows weights that are noise, and misses groups that only the weights
+// show. So a network with weights is also searched without them, and by its heavy
+// edges alone. If that gives a clearly briefer description, Basis says so.
+//
+// The model takes edges to be independent. Where the communities leave triangles
+// unexplained, the weights are dense or the choice is close, the result has Warnings.
+//
 // Negative weights, layers, self-loops, a density, a matrix without a null model
 // and a fixed number of communities give ErrNoChoice.
 //
@@ -57,30 +65,115 @@ func ChooseResolution(ctx context.Context, q *quality.Function, s Settings) (*Re
 	if err := checkResolution(q, s); err != nil {
 		return nil, noChoice("the resolution", err)
 	}
-	l := newLadder(ctx, q, s)
-	l.scan(ctx)
-	l.probe(ctx)
-	l.refine(ctx)
-	r, err := l.finish(ctx)
+	l := newLadder(q, s)
+	candidates, err := l.candidates(ctx)
+	if err == nil && len(candidates) == 0 {
+		candidates, err = l.faintCandidates(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
-	r.Ladder = []Rung{{Communities: 1}}
-	for _, step := range slices.Sorted(maps.Keys(l.trials)) {
-		t := l.trials[step]
-		r.Ladder = append(r.Ladder, Rung{resolutionAt(step), t.Partition.Count(), t.length})
+	if len(candidates) == 0 {
+		return l.oneCommunity(), nil
 	}
+	winner := briefest(candidates)
+	r := l.result(winner, ctx.Err() != nil)
+	if !r.Stopped {
+		r.Warnings = l.warnings(ctx, winner)
+	}
+	return r, nil
+}
+
+// decisive is a difference in length that counts, in nats: odds of 20 to 1.
+const decisive = 3
+
+// candidates returns the full runs at the most promising steps. There are none if
+// no short search beats one community.
+func (l *ladder) candidates(ctx context.Context) (runs []trial, err error) {
+	const effortPerProbe = 2 // so that the probes take at most half the time of the last run
+	l.explore(ctx, l.effort/effortPerProbe)
+	leader := l
+	for _, simpler := range l.simplerLadders(ctx) {
+		if simpler.shortest().cost() < min(leader.shortest().cost(), 0) {
+			leader = simpler
+		}
+	}
+	if !leader.pays {
+		return nil, nil
+	}
+	first, err := leader.run(ctx, leader.shortest().step)
+	if err != nil || l.settings.Time > 0 {
+		return []trial{first}, err
+	}
+	// The second run is always on the user's own network.
+	step := l.shortest().step
+	if leader == l {
+		step = l.nextStep(first.step)
+	}
+	if leader == l && step == first.step || !l.pays {
+		return []trial{first}, nil
+	}
+	second, err := l.run(ctx, step)
+	return []trial{first, second}, err
+}
+
+// cost is a trial's length, with a handicap if it is of a simpler network: that
+// is harder to explain and to repeat.
+func (t trial) cost() float64 {
+	if t.ladder.basis != "" {
+		return t.length + decisive
+	}
+	return t.length
+}
+
+// briefest returns the first of the candidates that cost least.
+func briefest(candidates []trial) trial {
+	return slices.MinFunc(candidates, func(a, b trial) int { return cmp.Compare(a.cost(), b.cost()) })
+}
+
+// result returns the winner as a result on the user's network.
+func (l *ladder) result(winner trial, stopped bool) *Result {
+	r := winner.Result
+	if r.Function == nil { // stopped, with only a short search, which no settings repeat
+		r.Settings = Settings{Method: r.Settings.Method, Seed: r.Settings.Seed}
+	}
+	if r.Function == nil || winner.ladder != l {
+		r.Function = l.q.WithResolution(resolutionAt(winner.step))
+	}
+	if winner.ladder != l {
+		r.Stages, r.Tree = nil, nil // their qualities are of the other network
+		r.set(matrix.Narrow(r.Partition))
+	}
+	r.Ladder, r.Basis, r.Stopped = winner.ladder.rungs(), winner.ladder.basis, stopped
+	_, between := l.description.blocks(r.Partition)
 	switch {
-	case r.Stopped:
+	case stopped:
 		r.Outcome = Unfinished
-	case r.Function.Resolution() == 0:
-		r.Outcome = OneCommunity
-	case slices.ContainsFunc(r.Ladder, func(rung Rung) bool { return rung.Length < 0 }):
+	case winner.length < 0:
 		r.Outcome = Clear
+	case between.edges == 0 && r.Partition.Count() > 1:
+		r.Outcome = Separate
 	default:
 		r.Outcome = Faint
 	}
-	return r, nil
+	return r
+}
+
+// oneCommunity returns the whole network, with settings that repeat the result.
+// Resolution 0 alone would give each component a community.
+func (l *ladder) oneCommunity() *Result {
+	const fewNodes = 50
+	net := l.q.Network()
+	r := &Result{Function: l.q.WithResolution(0), Ladder: l.rungs(), Outcome: OneCommunity}
+	r.Settings = Settings{Method: Best, Seed: l.settings.Seed}
+	if net.Components().Count() > 1 {
+		r.Settings.Communities = 1
+	}
+	if len(l.description.nodes) <= fewNodes {
+		r.Outcome = TooLittleData
+	}
+	r.set(make([]int32, net.Nodes()))
+	return r
 }
 
 func checkResolution(q *quality.Function, s Settings) error {

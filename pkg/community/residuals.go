@@ -7,24 +7,27 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// residues are what a partition could explain of the weights: their logarithms,
+// residuals are what a partition could explain of the weights: their logarithms,
 // less a level for each end that allows for strong and weak nodes. They are taken
 // to be normal, with a mean for each block. Logarithms make this free of the unit.
 //
 // To take a weight for a count of edges, with any one dispersion, finds groups
 // around the heaviest edges wherever weights vary as much as real ones do.
-type residues struct {
-	values  []float64 // one for each entry of the symmetric matrix
-	squares float64   // their sum of squares, over pairs
-	freedom float64   // the pairs, less the levels that were fitted
+type residuals struct {
+	values    []float64 // one for each entry of the symmetric matrix
+	deviation float64   // theirs, before outliers were cut off
+	squares   float64   // their sum of squares, over pairs
+	freedom   float64   // the pairs, less the levels that were fitted
 }
 
-// newResidues returns nil if the levels leave nothing to explain.
-func newResidues(pairs *sparse.Rows, nodes []int) *residues {
+// leastNoise is a residual below which weights differ by rounding, or by an unfinished fit.
+const leastNoise = 1e-4
+
+// newResiduals returns nil if the levels leave nothing to explain.
+func newResiduals(pairs *sparse.Rows, nodes []int) *residuals {
 	const (
-		sweeps     = 20   // of fitting each level in turn
-		leastNoise = 1e-4 // below this, weights differ by rounding or by an unfinished fit
-		outlier    = 1.5  // standard deviations, at which a residue is cut off, so that no few edges decide
+		sweeps  = 20  // of fitting each level in turn
+		outlier = 1.5 // standard deviations, at which a residual is cut off, so that no few edges decide
 	)
 	if len(nodes) == 0 || floats.Min(pairs.Val) == floats.Max(pairs.Val) {
 		return nil
@@ -57,22 +60,23 @@ func newResidues(pairs *sparse.Rows, nodes []int) *residues {
 	for k, v := range values {
 		values[k] = min(max(v, -outlier*noise), outlier*noise)
 	}
-	mean := floats.Sum(values)
-	return &residues{values: values, squares: (floats.Dot(values, values) - mean*mean/entries) / 2, freedom: freedom}
+	sum := floats.Sum(values)
+	squares := (floats.Dot(values, values) - sum*sum/entries) / 2
+	return &residuals{values: values, deviation: noise, squares: squares, freedom: freedom}
 }
 
 // gain returns the nats saved by giving each block its own mean, less the cost of
 // stating those. It is 0 if that does not pay.
-func (r *residues) gain(blocks []block) float64 {
+func (r *residuals) gain(blocks []block) float64 {
 	if r == nil {
 		return 0
 	}
 	var explained, cost, sum, edges float64
 	for _, b := range blocks {
 		if b.edges > 0 {
-			explained += b.residue * b.residue / b.edges
+			explained += b.residual * b.residual / b.edges
 			cost += math.Log1p(b.edges) / 2
-			sum += b.residue
+			sum += b.residual
 			edges += b.edges
 		}
 	}
