@@ -57,6 +57,7 @@ var (
 	quick     = entrant{name: "quick", settings: community.Settings{Method: community.Quick}, peer: gve}
 	effortOne = entrant{name: "best --effort 1", settings: community.Settings{Effort: 1}, peer: leiden}
 	best      = entrant{name: "best", peer: leiden}
+	cycled    = entrant{name: "quick --effort 3", settings: community.Settings{Method: community.Quick, Effort: 3}, peer: leidenTwo}
 	newman    = entrant{name: "newman --no-refine", settings: community.Settings{Method: community.Newman, NoRefine: true}, peer: eigenvector}
 	paper     = entrant{name: "paper", settings: community.Settings{Method: community.Paper}}
 
@@ -133,7 +134,7 @@ func (c *contest) compare(ctx context.Context, q *quality.Function) (*study.Tabl
 		}
 	}
 	timed := entrant{name: fmt.Sprint("best --time ", c.long), settings: community.Settings{Time: c.long}}
-	for _, e := range []entrant{quick, effortOne, best, timed, newman, paper, normalised} {
+	for _, e := range []entrant{quick, cycled, effortOne, best, timed, newman, paper, normalised} {
 		if !c.chosen(e.name) || e.name == timed.name && c.long == 0 {
 			continue
 		}

@@ -25,7 +25,9 @@ func (r *Result) multilevel() multilevel.Settings {
 
 func (r *Result) quick(ctx context.Context) {
 	r.record("multilevel", multilevel.Quick(ctx, matrix.Of(r.Function).B, r.multilevel()))
-	r.Stopped = ctx.Err() != nil
+	if r.Stopped = ctx.Err() != nil; r.Stopped {
+		r.Settings.Effort = 0 // it was not reached
+	}
 }
 
 func (r *Result) best(ctx context.Context) {

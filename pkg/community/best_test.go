@@ -1,6 +1,7 @@
 package community_test
 
 import (
+	"context"
 	"math"
 	"testing"
 	"time"
@@ -57,7 +58,7 @@ func TestBestCommunitiesAreConnected(t *testing.T) {
 		if q.Null() == quality.Signed || q.Null() == quality.None || q.SelfLoops() < 0 {
 			q = quality.Modularity(q.Network().Unweighted())
 		}
-		settings := []community.Settings{{Effort: 1}, {Effort: 2}, {Method: community.Quick}}[s.Rand.IntN(3)]
+		settings := []community.Settings{{Effort: 1}, {Effort: 2}, {Method: community.Quick}, {Method: community.Quick, Effort: 3}}[s.Rand.IntN(4)]
 		settings.Start = s.Partition(3)
 		for _, nodes := range detect(q, settings).Partition.Groups() {
 			if testkit.Must(q.Network().Subnetwork(nodes)).Components().Count() != 1 {
@@ -91,6 +92,35 @@ func TestMoreEffortNeverLoses(t *testing.T) {
 	}})
 	if len(seen) != 12 || r.Quality <= seen[0] {
 		t.Errorf("%v after %v", r, seen)
+	}
+}
+
+func TestQuickGainsByEffort(t *testing.T) {
+	q := planted(1500)
+	for _, communities := range []int{0, 7} {
+		at := func(effort int) *community.Result {
+			return detect(q, community.Settings{Method: community.Quick, Effort: effort, Communities: communities})
+		}
+		plain, two, three := at(0), at(2), at(3)
+		if !at(1).Partition.Equal(plain.Partition) || two.Quality <= plain.Quality || three.Quality <= two.Quality {
+			t.Errorf("efforts 0 to 3 give %v, %v, %v and %v", plain, at(1), two, three)
+		}
+		if communities > 0 && three.Partition.Count() != communities || !detect(q, three.Settings).Partition.Equal(three.Partition) {
+			t.Errorf("%v with %+v", three, three.Settings)
+		}
+	}
+}
+
+func TestQuickStopsAndThenClaimsNoEffort(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	s := community.Settings{Method: community.Quick, Effort: math.MaxInt, Progress: func(p community.Progress) {
+		if p.Done == 50 {
+			stop()
+		}
+	}}
+	if r := testkit.Must(community.Detect(ctx, shipped("karate"), s)); !r.Stopped || r.Settings.Effort != 0 || r.Quality < 0.4 {
+		t.Errorf("%v at effort %d", r, r.Settings.Effort)
 	}
 }
 

@@ -63,7 +63,8 @@ func Refine(ctx context.Context, q *quality.Function, p network.Partition, s Set
 	if p == nil {
 		p = network.Partition{}
 	}
-	return Detect(ctx, q, Settings{Method: KernighanLin, Start: p, Seed: s.Seed, NewGroups: s.NewGroups, Progress: s.Progress})
+	s = Settings{Method: KernighanLin, Start: p, Seed: s.Seed, NewGroups: s.NewGroups, Progress: s.Progress}
+	return Detect(ctx, q, s)
 }
 
 func begin(q *quality.Function, s Settings) (*Result, error) {

@@ -17,7 +17,8 @@ const (
 	// Best recombines multilevel runs with a spectral partition. It is the default:
 	// the highest quality, also where groups are too weak for Louvain and Leiden.
 	Best Method = "best"
-	// Quick is one multilevel run, for huge networks or hundreds of runs.
+	// Quick is one multilevel run, for huge networks or hundreds of runs. Each unit of
+	// Effort past the first adds a cycle, which is an iteration of the Leiden algorithm.
 	Quick Method = "quick"
 	// Newman splits in two by the sign of the leading eigenvector, again and again.
 	Newman Method = "newman"
@@ -25,7 +26,10 @@ const (
 	Bisect Method = "bisect"
 	// Paper also tries three wedges, by divide and conquer: the paper's method.
 	Paper Method = "paper"
-	// Exhaustive is Paper with the best of all wedges, by the pruned search.
+	// Exhaustive is Paper with the best of all wedges. Despite its name it runs
+	// spectral.Pruned, which finds the split of spectral.Exhaustive at far less cost,
+	// and it does not try all partitions. For the highest Q use Best, the default
+	// here and in package analysis.
 	Exhaustive Method = "exhaustive"
 	// KernighanLin only refines Start, as Refine does.
 	KernighanLin Method = "kl"
@@ -57,8 +61,8 @@ type Settings struct {
 	// They then need not be connected.
 	Communities int
 
-	// Effort is how long Best searches; the time is roughly proportional to it.
-	// Zero chooses by the size of the network, or leaves it to Time.
+	// Effort is how long Best or Quick searches; the time is roughly proportional to it.
+	// Zero is 1 for Quick. Best then chooses by the size of the network, or leaves it to Time.
 	Effort int
 	// Time, if not zero, stops Best after that long, though never before effort
 	// 1 is done. The result holds the effort reached, which repeats the run.
@@ -109,8 +113,10 @@ func (s Settings) Check() error {
 	switch {
 	case !multilevel && s.Method != KernighanLin && searches[s.Method] == nil:
 		return fmt.Errorf("unknown method %q: use best, quick, newman, bisect, paper, exhaustive or kl", s.Method)
-	case s.Method != Best && (s.Effort != 0 || s.Time != 0):
-		return fmt.Errorf("effort and time are for the method best, not %s", s.Method)
+	case !multilevel && s.Effort != 0:
+		return fmt.Errorf("effort is for the methods best and quick, not %s", s.Method)
+	case s.Method != Best && s.Time != 0:
+		return fmt.Errorf("time is for the method best, not %s", s.Method)
 	case s.Effort < 0:
 		return fmt.Errorf("the effort is %d; it must be positive", s.Effort)
 	case s.Time < 0:
@@ -120,7 +126,8 @@ func (s Settings) Check() error {
 	case !multilevel && s.Communities != 0:
 		return fmt.Errorf("a number of communities is for the methods best and quick, not %s", s.Method)
 	case multilevel && s.recursiveOnly():
-		return errors.New("normalise, no-refine, restricted, new-groups and the search settings need a recursive method: newman, bisect, paper or exhaustive")
+		return errors.New("normalise, no-refine, restricted, new-groups and the search settings " +
+			"need a recursive method: newman, bisect, paper or exhaustive")
 	case s.Method == KernighanLin && s.aboutSplits():
 		return errors.New("the method kl makes no splits, so of their settings it takes only new-groups")
 	case s.Method == KernighanLin && s.Start == nil:

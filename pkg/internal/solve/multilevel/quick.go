@@ -7,8 +7,8 @@ import (
 	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
 )
 
-// Quick makes one run, on one core. Of the settings it does not use Effort, Time
-// and After. It returns a partition whose group numbers are below m.Len().
+// Quick makes one run and Effort − 1 cycles, on one core. It does not use Time and
+// After. It returns a partition whose group numbers are below m.Len().
 func Quick(ctx context.Context, m *matrix.Matrix, settings Settings) []int32 {
 	s := newSearch(ctx, m, settings)
 	group := singletons(m.Len())
@@ -22,6 +22,10 @@ func Quick(ctx context.Context, m *matrix.Matrix, settings Settings) []int32 {
 		}
 		if s.communities > 0 {
 			w.cycle(m, group)
+		}
+		for effort := 1; effort < settings.Effort && ctx.Err() == nil; effort++ {
+			w.cycle(m, group)
+			step()
 		}
 	})
 	return s.finish(m, group)

@@ -2,7 +2,7 @@
 //
 // Both move single nodes between groups, contract sets of nodes into one, and
 // move those in turn, so that a move at a coarse level shifts a whole piece of
-// the network. Quick does that once.
+// the network. Quick does that once, and at a higher effort goes on with cycles.
 //
 // Best makes several such runs and recombines them: what they all agree on is
 // contracted, and the search goes on over what is left in doubt. Where they agree
