@@ -9,6 +9,7 @@
 //	go run ./cmd/benchmark chance
 //	go run ./cmd/benchmark resolution [NETWORK...]
 //	go run ./cmd/benchmark layers FOLDER
+//	go run ./cmd/benchmark eigen NETWORK...
 package main
 
 import (
@@ -41,7 +42,8 @@ func main() {
 	f.DurationVar(&c.limit, "limit", time.Minute, "the time after which a peer or a recursive method is stopped")
 	f.StringVar(&c.gve, "gve", "", "GVE-Leiden's program, to time beside quick")
 	c.addChoiceFlags(root)
-	root.AddCommand(scaleCommand(), weakCommand(), recursiveCommand(), boundCommand(), layersCommand(), chanceCommand(), resolutionCommand(), gonumCommand(), measureCommand())
+	root.AddCommand(scaleCommand(), weakCommand(), recursiveCommand(), boundCommand(), layersCommand(),
+		eigenCommand(), chanceCommand(), resolutionCommand(), gonumCommand(), measureCommand())
 	if root.Execute() != nil {
 		os.Exit(1)
 	}

@@ -53,6 +53,14 @@ func TestWithIgraph(t *testing.T) {
 	expect(t, out, `igraph Leiden +\| +0.56`, `leading eigenvector +\| +0.5404`, `newman --no-refine +\| +0.5404`)
 }
 
+func TestEigen(t *testing.T) {
+	skipIfShort(t)
+	if python, _ := findModule(t.Context(), "", "scipy"); python == "" {
+		t.Skip("no Python has SciPy")
+	}
+	expect(t, benchmark(t, "eigen data:lesmis"), `lesmis \| 254 .* \de-1\d \|`)
+}
+
 func TestPeersAreStoppedAtTheLimit(t *testing.T) {
 	skipIfShort(t)
 	expect(t, benchmark(t, "data:karate --seeds 1 --long 0 --limit 1ns"), `gonum Louvain .*stopped after 1ns`)

@@ -44,6 +44,7 @@ type (
 		Method  string
 		Seeds   int
 		Seconds float64 // if not zero, run until then and give only the best
+		Pairs   int     // for an eigensolver
 
 		Layer     []int // of each node, in a network with layers
 		Couplings []network.Edge

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
 	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -40,6 +41,22 @@ func FromMatrix(b mat.Matrix) *Function {
 func isNil(b mat.Matrix) bool {
 	value := reflect.ValueOf(b)
 	return b == nil || value.Kind() == reflect.Pointer && value.IsNil()
+}
+
+// MulVec returns B x, where x has a number for each node. It does not form B, and
+// takes time in proportion to the edges.
+func (f *Function) MulVec(x []float64) ([]float64, error) {
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	p := matrix.Of(f)
+	if len(x) != p.B.Len() {
+		return nil, fmt.Errorf("the vector has %d entries and the network has %d nodes", len(x), p.B.Len())
+	}
+	y := make([]float64, len(x))
+	p.B.Apply(y, x)
+	floats.Scale(p.Unit, y)
+	return y, nil
 }
 
 // maxDense is the most nodes for which Dense forms B, in 800 MB.

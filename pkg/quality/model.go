@@ -8,9 +8,13 @@ import (
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
-// Model is a quality function apart from its network. Each field is taken as it
-// stands, so set Resolution and Omega to 1 for the usual function. The methods of
-// Function that begin with With say what the numbers mean.
+// Model is a quality function apart from its network. The methods of Function
+// that begin with With say what the numbers mean.
+//
+// Each field is taken as it stands. So the zero Model is not modularity: it has
+// resolution 0, which puts connected nodes in one community, and uncoupled layers.
+// Set Resolution and Omega to 1, or start from Modularity or from package analysis,
+// whose zero settings are the usual ones.
 type Model struct {
 	Null       Null
 	Resolution float64

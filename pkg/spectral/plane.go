@@ -4,6 +4,8 @@
 // Each node gets a vector in that plane (see Plane). A search cuts the plane into
 // wedges about the origin, and keeps the cut with the highest Q.
 //
+// [Leading] gives more than two eigenvectors, for methods of your own.
+//
 // It follows T. Richardson, P. J. Mucha and M. A. Porter, "Spectral
 // tripartitioning of networks", Phys. Rev. E 80, 036111 (2009). For the whole
 // recursion, see package community.

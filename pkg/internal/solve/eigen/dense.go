@@ -33,7 +33,7 @@ func dense(a Operator, starts [2][]float64) (s Spectrum, ok bool) {
 				floats.AddScaled(v, floats.Dot(unit, start), unit)
 			}
 		}
-		remove(v, s.Vectors[0])
+		remove(v, s.Vectors[:j]...)
 		normalise(v)
 		s.Vectors[j] = v
 	}

@@ -53,13 +53,7 @@ var Precise = Request{Tolerance: 1e-13, Steps: 4000, Dense: 32}
 // is the context's.
 func Solve(ctx context.Context, a Operator, req Request) (Spectrum, error) {
 	rng := rand.New(rand.NewPCG(req.Seed, 0))
-	var starts [2][]float64
-	for j := range starts {
-		starts[j] = make([]float64, a.Len())
-		for i := range starts[j] {
-			starts[j][i] = rng.Float64() - 0.5
-		}
-	}
+	starts := [2][]float64{randomVector(a.Len(), rng), randomVector(a.Len(), rng)}
 	if a.Len() <= req.Dense {
 		if s, ok := dense(a, starts); ok {
 			return s, ctx.Err()
@@ -75,7 +69,7 @@ func Solve(ctx context.Context, a Operator, req Request) (Spectrum, error) {
 		return s, nil
 	}
 	// A second run from a new start finds a repeated eigenvalue, which one run cannot.
-	second := lanczos{a: a, req: req, avoid: first.vector}
+	second := lanczos{a: a, req: req, avoid: [][]float64{first.vector}}
 	if err := second.run(ctx, starts[1]); err != nil {
 		return Spectrum{}, err
 	}
@@ -85,9 +79,37 @@ func Solve(ctx context.Context, a Operator, req Request) (Spectrum, error) {
 	return s, nil
 }
 
-// remove takes from v its part along the unit vector u, if there is one.
-func remove(v, u []float64) {
-	if u != nil {
+// Leading returns the k largest eigenvalues, falling, and their vectors. Each has a
+// run of its own, orthogonal to those before it, so an eigenvalue is found as often
+// as it is repeated. If a run is out of steps, it returns the pairs before that one.
+// Its only error is the context's.
+func Leading(ctx context.Context, a Operator, k int, req Request) (values []float64, vectors [][]float64, err error) {
+	rng := rand.New(rand.NewPCG(req.Seed, 0))
+	for j := range k {
+		l := lanczos{a: a, req: req, avoid: vectors}
+		if err := l.run(ctx, randomVector(a.Len(), rng)); err != nil || l.inexact {
+			return values, vectors, err
+		}
+		if j > 0 {
+			l.value = min(l.value, values[j-1]) // it may be above by rounding
+		}
+		values = append(values, l.value)
+		vectors = append(vectors, l.vector)
+	}
+	return values, vectors, nil
+}
+
+func randomVector(n int, rng *rand.Rand) []float64 {
+	v := make([]float64, n)
+	for i := range v {
+		v[i] = rng.Float64() - 0.5
+	}
+	return v
+}
+
+// remove takes from v its parts along some orthonormal vectors.
+func remove(v []float64, along ...[]float64) {
+	for _, u := range along {
 		floats.AddScaled(v, -floats.Dot(u, v), u)
 	}
 }

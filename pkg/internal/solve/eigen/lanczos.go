@@ -35,7 +35,7 @@ const (
 type lanczos struct {
 	a            Operator
 	req          Request
-	avoid        []float64 // a unit vector to stay orthogonal to, or nil
+	avoid        [][]float64 // orthonormal vectors to stay orthogonal to
 	wantSmallest bool
 
 	t     tridiagonal
@@ -47,7 +47,7 @@ type lanczos struct {
 }
 
 func (l *lanczos) run(ctx context.Context, start []float64) error {
-	remove(start, l.avoid)
+	remove(start, l.avoid...)
 	normalise(start)
 	weights, err := l.iterate(ctx, start)
 	if err != nil {
@@ -70,7 +70,7 @@ func (l *lanczos) run(ctx context.Context, start []float64) error {
 		}
 		floats.AddScaled(l.vector, w, v)
 	}
-	remove(l.vector, l.avoid)
+	remove(l.vector, l.avoid...)
 	normalise(l.vector)
 	l.basis = nil
 	return nil
@@ -134,7 +134,7 @@ func (l *lanczos) step(next, v, previous []float64, beta float64) (alpha, nextBe
 	}
 	alpha = floats.Dot(next, v)
 	floats.AddScaled(next, -alpha, v)
-	remove(next, l.avoid)
+	remove(next, l.avoid...)
 	nextBeta = math.Sqrt(floats.Dot(next, next))
 	if nextBeta > 0 {
 		floats.Scale(1/nextBeta, next)

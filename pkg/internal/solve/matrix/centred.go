@@ -14,7 +14,7 @@ import (
 // excess of edges into the group, and that noise can drown a weak split. No gain
 // depends on the diagonal, so here the vector is projected out instead.
 type Centred struct {
-	rest Generalised
+	rest *Operator
 	flat []float64 // D^(1/2) 1, of unit length
 	x    []float64 // room for a projected vector
 }
@@ -23,7 +23,7 @@ type Centred struct {
 func (m *Matrix) Centred(weights []float64) *Centred {
 	n := m.Len()
 	c := &Centred{flat: make([]float64, n), x: make([]float64, n)}
-	c.rest.set(m, make([]float64, n), weights)
+	c.rest = m.operator(make([]float64, n), weights)
 	total := floats.Sum(weights)
 	for i, weight := range weights {
 		c.flat[i] = math.Sqrt(weight / total)
