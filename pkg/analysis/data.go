@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -68,18 +67,19 @@ func FromTable(ctx context.Context, names []string, values mat.Matrix, s Setting
 		return nil, fmt.Errorf("there are %d names for %d columns", len(names), columns)
 	}
 	var file bytes.Buffer
-	w := csv.NewWriter(&file)
-	if names != nil {
-		w.Write(names) // a buffer cannot fail
-	}
 	row := make([]string, columns)
+	if names != nil {
+		for j, name := range names {
+			row[j] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"` // always in quotes, or a # would start a comment
+		}
+		fmt.Fprintln(&file, strings.Join(row, ","))
+	}
 	for i := range rows {
 		for j := range row {
 			row[j] = strconv.FormatFloat(values.At(i, j), 'g', -1, 64)
 		}
-		w.Write(row)
+		fmt.Fprintln(&file, strings.Join(row, ","))
 	}
-	w.Flush()
 	s.Read.Correlate = cmp.Or(s.Read.Correlate, string(correlate.Pearson))
 	s.Read.Header, s.Read.NoHeader, s.Read.Decimal = names != nil, names == nil, "point"
 	return Decode(ctx, &file, "table.csv", s)
