@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -13,17 +14,22 @@ import (
 )
 
 // senates returns random roll calls of twelve members in two Congresses, in Voteview's form.
-func senates() string {
+func senates() (votes, members string) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	file := "congress,chamber,rollnumber,icpsr,cast_code\n"
+	votes = "congress,chamber,rollnumber,icpsr,cast_code\n"
 	for k := range 2 * 20 * 12 {
-		file += fmt.Sprintf("%d,Senate,%d,%d,%d\n", 1+k/240, 1+k/12%20, 100+k%12, 1+5*rng.IntN(2))
+		votes += fmt.Sprintf("%d,Senate,%d,%d,%d\n", 1+k/240, 1+k/12%20, 100+k%12, 1+5*rng.IntN(2))
 	}
-	return file
+	members = "congress,chamber,icpsr,state_abbrev,party_code,bioname\n"
+	for k := range 2 * 12 {
+		members += fmt.Sprintf("%d,Senate,%d,PA,100,M%[2]d\n", 1+k/12, 100+k%12)
+	}
+	return votes, members
 }
 
 func TestThePackageAndTheCommandAgree(t *testing.T) {
-	inFolderOf(t, "Sall_votes.csv", senates())
+	votes, members := senates()
+	inFolderOf(t, "Sall_votes.csv", votes, "Sall_members.csv", members)
 	for _, c := range []struct {
 		line     string
 		settings analysis.Settings
@@ -35,8 +41,8 @@ func TestThePackageAndTheCommandAgree(t *testing.T) {
 		{"data:abilities --strongest 0.5", analysis.Settings{Read: netfile.Settings{Strongest: 0.5}}, assess.Rotations},
 		{"data:coleman --omega 0", analysis.Settings{Omega: analysis.At(0)}, assess.Swaps},
 	} {
-		printed, _ := runAssess(t, "", c.line+briefly+" -o command.json")
-		if printed.Chance == nil || printed.Chance.Model != string(c.model) {
+		printed, _ := runAssess(t, "", c.line+" -o command.json")
+		if printed.Chance == nil || !strings.Contains(printed.Chance.Model, string(c.model)) {
 			t.Errorf("%s was compared with %+v", c.line, printed.Chance)
 		}
 
@@ -81,4 +87,53 @@ func TestScoreAndBoundNoteOtherSettings(t *testing.T) {
 
 func TestTwoColumnsOfLayersAreRefused(t *testing.T) {
 	runStudy(t, exitUsage, "from,to,year,type\na,b,1,x\n", "detect - --layers year --layers type")
+}
+
+// nestedGroups returns an edge list of 4 × 4 groups of 25 nodes. A node has about 10
+// edges in its group, 5 to the group's siblings and 1 beyond.
+func nestedGroups() string {
+	rng := rand.New(rand.NewPCG(1, 1))
+	var file strings.Builder
+	for i := range 400 {
+		for j := range i {
+			chance := 1.0 / 300
+			if i/25 == j/25 {
+				chance = 10.0 / 24
+			} else if i/100 == j/100 {
+				chance = 5.0 / 75
+			}
+			if rng.Float64() < chance {
+				fmt.Fprintf(&file, "n%d n%d\n", i, j)
+			}
+		}
+	}
+	return file.String()
+}
+
+func TestDepthGivesATreeThatIsStoredAndScored(t *testing.T) {
+	inFolderOf(t, "net.txt", nestedGroups())
+	out, said := runStudy(t, 0, "", "detect net.txt --depth 3 --effort 1 -o r.json")
+	outer, inner := regexp.MustCompile(`(?m)^\d+ +100  n`), regexp.MustCompile(`(?m)^  \d+ +2\d  n`)
+	if len(outer.FindAllString(out, -1)) != 4 || len(inner.FindAllString(out, -1)) != 16 || strings.Contains(said, "warning") {
+		t.Errorf("got\n%s%s", said, out)
+	}
+	loaded, err := analysis.Load(t.Context(), "net.txt", "r.json")
+	if err == nil {
+		err = loaded.Save("r.csv")
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if lower := runJSON(t, "", "score net.txt r.csv#community_2"); lower.Communities != 16 {
+		t.Errorf("the second level has %d communities", lower.Communities)
+	}
+	if _, said := runStudy(t, exitFailure, "", "detect data:coleman --depth 2"); !strings.Contains(said, "layers") {
+		t.Error(said)
+	}
+}
+
+func TestOneCommunityHasNoQualityInTheText(t *testing.T) {
+	if out, _ := runStudy(t, 0, "", "detect data:adjnoun --resolution auto --effort 2"); strings.Contains(out, "1.000000") {
+		t.Error(out)
+	}
 }

@@ -54,6 +54,8 @@ couple layers. Each says what it chose; giving that value repeats the run.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return d.run(cmd, args[0]) },
 	}
 	d.addFlags(cmd)
+	d.in.flags.Int("depth", 1, "divide the communities again where that pays, to at most `N` levels; the first is that of --resolution auto, unless one is given")
+	cmd.Flags().AddFlag(d.in.flags.Lookup("depth"))
 	return cmd
 }
 
@@ -72,6 +74,9 @@ func (d *detector) addFlags(cmd *cobra.Command) {
 func (d *detector) check(cmd *cobra.Command) error {
 	if d.script != "" && d.report == "" {
 		return usageError{errors.New("--echarts needs --report")}
+	}
+	if depth := cmd.Flags().Lookup("depth"); depth != nil && depth.Value.String() == "0" {
+		return usageError{errors.New("the depth is 0; it must be positive")}
 	}
 	return cmp.Or(d.method.check(cmd), d.output.check(), checkFolderOf(d.report))
 }
@@ -115,13 +120,14 @@ func (m *methodFlags) addFlags(cmd *cobra.Command) {
 	f, s := cmd.Flags(), &m.settings
 	f.StringVar(&m.name, "method", "", "the `METHOD`: best, quick, paper, exhaustive, bisect, newman or kl")
 	f.IntVar(&s.Communities, "communities", 0, "find exactly `K` communities, with best or quick")
-	f.IntVar(&s.Effort, "effort", 0, "how long best searches, `N` from 1 (default: 8, more on small networks and less on huge ones)")
+	f.IntVar(&s.Effort, "effort", 0, "how long best or quick searches, `N` from 1 (default: 1 for quick; for best 8, more on small networks and less on huge ones)")
 	f.DurationVar(&s.Time, "time", 0, "let best search for this `DURATION`, such as 10s, and report the effort reached")
 	f.StringVar(&m.start, "start", "", "begin from this `PARTITION`")
 	f.Uint64Var(&s.Seed, "seed", 0, "the random seed `N`")
 	f.BoolVar(&s.NoRefine, "no-refine", false, "skip Kernighan–Lin")
 	f.BoolVar(&s.Restricted, "restricted", false, "split each final group further as a network of its own")
 	f.BoolVar(&s.NewGroups, "new-groups", false, "let Kernighan–Lin start new groups")
+	listUnder(variantsHeading, f, "no-refine", "restricted", "new-groups")
 	addSearchFlags(cmd, s)
 }
 

@@ -17,7 +17,14 @@ const (
 	weightsHeading = "Correlation and weight"
 	layersHeading  = "Layer"
 	qualityHeading = "Quality"
+
+	variantsHeading = "Spectral method"
 )
+
+// headings are in the order in which most users need them.
+var headings = []string{
+	methodHeading, outputHeading, qualityHeading, readingHeading, weightsHeading, layersHeading, variantsHeading,
+}
 
 // headingKey is the annotation that holds a flag's heading.
 const headingKey = "heading"
@@ -45,7 +52,7 @@ func init() { cobra.AddTemplateFunc("groupedFlags", groupedFlags) }
 // groupedFlags lists flags by heading, or in one block if none has a heading.
 func groupedFlags(all *pflag.FlagSet) string {
 	var blocks []string
-	for _, heading := range []string{methodHeading, outputHeading, readingHeading, weightsHeading, layersHeading, qualityHeading} {
+	for _, heading := range headings {
 		group := new(pflag.FlagSet)
 		all.VisitAll(func(f *pflag.Flag) {
 			if headingOf(f) == heading {

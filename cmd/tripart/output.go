@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -14,6 +16,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/analysis"
 	"github.com/tripart-go/tripart/pkg/describe"
 	"github.com/tripart-go/tripart/pkg/netfile"
+	"github.com/tripart-go/tripart/pkg/network"
 )
 
 // resultOutput holds the flags that say how a partition is given.
@@ -97,6 +100,9 @@ func resultText(r *netfile.Record) string {
 	} else {
 		line("communities", "%s", countOf(r, spans))
 	}
+	for k, level := range r.Nested {
+		line(fmt.Sprint("  at level ", k+2), "%d", level.Count())
+	}
 	if r.Settings.Input["resolution"] == "auto" {
 		line("resolution", "%g", r.Settings.Resolution)
 	}
@@ -125,10 +131,13 @@ func resultText(r *netfile.Record) string {
 	if r.Seconds > 0 {
 		line("seconds", "%.3g", r.Seconds)
 	}
-	if r.Layers == nil {
-		listCommunities(&b, r)
-	} else {
+	switch {
+	case r.Layers != nil:
 		listSpans(&b, r, spans)
+	case r.Nested != nil:
+		listTree(&b, r)
+	default:
+		listCommunities(&b, r)
 	}
 	return b.String()
 }
@@ -143,6 +152,38 @@ func listCommunities(out io.Writer, r *netfile.Record) {
 		fmt.Fprintf(out, "%9d %7d  %s\n", g, len(nodes), someLabels(captions, nodes))
 	}
 	tellOfMore(out, len(groups))
+}
+
+// listTree sets out each community with those inside it indented. Each has the number
+// that it has in its level's column of a saved table.
+func listTree(out io.Writer, r *netfile.Record) {
+	const mostLines = 3 * listedCommunities
+	levels, captions := append([]network.Partition{r.Membership}, r.Nested...), r.Network().Captions()
+	lines := 0
+	var list func(depth int, nodes []int)
+	list = func(depth int, nodes []int) {
+		parts := map[int][]int{}
+		for _, i := range nodes {
+			parts[levels[depth][i]] = append(parts[levels[depth][i]], i)
+		}
+		if depth > 0 && len(parts) == 1 {
+			return // this community was not divided
+		}
+		for _, g := range slices.Sorted(maps.Keys(parts)) {
+			if lines++; lines <= mostLines {
+				name := strings.Repeat("  ", depth) + strconv.Itoa(g)
+				fmt.Fprintf(out, "%-9s %7d  %s\n", name, len(parts[g]), someLabels(captions, parts[g]))
+			}
+			if depth+1 < len(levels) {
+				list(depth+1, parts[g])
+			}
+		}
+	}
+	fmt.Fprint(out, "\ncommunity    size  members\n")
+	list(0, slices.Concat(r.Membership.Groups()...))
+	if lines > mostLines {
+		fmt.Fprintf(out, "and %d more; -o FILE.csv writes them all\n", lines-mostLines)
+	}
 }
 
 func tellOfMore(out io.Writer, communities int) {

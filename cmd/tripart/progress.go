@@ -67,6 +67,8 @@ func (s *statusLine) follow() func(community.Progress) {
 			s.show(fmt.Sprintf("effort %s, Q = %.6f", done, p.Quality))
 		case "resolution":
 			s.show("choosing the resolution: search " + done)
+		case "depth":
+			s.show("dividing further: community " + done)
 		case "refined":
 			s.show(fmt.Sprintf("Kernighan–Lin: pass %s, Q = %.6f", done, p.Quality))
 		default:

@@ -58,6 +58,7 @@ func addSearchFlags(cmd *cobra.Command, settings *community.Settings) {
 	f.IntVar(&s.MaxRays, "max-rays", 0, "the most rays `W` in the grid (default 64)")
 	f.BoolVar(&s.Literal, "literal", false, "space the rays as the paper's text says, not as its authors' program does")
 	f.BoolVar(&s.Approximate, "approximate", false, "choose among a search's candidates by the paper's approximation")
+	listUnder(variantsHeading, f, "normalise", "threshold", "max-rays", "literal", "approximate")
 }
 
 func checkSearchFlags(cmd *cobra.Command, s spectral.Settings) error {

@@ -92,7 +92,6 @@ var otherFields = map[string]string{
 	"seed": "community.Settings.Seed", "start": "community.Settings.Start",
 	"chance": "assess.Settings.Model", "samples": "assess.Settings.Samples",
 	"resamples": "assess.Settings.Resamples", "sample-effort": "assess.Settings.Effort",
-	"depth": "Depth",
 }
 
 // flagInText matches a flag, with the value of one that takes a Value.

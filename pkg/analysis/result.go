@@ -20,6 +20,10 @@ type Result struct {
 	*community.Result
 	Data *Data
 
+	// Nested has a partition for each level below the first, as far as Settings.Depth
+	// allows and any community divides. All else is about the first level.
+	Nested []network.Partition
+
 	Assessment *assess.Assessment // nil before Assess
 	Proof      *assess.Proof      // nil before Assess or Bound, or if the network is too large
 
@@ -40,6 +44,13 @@ func (d *Data) Detect(ctx context.Context, s community.Settings) (*Result, error
 	if err := d.check(); err != nil {
 		return nil, err
 	}
+	if d.settings.Depth > 1 {
+		return d.detectNested(ctx, s)
+	}
+	return d.detectFlat(ctx, s)
+}
+
+func (d *Data) detectFlat(ctx context.Context, s community.Settings) (*Result, error) {
 	began := time.Now()
 	found, err := d.find(ctx, s)
 	if err != nil {
@@ -147,6 +158,9 @@ func (r *Result) String() string {
 	headline := r.Result.String()
 	if r.Function.Resolution() == 0 && r.Partition.Count() == 1 {
 		headline = "1 community" // its Q is 1, and means nothing
+	}
+	for k, level := range r.Nested {
+		headline += fmt.Sprintf("; %d at level %d", level.Count(), k+2)
 	}
 	if r.Stopped {
 		headline += "; stopped early"

@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -24,6 +25,11 @@ type Settings struct {
 	Omega Value
 	// SelfLoops and Density are as in quality.Function's WithSelfLoops and WithDensity.
 	SelfLoops, Density float64
+
+	// Depth, if above 1, makes Detect divide each community again wherever that pays,
+	// to at most so many levels in all. Unless Resolution or a number of communities is
+	// given, the first level is then that of Auto.
+	Depth int
 
 	// Progress, if not nil, is called as the reading goes on. Total is 0 if unknown.
 	Progress func(stage string, done, total int)
@@ -95,6 +101,9 @@ func (s Settings) resolve() (netfile.Settings, quality.Model, error) {
 	err := cmp.Or(model.Check(), read.Check())
 	if model.Null == quality.Directed && read.Undirected {
 		err = errors.New("--null directed and --undirected contradict each other")
+	}
+	if s.Depth < 0 {
+		err = fmt.Errorf("the depth is %d; it must be positive", s.Depth)
 	}
 	read.Directed = read.Directed || model.Null == quality.Directed
 	if model.Null == quality.None && read.Diagonal == "" {

@@ -33,7 +33,7 @@ func (r *Result) Record() (*netfile.Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	record.Settings.Input = r.Data.settings.asFlags()
+	record.Settings.Input, record.Nested = r.Data.settings.asFlags(), r.Nested
 	if p := r.Proof; p != nil {
 		record.Bound, record.Optimal = &p.Bound, &p.Optimal
 	}
@@ -121,6 +121,9 @@ func (d *Data) restore(path string, record *netfile.Record) (*Result, error) {
 	own.Function = found.Function
 	own.settings = d.settings.withQualityOf(record)
 	r := &Result{Result: found, Data: &own, file: path}
+	if r.Nested, err = nestedIn(record, d.Network); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
 	if !sameQuality(found.Quality, record.Quality) {
 		const form = "%s was stored with Q = %.6f, and now scores %.6f: the network has changed, or was read otherwise"
 		warnings = append(warnings, fmt.Sprintf(form, path, record.Quality, found.Quality))

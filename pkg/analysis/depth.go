@@ -1,0 +1,62 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/netfile"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// detectNested is Detect with a Depth. The first level follows the same rule as the
+// others, unless the user has set its scale.
+func (d *Data) detectNested(ctx context.Context, s community.Settings) (*Result, error) {
+	if err := community.CheckSubdivide(d.Function, s); err != nil {
+		return nil, d.settings.explain(err)
+	}
+	began, first := time.Now(), *d
+	if !d.settings.Resolution.given && s.Communities == 0 {
+		first.settings.Resolution = Auto()
+	}
+	r, err := first.detectFlat(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	levels, err := community.Subdivide(ctx, r.Result, d.settings.Depth, s)
+	switch {
+	case ctx.Err() != nil:
+		r.Stopped = true
+	case err != nil:
+		return nil, d.settings.explain(err)
+	case len(levels) == 0 && r.Partition.Count() > 1:
+		r.Notes = append(r.Notes, "No community divides further: no division that was found is worth its description.")
+	}
+	for _, level := range levels {
+		r.Nested = append(r.Nested, level.Partition)
+		r.Result.Warnings = append(r.Result.Warnings, level.Warnings...)
+	}
+	r.Warnings, r.Took = d.settings.wordAll(r.Result.Warnings), time.Since(began)
+	return r, nil
+}
+
+// nestedIn returns a record's lower levels for the nodes of a network, in its order.
+func nestedIn(record *netfile.Record, net *network.Network) (levels []network.Partition, err error) {
+	place := map[string]int{}
+	for k, label := range record.Labels {
+		place[label] = k
+	}
+	for _, stored := range record.Nested {
+		level := make(network.Partition, net.Nodes())
+		for i := range level {
+			k, ok := place[net.Label(i)]
+			if !ok || k >= len(stored) {
+				return nil, fmt.Errorf("a lower level has no community for %q", net.Label(i))
+			}
+			level[i] = stored[k]
+		}
+		levels = append(levels, level.Canonical())
+	}
+	return levels, nil
+}
