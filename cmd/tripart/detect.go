@@ -45,7 +45,8 @@ Ctrl-C gives the best partition so far.
 The resolution sets the size of the communities. At the default of 1, small groups
 in a large network get merged. --resolution auto takes the one whose partition
 describes the network most briefly, and --omega auto estimates how strongly to
-couple layers. Each says what it chose; giving that value repeats the run.`,
+couple layers. Each says what it chose, and how to repeat the run. --depth finds
+communities within communities.`,
 		Example: `  tripart detect data:karate
   tripart detect data:football --resolution auto
   tripart detect friends.csv --time 10s -o communities.csv --report friends.html
@@ -54,7 +55,8 @@ couple layers. Each says what it chose; giving that value repeats the run.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return d.run(cmd, args[0]) },
 	}
 	d.addFlags(cmd)
-	d.in.flags.Int("depth", 1, "divide the communities again where that pays, to at most `N` levels; the first is that of --resolution auto, unless one is given")
+	d.in.flags.Int("depth", 1, "divide the communities again where that pays, to at most `N` levels; "+
+		"above 1 it implies --resolution auto")
 	cmd.Flags().AddFlag(d.in.flags.Lookup("depth"))
 	return cmd
 }

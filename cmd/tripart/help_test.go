@@ -9,7 +9,8 @@ import (
 
 func TestHelpGroupsTheFlags(t *testing.T) {
 	stdout, _ := runStudy(t, 0, "", "detect --help")
-	order := `(?s)Method flags:.*--effort.*--normalise.*Output flags:.*--json.*--report.*Reading flags:.*--weight.*Quality flags:.*--resolution`
+	order := `(?s)Method flags:.*--effort.*--depth.*Output flags:.*--json.*--report.*Quality flags:.*--resolution.*` +
+		`Reading flags:.*--weight.*Spectral method flags:.*--no-refine.*--normalise`
 	if !regexp.MustCompile(order).MatchString(stdout) {
 		t.Errorf("got\n%s", stdout)
 	}
