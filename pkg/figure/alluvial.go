@@ -147,11 +147,12 @@ func (a *alluvium) extent() (from, to float64) {
 }
 
 func (a *alluvium) plot() *plot.Plot {
-	p := a.newPlot("Nodes", 3.8*vg.Inch)
+	p, blocs := a.newPlot("")
+	keepAspect(p, 0.7)
 	p.X.Min, p.X.Max = a.extent()
 	p.Y.Min, p.Y.Max = -a.height/2, a.height/2
 	a.scale(p)
-	p.Add(painter(a.draw))
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { a.draw(c, p, blocs) }))
 	return p
 }
 
@@ -160,7 +161,6 @@ func (a *alluvium) plot() *plot.Plot {
 func (a *alluvium) scale(p *plot.Plot) {
 	const rulersHigh = 8 // at most, and at least 2.5 times fewer
 	nodes := max(1, roundStep(a.height/rulersHigh))
-	p.Y.Label.Text = ""
 	p.Y.Tick.Marker = plot.ConstantTicks{{Value: 0, Label: counted(int(nodes), "node", "nodes")}}
 	p.Y.Padding = 8
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
@@ -168,16 +168,17 @@ func (a *alluvium) scale(p *plot.Plot) {
 		x := c.Min.X - p.Y.Padding + 1
 		top, bottom := y(nodes/2), y(-nodes/2)
 		const serif = 3
-		c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.6}, []vg.Point{{X: x + serif, Y: top}, {X: x, Y: top}, {X: x, Y: bottom}, {X: x + serif, Y: bottom}})
+		ruler := []vg.Point{{X: x + serif, Y: top}, {X: x, Y: top}, {X: x, Y: bottom}, {X: x + serif, Y: bottom}}
+		c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.6}, ruler)
 	}))
 }
 
-func (a *alluvium) draw(c draw.Canvas, p *plot.Plot) {
+func (a *alluvium) draw(c draw.Canvas, p *plot.Plot, blocs []*series) {
 	to := locate(c, p)
 	for _, moving := range []bool{false, true} {
 		for _, ribbon := range a.ribbons {
 			if (ribbon.from != ribbon.to) == moving {
-				fill := a.blocs[ribbon.from].colour
+				fill := blocs[ribbon.from].colour()
 				fill.A = uint8(255 * a.opacity(ribbon))
 				c.SetColor(fill)
 				c.Fill(ribbon.path(to))
@@ -186,13 +187,13 @@ func (a *alluvium) draw(c draw.Canvas, p *plot.Plot) {
 	}
 	style := lettering(p, 0.85)
 	for _, bar := range a.shownBars() {
-		bloc := a.blocs[bar.from]
+		bloc := blocs[bar.from]
 		box := vg.Rectangle{Min: to(complex(bar.left.x, bar.left.bottom)), Max: to(complex(bar.right.x, bar.right.top))}
-		c.SetColor(bloc.colour)
+		c.SetColor(bloc.colour())
 		c.Fill(box.Path())
-		if size := box.Size(); bloc.number != "" && size.X > style.Width(bloc.number)+2 && size.Y > style.Font.Size {
-			style.Color = legibleOn(bloc.colour)
-			centred(c, style, box.Min.Add(size.Scale(0.5)), bloc.number)
+		if size := box.Size(); size.X > style.Width(bloc.label())+2 && size.Y > style.Font.Size {
+			style.Color = legibleOn(bloc.colour())
+			centred(c, style, box.Min.Add(size.Scale(0.5)), bloc.label())
 		}
 	}
 }

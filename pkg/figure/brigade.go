@@ -3,7 +3,7 @@ package figure
 import (
 	"errors"
 	"fmt"
-	"math"
+	"slices"
 
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/plot"
@@ -38,45 +38,71 @@ func Brigades(rows ...Brigade) (*plot.Plot, error) {
 	p := newDrawing("")
 	p.X.Min, p.X.Max = -0.5, float64(longest)-0.5
 	p.Y.Min, p.Y.Max = -float64(len(rows)), 0
+	var communities []*series // in the order in which they first appear in a row
+	for g := range longest {
+		communities = append(communities, communitySeries(g))
+	}
+	register(p, communities...)
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
+		bands, total := brigadeBands(p, rows, c.Size().X)
+		top := c.Max.Y
 		for k, b := range rows {
-			b.draw(c, p, -float64(k))
+			title, height := b.title(p, c.Size().X), bands[k]*c.Size().Y/total
+			title.draw(c, vg.Point{X: c.Min.X, Y: top}, 0)
+			below := max(height-title.height(0), 0)
+			top -= height
+			b.draw(c, p, top+0.55*below, min(cutReach, 0.4*below), communities)
 		}
 	}))
-	Resize(p, 6.5*vg.Inch, 62*vg.Length(len(rows))+18)
+	editSheet(p, func(s *sheet) {
+		s.width = chartWidth
+		s.dataHeight = func(p *plot.Plot, width vg.Length) vg.Length {
+			_, total := brigadeBands(p, rows, width)
+			return total
+		}
+	})
 	return p, nil
 }
 
-// draw fills the band of height 1 below top.
-func (b Brigade) draw(c draw.Canvas, p *plot.Plot, top float64) {
-	const cutReach = 17 // points above and below the path
-	to := locate(c, p)
+// cutReach is how far a cut goes above and below its path, in points.
+const cutReach = 17
+
+func (b Brigade) title(p *plot.Plot, width vg.Length) paragraph {
+	title := wrap(lettering(p, 1), b.Title, width)
+	title.flush = true
+	return title
+}
+
+// brigadeBands returns the height that each row asks for.
+func brigadeBands(p *plot.Plot, rows []Brigade, width vg.Length) (bands []vg.Length, total vg.Length) {
+	for k, b := range rows {
+		bands = append(bands, b.title(p, width).height(0)+3*cutReach)
+		total += bands[k]
+	}
+	return bands, total
+}
+
+// draw paints the path at the height y, with cuts of the given reach.
+func (b Brigade) draw(c draw.Canvas, p *plot.Plot, y, reach vg.Length, communities []*series) {
+	x, _ := p.Transforms(&c)
 	n := b.nodes()
-	at := func(x float64) vg.Point { return to(complex(x, top-0.6)) }
-	unit := min(at(1).X-at(0).X, 24)
-	title := lettering(p, 1)
-	title.XAlign = draw.XLeft
-	centred(c, title, to(complex(-0.5, top-0.12)), b.Title)
-	series := make([]int, n) // in the order in which the communities appear
-	seen := map[int]int{}
+	at := func(node float64) vg.Point { return vg.Point{X: x(node), Y: y} }
+	unit := min(x(1)-x(0), 24)
+	seriesOf := slices.Repeat(communities[:1], n)
+	seen := map[int]*series{}
 	for first, i := 0, 0; i < len(b.Ovals); i++ {
-		if _, ok := seen[b.Ovals[i]]; !ok {
-			seen[b.Ovals[i]] = len(seen)
+		if seen[b.Ovals[i]] == nil {
+			seen[b.Ovals[i]] = communities[len(seen)]
 		}
-		series[i] = seen[b.Ovals[i]]
+		seriesOf[i] = seen[b.Ovals[i]]
 		if i+1 < n && b.Ovals[i+1] == b.Ovals[i] {
 			continue
 		}
-		var oval vg.Path
-		radius := 0.4 * unit
-		oval.Move(at(float64(first)).Add(vg.Point{Y: radius}))
-		oval.Arc(at(float64(first)), radius, math.Pi/2, math.Pi)
-		oval.Arc(at(float64(i)), radius, 3*math.Pi/2, math.Pi)
-		oval.Close()
-		c.SetColor(tint(colour(series[i]), 0.15))
-		c.Fill(oval)
-		c.SetLineStyle(draw.LineStyle{Color: colour(series[i]), Width: 0.7})
-		c.Stroke(oval)
+		rim := oval(at(float64(first)), at(float64(i)), 0.4*unit)
+		c.SetColor(tint(seriesOf[i].colour(), 0.15))
+		c.Fill(rim)
+		c.SetLineStyle(draw.LineStyle{Color: seriesOf[i], Width: 0.7})
+		c.Stroke(rim)
 		first = i + 1
 	}
 	for i := range n - 1 {
@@ -89,14 +115,14 @@ func (b Brigade) draw(c draw.Canvas, p *plot.Plot, top float64) {
 			apart = 1.2
 		}
 		if isSolid {
-			c.StrokeLine2(solid, middle.X-apart, middle.Y-cutReach, middle.X-apart, middle.Y+cutReach)
+			c.StrokeLine2(solid, middle.X-apart, y-reach, middle.X-apart, y+reach)
 		}
 		if isDotted {
-			c.StrokeLine2(dotted, middle.X+apart, middle.Y-cutReach, middle.X+apart, middle.Y+cutReach)
+			c.StrokeLine2(dotted, middle.X+apart, y-reach, middle.X+apart, y+reach)
 		}
 	}
 	for i := range n {
-		style := glyph(series[i], max(0.18*unit, 1))
+		style := seriesOf[i].glyph(max(0.18*unit, 1))
 		if b.Ovals == nil {
 			style.Color = ink
 		}

@@ -41,7 +41,7 @@ func Chance(c *assess.Chance) (*plot.Plot, error) {
 	p := newPlot("Q", "randomised networks")
 	p.Add(bars, actual)
 	widen(&p.X, false)
-	p.Y.Tick.Marker = wholeTicks{}
+	p.Y.Tick.Marker = roundTicks{whole: true}
 	p.Legend.Add(fmt.Sprintf("the network: %.4f", c.Quality), actual)
 	p.Legend.Add(fmt.Sprintf("chance: %.4f ± %.4f", c.Mean, c.Deviation), bars)
 	if c.Deviation > 0 {
@@ -51,7 +51,7 @@ func Chance(c *assess.Chance) (*plot.Plot, error) {
 	if c.Caution != "" { // the figure may travel without its text
 		p.Legend.Add("This test has a caution.")
 	}
-	Resize(p, 7*vg.Inch, 2.8*vg.Inch)
+	Resize(p, 7*vg.Inch, 0)
 	return p, nil
 }
 

@@ -9,8 +9,6 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 // maxClasses is the most entries for nodes in a legend.
@@ -18,26 +16,13 @@ const maxClasses = 12
 
 // class is the nodes that share a marker and an entry in the legend.
 type class struct {
-	name    string
+	*series
 	members []int
-	series  int // its colour and shape; negative for the grey rest
 }
 
-func (c class) colour() color.NRGBA {
-	if c.series < 0 {
-		return grey
-	}
-	return colour(c.series)
-}
+func (c class) String() string { return c.name + c.size() }
 
-func (c class) glyph(radius vg.Length) draw.GlyphStyle {
-	if c.series < 0 {
-		return draw.GlyphStyle{Color: grey, Shape: shapes[0], Radius: 0.8 * radius}
-	}
-	return glyph(c.series, radius)
-}
-
-func (c class) String() string { return fmt.Sprintf("%s (%d)", c.name, len(c.members)) }
+func (c class) size() string { return fmt.Sprintf(" (%d)", len(c.members)) }
 
 // check reports a partition that is not of the network.
 func check(net *network.Network, p network.Partition) error {
@@ -71,7 +56,7 @@ func countNodes(net *network.Network, n int) string {
 
 func byCommunity(p network.Partition) (classes []class) {
 	for g, members := range p.Groups() {
-		classes = append(classes, class{name: fmt.Sprint("Community ", g), members: members, series: g})
+		classes = append(classes, class{communitySeries(g), members})
 	}
 	return classes
 }
@@ -99,8 +84,9 @@ func byAttribute(net *network.Network, name string) (classes []class, err error)
 	// The two largest go by name, so that parties keep their colours whichever leads.
 	slices.SortFunc(groups[:min(2, len(groups))], func(a, b []int) int { return cmp.Compare(values[a[0]], values[b[0]]) })
 	for k, members := range groups {
-		value := cmp.Or(short(values[members[0]]), "not given")
-		classes = append(classes, class{name: short(name) + ": " + value, members: members, series: k})
+		value := values[members[0]]
+		own := &series{key: value, name: short(name) + ": " + cmp.Or(short(value), "not given"), index: k}
+		classes = append(classes, class{own, members})
 	}
 	return classes, nil
 }
@@ -110,7 +96,7 @@ func few(classes []class) []class {
 	if len(classes) <= maxClasses {
 		return classes
 	}
-	rest := class{name: fmt.Sprint(len(classes)-maxClasses+1, " others"), series: -1}
+	rest := class{series: &series{key: "others", name: fmt.Sprint(len(classes)-maxClasses+1, " others"), index: -1}}
 	for _, c := range classes[maxClasses-1:] {
 		rest.members = append(rest.members, c.members...)
 	}
@@ -119,12 +105,12 @@ func few(classes []class) []class {
 
 // restFirst is the order of drawing: the grey rest goes beneath the others.
 func restFirst(classes []class) []class {
-	return slices.SortedStableFunc(slices.Values(classes), func(a, b class) int { return a.series - b.series })
+	return slices.SortedStableFunc(slices.Values(classes), func(a, b class) int { return a.index - b.index })
 }
 
 func addLegend(p *plot.Plot, classes []class) {
 	for _, c := range classes {
-		p.Legend.Add(c.String(), glyphThumbnail(c.glyph(0)))
+		c.addEntry(p, c.size(), glyphThumbnail(c.glyph(0)))
 	}
 }
 

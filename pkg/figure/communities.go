@@ -31,6 +31,7 @@ type bubbles struct {
 	net      *network.Network
 	firmness *assess.Firmness // may be nil
 	groups   [][]int
+	series   []*series
 	centre   []complex128
 	radius   []float64 // that of the largest is 1
 	links    []layout.Link
@@ -46,7 +47,8 @@ func newBubbles(net *network.Network, p network.Partition, firmness *assess.Firm
 	all := p.Groups()
 	b := &bubbles{net: net, firmness: firmness, groups: all[:min(len(all), maxBubbles)]}
 	shown := 0
-	for _, members := range b.groups {
+	for g, members := range b.groups {
+		b.series = append(b.series, communitySeries(g))
 		shown += len(members)
 		area := float64(len(members)) / float64(len(all[0]))
 		b.radius = append(b.radius, max(leastRadius, math.Sqrt(area)))
@@ -55,7 +57,8 @@ func newBubbles(net *network.Network, p network.Partition, firmness *assess.Firm
 	b.centre = layout.Discs(b.radius, b.links, gap)
 	b.caption = "Area shows a community's nodes; lines show its three heaviest ties."
 	if len(b.groups) < len(all) {
-		b.caption += fmt.Sprintf("\nThe %d largest of %d communities, with %d of %d nodes.", len(b.groups), len(all), shown, len(p))
+		b.caption += fmt.Sprintf("\nThe %d largest of %d communities, with %d of %d nodes.",
+			len(b.groups), len(all), shown, len(p))
 	}
 	if firmness != nil {
 		b.caption += "\n" + fadedCaption("Communities")
@@ -98,7 +101,7 @@ func (b *bubbles) width(l layout.Link) float64 {
 // colours returns those of community g's disc.
 func (b *bubbles) colours(g int) (fill, rim color.NRGBA) {
 	const fillTint = 0.35
-	rim = colour(g)
+	rim = b.series[g].colour()
 	if b.firmness != nil {
 		rim = tint(rim, opacityOf(b.firmness.Communities[g]))
 	}
@@ -107,9 +110,10 @@ func (b *bubbles) colours(g int) (fill, rim color.NRGBA) {
 
 func (b *bubbles) plot() *plot.Plot {
 	p := newDrawing(b.caption)
+	register(p, b.series...)
 	p.Add(painter(b.draw))
 	lo, hi := discBounds(b.centre, b.radius)
-	frame(p, lo, hi, 5.5*vg.Inch, vg.Point{X: 18, Y: 40})
+	frame(p, lo, hi, 5.5*vg.Inch, 18)
 	return p
 }
 
@@ -135,32 +139,39 @@ func (b *bubbles) draw(c draw.Canvas, p *plot.Plot) {
 		c.Stroke(circle(to(centre), radius))
 		labels.marks = append(labels.marks, square(to(centre), covered*radius))
 	}
+	var outside []int
 	for g, centre := range b.centre {
-		b.name(&labels, p, g, to(centre), vg.Length(b.radius[g])*unit)
+		if !b.nameInside(&labels, p, g, to(centre), vg.Length(b.radius[g])*unit) {
+			outside = append(outside, g)
+		}
+	}
+	for _, g := range outside {
+		labels.label(b.series[g].label(), to(b.centre[g]), vg.Length(b.radius[g])*unit)
 	}
 }
 
-// name writes what fits in community g's disc: its number and size, or its
-// number alone. If nothing fits, the number goes beside it.
-func (b *bubbles) name(labels *labeller, p *plot.Plot, g int, at vg.Point, radius vg.Length) {
-	const (
-		numberScale, sizeScale = 0.9, 0.75
-
-		halfLine      = 0.55 // of the font's size
-		roomForSize   = 0.56 // the radius needed, as a share of the text's width
-		roomForNumber = 0.7  // the same, as a share of the font's size
-	)
-	numberStyle, sizeStyle := lettering(p, numberScale), lettering(p, sizeScale)
-	numberStyle.Font.Weight = bold
-	number, size := fmt.Sprint(g), counted(len(b.groups[g]), "node", "nodes")
+// nameInside writes what fits in community g's disc: its name and size, or its
+// name alone. It reports whether anything did.
+func (b *bubbles) nameInside(labels *labeller, p *plot.Plot, g int, at vg.Point, radius vg.Length) bool {
+	const nameScale, sizeScale = 0.9, 0.75
+	nameStyle, sizeStyle := lettering(p, nameScale), lettering(p, sizeScale)
+	nameStyle.Font.Weight = bold
+	name, size := b.series[g].label(), counted(len(b.groups[g]), "node", "nodes")
+	line := nameStyle.Font.Size
+	oneLine := vg.Point{X: nameStyle.Width(name) / 2, Y: line / 2}
+	twoLines := vg.Point{X: max(oneLine.X, sizeStyle.Width(size)/2), Y: line}
+	fits := func(half vg.Point) bool { return half.Dot(half) <= radius*radius }
 	switch {
-	case radius > roomForSize*sizeStyle.Width(size):
-		step := vg.Point{Y: halfLine * numberStyle.Font.Size}
-		centred(labels.c, numberStyle, at.Add(step), number)
+	case fits(twoLines):
+		step := vg.Point{Y: lineSpacing * line / 2}
+		centred(labels.c, nameStyle, at.Add(step), name)
 		centred(labels.c, sizeStyle, at.Sub(step), size)
-	case radius > roomForNumber*numberStyle.Font.Size:
-		centred(labels.c, numberStyle, at, number)
+		labels.placed = append(labels.placed, around(at, twoLines.Add(vg.Point{Y: 1})))
+	case fits(oneLine):
+		centred(labels.c, nameStyle, at, name)
+		labels.placed = append(labels.placed, around(at, oneLine))
 	default:
-		labels.label(number, at, radius)
+		return false
 	}
+	return true
 }

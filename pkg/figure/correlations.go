@@ -21,7 +21,7 @@ import (
 // variables in order of community. It shows every pair with its sign, whatever
 // threshold the network had. The scale always runs from −1 (red) through 0 (white)
 // to 1 (blue), so that two maps can be compared. Up to 50 variables are named, and
-// up to 12 have their values written in. Beyond 600, each cell is the mean of a
+// up to 12 have their values written in, where they fit. Beyond 600, each cell is the mean of a
 // block. The limit is 10,000.
 func Correlations(ctx context.Context, source *correlate.Source, r *community.Result) (*plot.Plot, error) {
 	const mostNamed, mostWritten = 50, 12
@@ -88,33 +88,43 @@ func (m *cells) average(whole *mat.SymDense, variables []int) {
 	m.lo, m.hi, m.step = -1, 1, 0.25
 	m.title = "Correlation"
 	if m.pooled {
-		m.title = "Mean correlation"
+		m.title = "Mean\ncorrelation"
 	}
 }
 
-// nameVariables names the rows, and widens the figure to hold the names. The
-// columns keep the numbers of the communities.
+// nameVariables names the rows. Where square cells would be too low for the names,
+// they are drawn higher. The columns keep the numbers of the communities.
 func (m *cells) nameVariables(p *plot.Plot, captions []string) {
-	style := &p.Y.Tick.Label
-	style.Font.Size = min(style.Font.Size, matrixSide/vg.Length(m.side))
-	var ticks plot.ConstantTicks
+	const roomy, freed = 32, 30 // rows that have room for full type; points that the axis's label and numbers took
+	if m.side > roomy {
+		p.Y.Tick.Label.Font.Size = leastType
+	}
+	ticks := make(plot.ConstantTicks, m.side)
 	var widest vg.Length
 	for i, caption := range captions {
-		ticks = append(ticks, plot.Tick{Value: float64(m.side-m.row[i]) - 0.5, Label: short(caption)})
-		widest = max(widest, style.Width(short(caption)))
+		ticks[m.row[i]] = plot.Tick{Value: float64(m.side-m.row[i]) - 0.5, Label: short(caption)}
+		widest = max(widest, p.Y.Tick.Label.Width(short(caption)))
 	}
 	p.Y.Tick.Marker, p.Y.Label.Text = ticks, ""
-	const freed = 30 // points that the axis's label and numbers took
-	s := sheetOf(p)
-	Resize(p, s.width+widest-freed, s.height)
+	editSheet(p, func(s *sheet) {
+		s.width += widest - freed
+		s.dataHeight = func(p *plot.Plot, width vg.Length) vg.Length {
+			return max(width, 1.05*vg.Length(m.side)*p.Y.Tick.Label.Font.Size)
+		}
+	})
 }
 
+// writeValues writes each correlation in its cell, if they all fit.
 func (m *cells) writeValues(c draw.Canvas, p *plot.Plot) {
 	to, style := locate(c, p), lettering(p, 0.9)
+	if cell := to(1 + 1i).Sub(to(0)); cell.X < style.Width("−0.00")+1 || cell.Y < style.Font.Size {
+		return
+	}
 	for k, r := range m.weight {
 		row, column := k/m.side, k%m.side
 		value := fmt.Sprintf("%.2f", math.Round(100*r)/100+0) // not −0
 		style.Color = legibleOn(m.shade(r))
-		centred(c, style, to(complex(float64(column)+0.5, float64(m.side-row)-0.5)), strings.Replace(value, "-", "−", 1))
+		centre := to(complex(float64(column)+0.5, float64(m.side-row)-0.5))
+		centred(c, style, centre, strings.Replace(value, "-", "−", 1))
 	}
 }

@@ -64,7 +64,7 @@ func Envelope(e *study.Envelope) (*plot.Plot, error) {
 		logAxis(&p.X)
 	}
 	countAxis(&p.Y)
-	Resize(p, sweepWidth, sweepHeight)
+	Resize(p, chartWidth, 0)
 	return p, nil
 }
 

@@ -14,45 +14,68 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
+// The usual widths of a figure in a journal, for Resize.
+const (
+	OneColumn  = 86 * vg.Millimeter
+	TwoColumns = 178 * vg.Millimeter
+)
+
 const (
 	screenDPI = 120
 	printDPI  = 300
-	maxSide   = 50 * vg.Inch
+
+	minSide, maxSide = vg.Inch / 2, 50 * vg.Inch
+
+	// Figures are designed for type of fullType points, and shrink as a whole
+	// until it is leastType.
+	fullType, leastType = 9, 7
 )
 
 // sheet says how to render a plot. A gonum plot has no field for that, so the
 // sheet travels as its TextHandler.
 type sheet struct {
 	text.Handler
-	width, height vg.Length
-	equal         bool // a unit is as long on one axis as on the other
+	width, height vg.Length // a height of zero follows the width
+	typeSize      vg.Length // zero follows the width
+	series        []*series // what Restyle can name and colour
+	grid          *grid     // of Panels
+
+	equal     bool // a unit is as long on one axis as on the other
+	square    bool // the data are never drawn wider than high
+	colourBar bool // the legend's entries are the pieces of one bar
+
+	// dataHeight returns the height that suits data of the given width. Nil gives a chart's.
+	dataHeight func(p *plot.Plot, width vg.Length) vg.Length
+	// adapt, if not nil, fits the axes of a copy of the plot to the size of its data.
+	adapt func(p *plot.Plot, size vg.Point)
+
+	// smallest is the least size of type, in the units of the canvas being drawn on.
+	smallest vg.Length
 }
 
 func sheetOf(p *plot.Plot) sheet {
 	if s, ok := p.TextHandler.(sheet); ok {
 		return s
 	}
-	return sheet{Handler: p.TextHandler, width: 6 * vg.Inch, height: 4 * vg.Inch}
+	return sheet{Handler: p.TextHandler, width: 6 * vg.Inch, height: 4 * vg.Inch, smallest: leastType}
+}
+
+func editSheet(p *plot.Plot, edit func(*sheet)) {
+	s := sheetOf(p)
+	edit(&s)
+	p.TextHandler = s
 }
 
 // drawable is false for a plot that plot.New did not make.
 func drawable(p *plot.Plot) bool { return p != nil && sheetOf(p).Handler != nil }
 
-// Resize sets the size at which a plot is rendered. Text and markers keep theirs.
+// Resize sets the size at which a plot is rendered. With a height of zero, it is as
+// high as suits its width and content. Type, ticks, markers and the legend's place
+// follow the size.
 func Resize(p *plot.Plot, width, height vg.Length) {
-	if p == nil {
-		return
+	if p != nil {
+		editSheet(p, func(s *sheet) { s.width, s.height = width, height })
 	}
-	s := sheetOf(p)
-	s.width, s.height = width, height
-	p.TextHandler = s
-}
-
-// equalAxes marks a plot as geometry: rendering widens one axis's range to fit.
-func equalAxes(p *plot.Plot) {
-	s := sheetOf(p)
-	s.equal = true
-	p.TextHandler = s
 }
 
 // PNG renders a plot for the screen, at 120 dots per inch and in 256 colours.
@@ -75,72 +98,60 @@ func render(p *plot.Plot, format string, dpi int) (content []byte, err error) {
 	if !drawable(p) {
 		return nil, errors.New("no plot was given")
 	}
-	s := sheetOf(p)
-	if !(min(s.width, s.height) >= vg.Inch/2 && max(s.width, s.height) <= maxSide) {
-		return nil, fmt.Errorf("a figure of %.3g by %.3g inches: each side must be from 0.5 to %g", s.width/vg.Inch, s.height/vg.Inch, maxSide/vg.Inch)
-	}
 	defer func() { // gonum panics on such things as a log axis through zero
 		if cause := recover(); cause != nil {
 			content, err = nil, fmt.Errorf("drawing the plot: %v", cause)
 		}
 	}()
+	width, height := sizeOf(p)
+	if !(min(width, height) >= minSide && max(width, height) <= maxSide) {
+		return nil, fmt.Errorf("a figure of %.4g by %.4g mm: each side must be from 12.7 to 1270 mm (0.5 to 50 inches)",
+			width/vg.Millimeter, height/vg.Millimeter)
+	}
 	paint := func(c draw.Canvas) { Draw(c, p) }
 	switch strings.ToLower(format) {
 	case "png":
-		return canvas.PNG(s.width, s.height, dpi, dpi == screenDPI, paint)
+		return canvas.PNG(width, height, dpi, dpi == screenDPI, paint)
 	case "svg":
-		return canvas.SVG(s.width, s.height, paint)
+		return canvas.SVG(width, height, paint)
 	case "pdf":
-		return canvas.PDF(s.width, s.height, paint)
+		return canvas.PDF(width, height, paint)
 	}
 	return nil, fmt.Errorf("unknown figure format %q: use png, svg or pdf", format)
 }
 
-// Draw is p.Draw with this package's layout, for panels and canvases of your
-// own. Geometry gets equal axes, and a legend at the top right goes beside the
-// axes, where it hides nothing. The plot is not changed. Without a plot or a
-// canvas, nothing is drawn.
+// sizeOf returns the size at which a plot is rendered.
+func sizeOf(p *plot.Plot) (width, height vg.Length) {
+	s := sheetOf(p)
+	if s.height != 0 || !(minSide <= s.width && s.width <= maxSide) {
+		return s.width, s.height
+	}
+	scale, within := s.scale(s.width)
+	return s.width, min(max(scale*suitedHeight(p, s.width/scale, within), minSide), maxSide)
+}
+
+// scale returns the factor by which a figure of the given width is drawn, and the
+// setting that keeps its type legible then.
+func (s sheet) scale(width vg.Length) (vg.Length, setting) {
+	const fullWidth = 130 * vg.Millimeter // the least that has room for full type
+	if s.grid != nil {
+		width /= vg.Length(s.grid.columns)
+	}
+	size := s.typeSize
+	if size == 0 {
+		size = min(max(fullType*width/fullWidth, leastType), fullType)
+	}
+	factor := size / fullType
+	return factor, setting{smallest: min(size, leastType) / factor}
+}
+
+// Draw is p.Draw with this package's layout, for a canvas of your own. The plot is
+// not changed. Without a plot or a canvas, nothing is drawn. For several plots in
+// one figure use Panels, as gonum's PDF canvas garbles a minus sign.
 func Draw(c draw.Canvas, p *plot.Plot) {
 	if c.Canvas == nil || !drawable(p) {
 		return
 	}
-	fitted, area, legend := arrange(c, p)
-	if p.BackgroundColor != nil {
-		c.SetColor(p.BackgroundColor)
-		c.Fill(c.Rectangle.Path())
-	}
-	fitted.Draw(area)
-	if legend.Size().X > 0 {
-		beside := p.Legend
-		beside.Left = true
-		beside.Draw(legend)
-	}
-}
-
-// arrange divides a canvas between the axes and the legend, and returns the copy
-// of p to draw in the former.
-func arrange(c draw.Canvas, p *plot.Plot) (fitted *plot.Plot, area, legend draw.Canvas) {
-	const margin, gutter = 6, 10
-	q := *p
-	area = draw.Crop(c, margin, -margin, margin, -margin)
-	if width := p.Legend.Rectangle(area).Size().X; width > 0 && p.Legend.Top && !p.Legend.Left {
-		q.Legend = plot.Legend{TextStyle: p.Legend.TextStyle}
-		legend = area
-		area.Max.X -= min(width+gutter, area.Size().X/2)
-		legend.Min.X = area.Max.X + gutter
-		legend.Max.Y = q.DataCanvas(area).Max.Y
-	}
-	if !sheetOf(p).equal {
-		return &q, area, legend
-	}
-	q.DataCanvas(area) // gives empty ranges a width
-	x, y := q.X, q.Y
-	for range 4 { // new ranges bring new tick labels, which take other room
-		size := q.DataCanvas(area).Size()
-		w, h := max(size.X.Points(), 1), max(size.Y.Points(), 1)
-		unit := max((x.Max-x.Min)/w, (y.Max-y.Min)/h)
-		q.X.Min, q.X.Max = (x.Min+x.Max-unit*w)/2, (x.Min+x.Max+unit*w)/2
-		q.Y.Min, q.Y.Max = (y.Min+y.Max-unit*h)/2, (y.Min+y.Max+unit*h)/2
-	}
-	return &q, area, legend
+	scale, within := sheetOf(p).scale(c.Size().X)
+	arrange(canvas.Scaled(c, scale), p, within).draw()
 }

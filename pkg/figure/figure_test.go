@@ -162,8 +162,8 @@ func TestResize(t *testing.T) {
 func TestAxesAreEqualAtAnySize(t *testing.T) {
 	p := gallery(t, detected(t, testkit.Must(netfile.Read("data:karate"))))["plane"]
 	for _, size := range []vg.Point{{X: 400, Y: 300}, {X: 800, Y: 200}, {X: 300, Y: 700}} {
-		fitted, area, _ := arrange(draw.NewCanvas(&recorder.Canvas{}, size.X, size.Y), p)
-		to := locate(fitted.DataCanvas(area), fitted)
+		a := arrange(draw.NewCanvas(&recorder.Canvas{}, size.X, size.Y), p, setting{})
+		fitted, to := a.plot, locate(a.data, a.plot)
 		if unit := to(1 + 1i).Sub(to(0)); math.Abs(float64(unit.X/unit.Y)-1) > 0.002 {
 			t.Errorf("at %v a unit square is %v", size, unit)
 		}

@@ -31,9 +31,8 @@ func firmnessPlot(f *assess.Firmness, groups []listed, one, many string) *plot.P
 	const (
 		mostRows, mostMarkers = 30, 500
 
-		rowHeight, margins = 17, 60 // in points
-		leastRows          = 3      // that the legend needs
-		reach              = 0.45   // of the bar at the mean, in rows
+		rowLines = 1.9  // the height of a row, in lines of text
+		reach    = 0.45 // of the bar at the mean, in rows
 	)
 	shown := groups[:min(len(groups), mostRows)]
 	p := newPlot("firmness", "community ("+many+")")
@@ -41,20 +40,23 @@ func firmnessPlot(f *assess.Firmness, groups []listed, one, many string) *plot.P
 		p.Y.Label.Text += fmt.Sprintf(": the %d largest of %d", len(shown), len(groups))
 	}
 	p.Add(upright(assess.Unsure, 0.5-float64(len(shown)), 0.5, dotted))
-	var names []string
+	var rows []*series
 	for k, g := range shown {
-		row, marker := -float64(k), glyph(k, 1.8)
-		marker.Color = g.colour
+		row, own := -float64(k), communitySeries(g.number)
+		own.index, own.chosen = k, g.colour
+		rows = append(rows, own)
 		p.Add(upright(f.Communities[g.number], row-reach, row+reach, meanBar))
-		p.Add(strip(f.Nodes, g.members, mostMarkers, row, marker))
-		names = append(names, fmt.Sprintf("%d (%d)", g.number, len(g.members)))
+		p.Add(strip(f.Nodes, g.members, mostMarkers, row, own.glyph(1.8)))
 	}
-	nameRows(p, names)
+	register(p, rows...)
+	nameRows(p, len(rows), rowLines, func(k int) string {
+		return fmt.Sprintf("%s (%d)", rows[k].label(), len(shown[k].members))
+	})
 	p.X.Min, p.X.Max = 0, 1
-	p.Legend.Add("a "+one, glyphThumbnail(glyph(0, 0)))
+	p.Legend.Add("a "+one, glyphThumbnail(rows[0].glyph(0)))
 	p.Legend.Add("the mean", lineThumbnail(meanBar))
 	p.Legend.Add("unsure below", lineThumbnail(dotted))
-	Resize(p, 7*vg.Inch, vg.Length(rowHeight*max(len(shown), leastRows)+margins))
+	Resize(p, 7*vg.Inch, 0)
 	return p
 }
 
@@ -80,7 +82,8 @@ func strip(values []float64, members []int, most int, row float64, style draw.Gl
 // checkFirmness reports a firmness that is given, and is not of the partition.
 func checkFirmness(f *assess.Firmness, p network.Partition) error {
 	if f != nil && (len(f.Nodes) != len(p) || len(f.Communities) != p.Count()) {
-		return fmt.Errorf("the firmness is of %d nodes in %d communities, and the partition has %d in %d", len(f.Nodes), len(f.Communities), len(p), p.Count())
+		return fmt.Errorf("the firmness is of %d nodes in %d communities, and the partition has %d in %d",
+			len(f.Nodes), len(f.Communities), len(p), p.Count())
 	}
 	return nil
 }

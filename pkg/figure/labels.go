@@ -12,15 +12,19 @@ import (
 // labeller puts labels beside their points, clear of each other and, where it
 // can, of the markers and lines that it has been told of.
 type labeller struct {
-	c      draw.Canvas
-	style  text.Style
-	marks  []vg.Rectangle // better left uncovered
-	placed []vg.Rectangle // never covered
+	c       draw.Canvas
+	style   text.Style
+	marks   []vg.Rectangle // better left uncovered
+	placed  []vg.Rectangle // never covered
+	leaders []vg.Rectangle // nor are these, though they may cross
+}
+
+func around(centre, half vg.Point) vg.Rectangle {
+	return vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
 }
 
 func square(centre vg.Point, radius vg.Length) vg.Rectangle {
-	corner := vg.Point{X: radius, Y: radius}
-	return vg.Rectangle{Min: centre.Sub(corner), Max: centre.Add(corner)}
+	return around(centre, vg.Point{X: radius, Y: radius})
 }
 
 func overlap(a, b vg.Rectangle) bool {
@@ -46,56 +50,102 @@ func along(from, to vg.Point) (squares []vg.Rectangle) {
 	return squares
 }
 
+// free reports whether a box is on the canvas, and clear of the labels so far.
+func (l *labeller) free(box vg.Rectangle) bool {
+	return l.c.Contains(box.Min) && l.c.Contains(box.Max) && overlaps(box, l.placed)+overlaps(box, l.leaders) == 0
+}
+
+// roomFor returns how many of the names to write: all, if they leave most of the
+// canvas in view, or else the first few.
+func (l *labeller) roomFor(names []string) int {
+	const (
+		few, most          = 10, 100
+		fewCover, allCover = 0.06, 0.18 // of the canvas, at most
+	)
+	fitting := func(limit int, share vg.Length) int {
+		room := share * l.c.Size().X * l.c.Size().Y
+		for k, name := range names[:min(limit, len(names))] {
+			if room -= l.style.Width(name) * l.style.Font.Size; room < 0 {
+				return k
+			}
+		}
+		return min(limit, len(names))
+	}
+	if fitting(most, allCover) == len(names) {
+		return len(names)
+	}
+	return fitting(few, fewCover)
+}
+
+// spot is a place for a label. Its leader is the line to it, if it stands off.
+type spot struct {
+	box    vg.Rectangle
+	leader []vg.Point
+	cost   float64
+}
+
 // label writes s near a marker of the given radius, with a leader line if it has
 // to stand off. A label for which there is no room is left out.
 func (l *labeller) label(s string, at vg.Point, radius vg.Length) {
-	const directions = 16
 	half := vg.Point{X: l.style.Width(s)/2 + 1, Y: l.style.Font.Size * 0.55}
-	var near []vg.Rectangle
+	best, ok := l.bestSpot(at, radius, half)
+	if !ok {
+		return
+	}
+	if best.leader != nil {
+		l.c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.5}, best.leader)
+		l.leaders = append(l.leaders, along(best.leader[0], best.leader[1])...)
+	}
+	l.placed = append(l.placed, best.box)
+	l.c.SetColor(color.NRGBA{R: 255, G: 255, B: 255, A: 170})
+	l.c.Fill(best.box.Path())
+	centred(l.c, l.style, best.box.Min.Add(half), s)
+}
+
+// bestSpot tries rings of places round a marker. Near and level is best. Covering
+// another marker is worse than standing off, and so is touching one without a leader,
+// as the name could be taken for its own. No leader passes through another label.
+func (l *labeller) bestSpot(at vg.Point, radius vg.Length, half vg.Point) (best spot, ok bool) {
+	const (
+		directions         = 16
+		touching, furthest = 1.5, 36 // in points
+
+		perPoint, upright, covering, mistakable, crossing = 0.08, 0.1, 3, 1, 0.3 // costs
+	)
+	var near []vg.Rectangle // the markers of others
 	for _, mark := range l.marks {
-		if overlap(mark, square(at, radius+2*half.X+60)) {
+		if overlap(mark, square(at, radius+furthest+2*half.X)) && !overlap(mark, square(at, 0)) {
 			near = append(near, mark)
 		}
 	}
-	var best vg.Rectangle
-	var leader []vg.Point
-	least := math.Inf(1)
-	for _, away := range []vg.Length{1.5, 8, 15, 24, 36, 50} {
+	for _, away := range []vg.Length{touching, 6, 11, 17, 25, furthest} {
 		for k := range directions {
 			sin, cos := math.Sincos(2 * math.Pi * float64(k) / directions)
 			toward := vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}
 			from, to := at.Add(toward.Scale(radius)), at.Add(toward.Scale(radius+away))
 			centre := to.Add(vg.Point{X: half.X * max(-1, min(1, 2*toward.X)), Y: half.Y * max(-1, min(1, 2*toward.Y))})
-			box := vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
-			if !l.c.Contains(box.Min) || !l.c.Contains(box.Max) || overlaps(box, l.placed) > 0 {
+			s := spot{box: around(centre, half), cost: perPoint*away.Points() + upright*math.Abs(sin)}
+			if ok && s.cost >= best.cost || !l.free(s.box) {
 				continue
 			}
-			// Near and level is best. Covering a marker is worse than standing off,
-			// and a leader through another label is worst.
-			cost := away.Points()/12 + math.Abs(sin)/10 + 3*math.Sqrt(overlaps(box, near))
-			for _, step := range along(from, to) {
-				cost += 10 * overlaps(step, l.placed)
-			}
-			if cost < least {
-				best, least = box, cost
-				leader = nil
-				if away > 2 {
-					leader = []vg.Point{from, to}
+			s.cost += covering * math.Sqrt(overlaps(s.box, near))
+			if away == touching {
+				s.cost += mistakable * min(1, overlaps(around(centre, half.Add(vg.Point{X: touching, Y: touching})), near))
+			} else {
+				s.leader = []vg.Point{from, to}
+				for _, step := range along(from, to) {
+					s.cost += crossing * min(1, overlaps(step, near))
+					if overlaps(step, l.placed) > 0 {
+						s.cost = math.Inf(1)
+					}
 				}
+			}
+			if !math.IsInf(s.cost, 1) && (!ok || s.cost < best.cost) {
+				best, ok = s, true
 			}
 		}
 	}
-	if math.IsInf(least, 1) {
-		return
-	}
-	if leader != nil {
-		l.c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.65}, leader)
-		l.marks = append(l.marks, along(leader[0], leader[1])...)
-	}
-	l.placed = append(l.placed, best)
-	l.c.SetColor(color.NRGBA{R: 255, G: 255, B: 255, A: 170})
-	l.c.Fill(best.Path())
-	centred(l.c, l.style, best.Min.Add(half), s)
+	return best, ok
 }
 
 // centred writes one line with the middle of its capitals at the height of at.

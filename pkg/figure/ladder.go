@@ -54,7 +54,7 @@ func DescriptionLength(r *community.Result) (*plot.Plot, error) {
 	} else {
 		p.Legend.Add("chosen: one community", lineThumbnail(dotted))
 	}
-	Resize(p, sweepWidth, sweepHeight)
+	Resize(p, chartWidth, 0)
 	return p, nil
 }
 

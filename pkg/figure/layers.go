@@ -45,21 +45,18 @@ func Layers(net *network.Network, partition network.Partition) (*plot.Plot, erro
 
 func (s *strata) layersPlot() *plot.Plot {
 	const (
-		namedRow, margins = 8, 50 // in points
-		unnamedHeight     = 5 * vg.Inch
+		nameSize, rowLines = 7, 1.15 // in points; in lines of that type
+		unnamedAspect      = 0.9
 	)
 	tracks := s.tracks()
-	var p *plot.Plot
+	p, blocs := s.newPlot("Node")
 	if len(tracks) <= maxNamedTracks {
-		p = s.newPlot("Node", vg.Length(namedRow*len(tracks)+margins))
-		captions, names := s.net.Captions(), make([]string, len(tracks))
-		for k, t := range tracks {
-			names[k] = short(captions[t.copies[0]])
-		}
-		nameRows(p, names)
-		p.Y.Tick.Label.Font.Size = namedRow - 1
+		captions := s.net.Captions()
+		nameRows(p, len(tracks), rowLines, func(k int) string { return short(captions[tracks[k].copies[0]]) })
+		p.Y.Tick.Label.Font.Size = nameSize
 	} else {
-		p = s.newPlot(fmt.Sprintf("%d nodes, by their usual community", len(tracks)), unnamedHeight)
+		p.Y.Label.Text = fmt.Sprintf("%d nodes, by their usual community", len(tracks))
+		keepAspect(p, unnamedAspect)
 		if len(tracks) > maxTracks {
 			tracks = sample(tracks)
 			p.Y.Label.Text = fmt.Sprintf("%d of %s", maxTracks, p.Y.Label.Text)
@@ -74,7 +71,7 @@ func (s *strata) layersPlot() *plot.Plot {
 	if slices.Contains(s.blocOf, idle) {
 		p.Legend.Add("No edges", swatch(idleColour))
 	}
-	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { s.drawTracks(c, p, tracks) }))
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { s.drawTracks(c, p, tracks, blocs) }))
 	return p
 }
 
@@ -159,7 +156,7 @@ func (s *strata) shareRows(tracks []track) (shared []track, ok bool) {
 
 // drawTracks fills all the cells of one colour as one shape, so that rows thinner
 // than a pixel show no seams.
-func (s *strata) drawTracks(c draw.Canvas, p *plot.Plot, tracks []track) {
+func (s *strata) drawTracks(c draw.Canvas, p *plot.Plot, tracks []track, blocs []*series) {
 	to := locate(c, p)
 	cells := map[int]vg.Path{}
 	for _, t := range tracks {
@@ -177,8 +174,8 @@ func (s *strata) drawTracks(c draw.Canvas, p *plot.Plot, tracks []track) {
 	}
 	c.SetColor(idleColour)
 	c.Fill(cells[idle])
-	for b, bloc := range s.blocs {
-		c.SetColor(bloc.colour)
+	for b, bloc := range blocs {
+		c.SetColor(bloc.colour())
 		c.Fill(cells[b])
 	}
 	s.rule(c, to, countRows(tracks))

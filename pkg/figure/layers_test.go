@@ -14,8 +14,6 @@ import (
 	"github.com/tripart-go/tripart/pkg/quality"
 	"github.com/tripart-go/tripart/pkg/study"
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/recorder"
 	"pgregory.net/rapid"
 )
 
@@ -84,32 +82,6 @@ func TestSharedRowsHoldOneNodeAtATime(t *testing.T) {
 	lasting := testkit.Must(newStrata(relay(2, 100)))
 	if _, ok := lasting.shareRows(lasting.tracks()); ok {
 		t.Error("nodes that are there at the same time share rows")
-	}
-}
-
-func TestLayerNamesDoNotOverlap(t *testing.T) {
-	for _, coupling := range []network.Coupling{network.Ordinal, network.Categorical} {
-		for _, count := range []int{2, 5, 37, 110} {
-			for _, prefix := range []string{"", "a layer with a long name "} {
-				var layers []network.Layer
-				for l := range count {
-					layers = append(layers, network.Layer{Name: fmt.Sprint(prefix, l+1), Network: network.Path(2)})
-				}
-				net := testkit.Must(network.Stack(layers, coupling))
-				for _, figure := range []func(*network.Network, network.Partition) (*plot.Plot, error){Layers, Alluvial} {
-					p := testkit.Must(figure(net, make(network.Partition, net.Nodes())))
-					fitted, area, _ := arrange(draw.NewCanvas(&recorder.Canvas{}, sheetOf(p).width, sheetOf(p).height), p)
-					to, ticks := locate(fitted.DataCanvas(area), fitted), p.X.Tick.Marker.Ticks(0, 0)
-					needed := p.X.Tick.Label.Width(ticks[len(ticks)-1].Label)
-					if p.X.Tick.Label.Rotation != 0 {
-						needed = p.X.Tick.Label.Font.Size
-					}
-					if len(ticks) < 2 || to(complex(ticks[1].Value, 0)).X-to(complex(ticks[0].Value, 0)).X < needed {
-						t.Errorf("%d %s layers named %q: %d names overlap, or are too few", count, coupling, prefix, len(ticks))
-					}
-				}
-			}
-		}
 	}
 }
 

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -21,15 +22,12 @@ const (
 	pooledCells = 250
 )
 
-// matrixSide is the length of a matrix's side, as drawn.
-const matrixSide = 4.4 * vg.Inch
-
 // cells is an adjacency matrix in order of community.
 type cells struct {
 	side    int
-	row     []int  // of each node, which is also its column
-	sizes   []int  // of the communities
-	title   string // of the colour scale
+	row     []int   // of each node, which is also its column
+	sizes   [][]int // of the communities on each level, in the order of their rows
+	title   string  // of the colour scale
 	weight  []float64
 	lo, hi  float64 // the ends of the colour scale: lo is 0 or −hi
 	step    float64 // between its labels
@@ -39,19 +37,19 @@ type cells struct {
 	uniform bool    // all that are not empty are equal
 }
 
-// emptyCells has the rows in order, and no weight yet.
-func emptyCells(net *network.Network, partition network.Partition) *cells {
-	m := &cells{side: net.Nodes(), sizes: partition.Sizes(), pooled: net.Nodes() > maxCells}
+// emptyCells has the rows in order, and no weight yet. Each level must divide the one before.
+func emptyCells(net *network.Network, levels ...network.Partition) *cells {
+	m := &cells{side: net.Nodes(), pooled: net.Nodes() > maxCells}
 	if m.pooled {
 		m.side = pooledCells
 	}
-	m.row = m.order(net, partition)
+	m.order(net, levels)
 	m.weight = make([]float64, m.side*m.side)
 	return m
 }
 
-func newCells(net *network.Network, partition network.Partition) *cells {
-	m := emptyCells(net, partition)
+func newCells(net *network.Network, levels ...network.Partition) *cells {
+	m := emptyCells(net, levels...)
 	for e := range net.AllEdges() {
 		m.weight[m.row[e.From]*m.side+m.row[e.To]] += e.Weight
 		if !net.Directed() {
@@ -62,28 +60,31 @@ func newCells(net *network.Network, partition network.Partition) *cells {
 	return m
 }
 
-// order returns each node's row.
-func (m *cells) order(net *network.Network, partition network.Partition) []int {
-	n := net.Nodes()
+// order gives each node its row, and finds the sizes of the communities.
+func (m *cells) order(net *network.Network, levels []network.Partition) {
+	n, finest := net.Nodes(), levels[len(levels)-1]
 	inside := make([]float64, n)
 	for e := range net.AllEdges() {
-		if partition[e.From] == partition[e.To] {
+		if finest[e.From] == finest[e.To] && !m.pooled { // pooled, the hubs would swamp the scale
 			inside[e.From] += e.Weight
 			inside[e.To] += e.Weight
 		}
 	}
-	cell := make([]int, n)
-	var placed int64
-	for _, members := range partition.Groups() {
-		if !m.pooled { // pooled, the hubs would swamp the scale
-			members = strongest(members, inside, n)
-		}
-		for _, i := range members {
-			cell[i] = int(placed * int64(m.side) / int64(n))
-			placed++
+	nodes := largest(inside, n)
+	for _, level := range slices.Backward(levels) {
+		group := level.Canonical()
+		slices.SortStableFunc(nodes, func(i, j int) int { return group[i] - group[j] })
+	}
+	m.row, m.sizes = make([]int, n), make([][]int, len(levels))
+	for k, i := range nodes {
+		m.row[i] = int(int64(k) * int64(m.side) / int64(n))
+		for l, level := range levels {
+			if k == 0 || level[i] != level[nodes[k-1]] {
+				m.sizes[l] = append(m.sizes[l], 0)
+			}
+			m.sizes[l][len(m.sizes[l])-1]++
 		}
 	}
-	return cell
 }
 
 func (m *cells) chooseScale() {
@@ -103,7 +104,7 @@ func (m *cells) chooseScale() {
 	}
 	m.title = "Weight"
 	if m.pooled && sizes != nil {
-		m.title, m.capped = "Weight in cell", true
+		m.title, m.capped = "Weight\nin cell", true
 		slices.Sort(sizes)
 		m.hi = sizes[len(sizes)*pooledPercentile/100]
 	}
@@ -143,35 +144,67 @@ func (m *cells) shade(w float64) color.NRGBA {
 // community, and within one by their strength inside it. Rows are the sources
 // of directed edges. Beyond 600 nodes, each cell sums a block of the matrix.
 func Matrix(net *network.Network, partition network.Partition) (*plot.Plot, error) {
-	if err := checkOneLayer(net, partition); err != nil {
-		return nil, err
+	return NestedMatrix(net, partition)
+}
+
+// NestedMatrix is Matrix for communities within communities. The levels go from the
+// coarsest, whose communities are numbered, and the lower ones have thinner outlines.
+func NestedMatrix(net *network.Network, levels ...network.Partition) (*plot.Plot, error) {
+	if len(levels) == 0 {
+		return nil, errors.New("no partition was given")
 	}
-	return newCells(net, partition).plot("Nodes, by community"), nil
+	for l, level := range levels {
+		if err := checkOneLayer(net, level); err != nil {
+			return nil, err
+		}
+		if l > 0 && !divides(level, levels[l-1]) {
+			return nil, fmt.Errorf("a community of level %d lies in several of level %d: give the coarsest first", l+1, l)
+		}
+	}
+	return newCells(net, levels...).plot("Nodes, by community"), nil
+}
+
+// divides reports whether each community of the fine partition lies within one of the coarse.
+func divides(fine, coarse network.Partition) bool {
+	return !slices.ContainsFunc(fine.Groups(), func(members []int) bool {
+		return slices.ContainsFunc(members, func(i int) bool { return coarse[i] != coarse[members[0]] })
+	})
 }
 
 func (m *cells) plot(axisLabel string) *plot.Plot {
+	const (
+		leastNamed = 0.015 // a community's share of the nodes
+		width      = 6.1 * vg.Inch
+	)
 	n := float64(len(m.row))
 	p := newPlot(axisLabel, axisLabel)
-	var across, down plot.ConstantTicks
-	start := 0.0
-	for g, size := range m.sizes {
-		label := fmt.Sprint(g)
-		middle := start + float64(size)/2
-		// A community is numbered if it is as wide, and as high, as its label.
-		digitWidth, gap, lineHeight := n/50, n/150, n/32
-		if float64(size) >= digitWidth*float64(len(label))+gap {
-			across = append(across, plot.Tick{Value: middle, Label: label})
-			if float64(size) >= lineHeight {
-				down = append(down, plot.Tick{Value: n - middle, Label: label})
-			}
+	var named []*series
+	for g, size := range m.sizes[0] {
+		if float64(size) >= leastNamed*n {
+			named = append(named, communitySeries(g))
 		}
-		start += float64(size)
 	}
-	p.X.Tick.Marker, p.Y.Tick.Marker = across, down
+	register(p, named...)
+	ticks := func(from, direction float64) plot.TickerFunc {
+		return func(_, _ float64) (ticks []plot.Tick) {
+			at := from
+			for g, own := range named {
+				step := direction * float64(m.sizes[0][g])
+				ticks = append(ticks, plot.Tick{Value: at + step/2, Label: own.label()})
+				at += step
+			}
+			return ticks
+		}
+	}
+	p.X.Tick.Marker, p.Y.Tick.Marker = ticks(0, 1), ticks(n, -1)
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, n, 0, n
 	p.X.Width, p.Y.Width, p.X.Padding, p.Y.Padding = 0, 0, 0, 0
 	m.legend(p)
-	p.Add(painter(m.draw))
-	frame(p, 0, complex(n, n), matrixSide, vg.Point{X: 54, Y: 42})
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { m.draw(c, p, named) }))
+	editSheet(p, func(s *sheet) {
+		s.width, s.square, s.colourBar = width, true, true
+		s.dataHeight = func(_ *plot.Plot, width vg.Length) vg.Length { return width }
+	})
 	return p
 }
 
@@ -186,8 +219,9 @@ func (m *cells) legend(p *plot.Plot) {
 		}))
 		return
 	}
-	p.Legend.Add(m.title)
-	p.Legend.Add(" ")
+	for line := range strings.SplitSeq(m.title+"\n ", "\n") {
+		p.Legend.Add(line)
+	}
 	step := m.step / 2
 	entries := 1 + int(math.Round((m.hi-m.lo)/step))
 	for k := range entries {
@@ -197,10 +231,10 @@ func (m *cells) legend(p *plot.Plot) {
 			label = strings.Replace(fmt.Sprintf("%.6g", w), "-", "−", 1)
 		}
 		if k == 0 && m.capped {
-			label += " or more"
+			label = "≥ " + label
 		}
 		if w == 0 && m.sparse && m.lo == 0 {
-			label = "above 0"
+			label = "> 0"
 		}
 		p.Legend.Add(label, thumbnail(func(c *draw.Canvas) {
 			for s := range strips {
@@ -214,7 +248,7 @@ func (m *cells) legend(p *plot.Plot) {
 	}
 }
 
-func (m *cells) draw(c draw.Canvas, p *plot.Plot) {
+func (m *cells) draw(c draw.Canvas, p *plot.Plot, named []*series) {
 	to, n := locate(c, p), float64(len(m.row))
 	zoom := (900 + m.side - 1) / m.side // viewers blur an image that they must enlarge
 	img := image.NewNRGBA(image.Rect(0, 0, m.side*zoom, m.side*zoom))
@@ -228,17 +262,33 @@ func (m *cells) draw(c draw.Canvas, p *plot.Plot) {
 	c.DrawImage(whole, img)
 	c.SetLineStyle(draw.LineStyle{Color: ink, Width: 0.5})
 	c.Stroke(whole.Path())
-	outline := draw.LineStyle{Color: colour(1), Width: 0.7}
-	if m.lo < 0 { // red stands for negative weights
-		outline = draw.LineStyle{Color: ink, Width: 1}
-	}
-	c.SetLineStyle(outline)
-	start := 0.0
-	for _, size := range m.sizes {
-		end := start + float64(size)
-		if float64(size) >= n/200 {
-			c.Stroke(vg.Rectangle{Min: to(complex(start, n-end)), Max: to(complex(end, n-start))}.Path())
+	for l := range slices.Backward(m.sizes) {
+		start := 0.0
+		for g, size := range m.sizes[l] {
+			end, style := start+float64(size), m.outline(l)
+			if l == 0 && g < len(named) {
+				style.Color = cmp.Or(named[g].chosen, style.Color.(color.NRGBA))
+			}
+			if float64(size) >= n/200 {
+				c.SetLineStyle(style)
+				c.Stroke(vg.Rectangle{Min: to(complex(start, n-end)), Max: to(complex(end, n-start))}.Path())
+			}
+			start = end
 		}
-		start = end
 	}
+}
+
+// outline returns the line round the communities of a level.
+func (m *cells) outline(level int) draw.LineStyle {
+	style := draw.LineStyle{Color: colour(1), Width: 0.7}
+	if m.lo < 0 { // red stands for negative weights
+		style = draw.LineStyle{Color: ink, Width: 1}
+	}
+	if level > 0 {
+		return draw.LineStyle{Color: ink, Width: 0.6 / vg.Length(level)}
+	}
+	if len(m.sizes) > 1 {
+		style.Width *= 2
+	}
+	return style
 }

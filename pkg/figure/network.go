@@ -27,7 +27,8 @@ const (
 type NetworkSettings struct {
 	// Attribute, if given, colours and shapes the nodes in place of their community.
 	Attribute string
-	// Strongest is how many of the nodes of largest strength are labelled.
+	// Strongest is how many of the nodes of largest strength are named in Network. Zero
+	// names all where there is room, and otherwise up to ten. Negative names none.
 	Strongest int
 	// Firmness, if given, is that of the partition. Unsure nodes are then faded.
 	Firmness *assess.Firmness
@@ -72,14 +73,17 @@ type drawing struct {
 	radius []float64    // of the same
 
 	edges        []network.Edge // those that are drawn
-	classes      []class
+	communities  []class
+	classes      []class // the same, unless an attribute is shown
 	strength     []float64
 	meanStrength float64 // or 1 without edges
 	caption      string
 }
 
 func layOut(net *network.Network, p network.Partition, s NetworkSettings) (*drawing, error) {
-	d := &drawing{NetworkSettings: s, net: net, group: p.Canonical(), classes: byCommunity(p), strength: strengths(net)}
+	d := &drawing{NetworkSettings: s, net: net, group: p.Canonical(), strength: strengths(net)}
+	d.communities = byCommunity(p)
+	d.classes = d.communities
 	d.meanStrength = cmp.Or(stat.Mean(d.strength, nil), 1)
 	if s.Attribute != "" {
 		classes, err := byAttribute(net, s.Attribute)

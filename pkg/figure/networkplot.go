@@ -1,7 +1,7 @@
 package figure
 
 import (
-	"fmt"
+	"cmp"
 	"image/color"
 	"math"
 	"math/cmplx"
@@ -18,10 +18,13 @@ func (d *drawing) plot() *plot.Plot {
 	if len(d.classes) <= maxClasses {
 		addLegend(p, d.classes)
 	}
+	for _, c := range d.communities {
+		register(p, c.series)
+	}
 	p.Add(painter(d.draw))
 	lo, hi := discBounds(d.centre, d.radius)
 	inches := min(mostInches, leastInches+float64(d.net.Nodes())/nodesPerInch)
-	frame(p, lo, hi, vg.Length(inches)*vg.Inch, vg.Point{X: 26, Y: 28})
+	frame(p, lo, hi, vg.Length(inches)*vg.Inch, 26)
 	return p
 }
 
@@ -41,7 +44,7 @@ func (d *drawing) discColour(g int) color.NRGBA {
 	if d.Attribute != "" {
 		return colour(cross)
 	}
-	return colour(g)
+	return d.communities[g].colour()
 }
 
 // draw paints from the back to the front: discs, edges, nodes and text.
@@ -81,9 +84,13 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
 			d.badge(&labels, to, g)
 		}
 	}
-	captions := d.net.Captions()
-	for _, i := range largest(d.strength, d.Strongest) {
-		labels.label(short(captions[i]), to(d.at[i]), radius(i))
+	captions, order := d.net.Captions(), largest(d.strength, len(d.strength))
+	names := make([]string, len(order))
+	for k, i := range order {
+		names[k] = short(captions[i])
+	}
+	for k := range min(cmp.Or(d.Strongest, labels.roomFor(names)), len(names)) {
+		labels.label(names[k], to(d.at[order[k]]), radius(order[k]))
 	}
 }
 
@@ -108,29 +115,28 @@ func (d *drawing) edgeStyle(e network.Edge, unit vg.Length) draw.LineStyle {
 
 // badge writes community g's number on its rim, if there is room.
 func (d *drawing) badge(labels *labeller, to func(complex128) vg.Point, g int) {
-	const (
-		textScale   = 0.85 // beside the labels
-		radiusScale = 0.8  // beside the text
-	)
-	style := labels.style
-	style.Font.Size *= textScale
+	const radiusScale = 0.8 // beside the text
+	style, name := labels.style, d.communities[g].label()
 	style.Font.Weight = bold
 	radius := radiusScale * style.Font.Size
-	at, ok := d.placeBadge(labels, to, g, radius)
+	half := vg.Point{X: max(radius, (style.Width(name)+radius)/2), Y: radius}
+	at, ok := d.placeBadge(labels, to, g, half)
 	if !ok {
 		return
 	}
-	labels.placed = append(labels.placed, square(at, radius))
+	labels.placed = append(labels.placed, around(at, half))
+	reach := vg.Point{X: half.X - radius}
+	rim := oval(at.Sub(reach), at.Add(reach), radius)
 	labels.c.SetColor(color.White)
-	labels.c.Fill(circle(at, radius))
+	labels.c.Fill(rim)
 	labels.c.SetLineStyle(draw.LineStyle{Color: d.discColour(g), Width: 0.7})
-	labels.c.Stroke(circle(at, radius))
-	centred(labels.c, style, at, fmt.Sprint(g))
+	labels.c.Stroke(rim)
+	centred(labels.c, style, at, name)
 }
 
 // placeBadge goes round community g's rim from the top, and picks the free spot
 // that is furthest from the other discs and covers the fewest nodes.
-func (d *drawing) placeBadge(labels *labeller, to func(complex128) vg.Point, g int, radius vg.Length) (at vg.Point, ok bool) {
+func (d *drawing) placeBadge(labels *labeller, to func(complex128) vg.Point, g int, half vg.Point) (at vg.Point, ok bool) {
 	const (
 		spots       = 24
 		ampleRoom   = 1.5 // in units; more is no better
@@ -147,11 +153,10 @@ func (d *drawing) placeBadge(labels *labeller, to func(complex128) vg.Point, g i
 			}
 		}
 		outward := vg.Point{X: vg.Length(real(toward)), Y: vg.Length(imag(toward))}
-		spot := to(rim).Add(outward.Scale(radius / 2))
-		box := square(spot, radius)
+		spot := to(rim).Add(outward.Scale(half.Y / 2))
+		box := around(spot, half)
 		room -= roomPerNode * overlaps(box, labels.marks)
-		free := overlaps(box, labels.placed) == 0 && labels.c.Contains(spot)
-		if free && room > most {
+		if labels.free(box) && room > most {
 			at, most, ok = spot, room, true
 		}
 	}

@@ -100,7 +100,7 @@ func (d *drawing) view() view {
 	category := make([]int, d.net.Nodes())
 	for k, class := range d.classes {
 		style := opts.ItemStyle{Color: hex(class.colour())}
-		g.categories = append(g.categories, graphCategory{Name: class.String(), Symbol: symbol(class.series), Style: style})
+		g.categories = append(g.categories, graphCategory{Name: class.String(), Symbol: symbol(class.index), Style: style})
 		for _, i := range class.members {
 			category[i] = k
 		}

@@ -95,6 +95,9 @@ func (v *vectors) classify(s PlaneSettings) (err error) {
 	if s.Attribute != "" {
 		if s.Partition != nil {
 			v.outlined = v.classes[:min(len(v.classes), len(outlineDashes))]
+			for _, c := range v.outlined {
+				c.chosen = ink
+			}
 		}
 		v.classes, err = byAttribute(v.net, s.Attribute)
 	}
@@ -115,13 +118,15 @@ func bounds(points []complex128, share float64) (lo, hi complex128) {
 }
 
 // frame shows a box with equal axes, on a sheet of about its shape. The longer
-// side of the box is drawn that long, and extra is for the legend and the axes.
-func frame(p *plot.Plot, lo, hi complex128, side vg.Length, extra vg.Point) {
+// side of the box is drawn that long, and the axes take some more of the width.
+func frame(p *plot.Plot, lo, hi complex128, side, axes vg.Length) {
+	const flattest, tallest = 0.55, 1.25
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = real(lo), real(hi), imag(lo), imag(hi)
-	aspect := vg.Length(max(0.55, min(1.25, imag(hi-lo)/real(hi-lo))))
+	aspect := vg.Length(max(flattest, min(tallest, imag(hi-lo)/real(hi-lo))))
 	legend := p.Legend.Rectangle(draw.Canvas{}).Size()
-	Resize(p, side/max(1, aspect)+legend.X+extra.X, max(side*min(1, aspect), legend.Y)+extra.Y)
-	equalAxes(p)
+	Resize(p, side/max(1, aspect)+legend.X+axes, 0)
+	keepAspect(p, aspect)
+	editSheet(p, func(s *sheet) { s.equal = true })
 }
 
 // Plane draws the node vectors, as in the paper's figures 1, 3 and 4. Up to
@@ -134,7 +139,7 @@ func Plane(plane *spectral.Plane, s PlaneSettings) (*plot.Plot, error) {
 	p := newPlot(v.xLabel, v.yLabel)
 	addLegend(p, v.classes)
 	for k, c := range v.outlined {
-		p.Legend.Add(c.String(), lineThumbnail(outline(k)))
+		c.addEntry(p, c.size(), lineThumbnail(outline(c, k)))
 	}
 	if len(v.rays) == 2 && cmplx.Abs(v.rays[0]+v.rays[1]) < 1e-9 {
 		p.Legend.Add("Cut line", lineThumbnail(dotted))
@@ -145,7 +150,7 @@ func Plane(plane *spectral.Plane, s PlaneSettings) (*plot.Plot, error) {
 		p.Legend.Add(fmt.Sprint("Grid, w = ", len(v.grid)), lineThumbnail(gridLine))
 	}
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { v.draw(c, p, s.Name) }))
-	frame(p, v.lo, v.hi, 4*vg.Inch, vg.Point{X: 62, Y: 48})
+	frame(p, v.lo, v.hi, 4*vg.Inch, 62)
 	return p, nil
 }
 
@@ -154,8 +159,9 @@ var (
 	outlineDashes = [][]vg.Length{nil, {5, 2}, {5, 2, 1, 2}, {9, 3}, {2.5, 1.5}, {5, 2, 1, 2, 1, 2}}
 )
 
-func outline(k int) draw.LineStyle {
-	return draw.LineStyle{Color: ink, Width: 0.7, Dashes: outlineDashes[k]}
+// outline is black unless Restyle says otherwise, as the colours show an attribute.
+func outline(c class, k int) draw.LineStyle {
+	return draw.LineStyle{Color: c, Width: 0.7, Dashes: outlineDashes[k]}
 }
 
 func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
@@ -187,7 +193,7 @@ func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
 		for _, z := range v.hull(class.members) {
 			ring = append(ring, to(z))
 		}
-		c.StrokeLines(outline(k), c.ClipLinesXY(ring)...)
+		c.StrokeLines(outline(class, k), c.ClipLinesXY(ring)...)
 	}
 	for _, direction := range v.rays {
 		for _, line := range stroke(dotted, far*direction) {
@@ -225,7 +231,9 @@ func (v *vectors) hull(members []int) (ring []complex128) {
 	margin := 0.012 * max(real(v.hi-v.lo), imag(v.hi-v.lo))
 	for k := range directions {
 		toward := cmplx.Rect(margin, 2*math.Pi*float64(k)/directions)
-		furthest := slices.MaxFunc(members, func(i, j int) int { return cmp.Compare(real(v.at[i]/toward), real(v.at[j]/toward)) })
+		furthest := slices.MaxFunc(members, func(i, j int) int {
+			return cmp.Compare(real(v.at[i]/toward), real(v.at[j]/toward))
+		})
 		ring = append(ring, v.at[furthest]+toward)
 	}
 	return append(ring, ring[0])

@@ -53,7 +53,7 @@ func planeView(plane *spectral.Plane, s PlaneSettings, height int) (view, error)
 			}
 		}
 		chart.AddSeries(class.String(), points, charts.WithSeriesOpts(func(s *charts.SingleSeries) {
-			s.Symbol, s.SymbolSize, s.ItemStyle = symbol(class.series), 9, &opts.ItemStyle{Color: hex(class.colour())}
+			s.Symbol, s.SymbolSize, s.ItemStyle = symbol(class.index), 9, &opts.ItemStyle{Color: hex(class.colour())}
 		}))
 		out.tips = append(out.tips, tips)
 	}

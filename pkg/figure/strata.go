@@ -4,14 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
-	"math"
 	"slices"
 
 	"github.com/tripart-go/tripart/pkg/describe"
 	"github.com/tripart-go/tripart/pkg/network"
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 // blocColours go on from the usual ones with six of Paul Tol's, as a figure of
@@ -127,56 +123,4 @@ func (s *strata) order() (order []int) {
 		order = slices.MinFunc(trials, func(x, y []int) int { return travel(x) - travel(y) })
 	}
 	return order
-}
-
-// newPlot returns a plot with the blocs in its legend, and with layer l at x = l.
-// It is as high as asked, and higher if the layers' names must stand upright.
-func (s *strata) newPlot(yLabel string, height vg.Length) *plot.Plot {
-	p := newPlot("Layer", yLabel)
-	for _, b := range s.blocs {
-		p.Legend.Add(b.name, swatch(b.colour))
-	}
-	p.X.Min, p.X.Max = -0.5, float64(len(s.layers))-0.5
-	p.X.Padding, p.Y.Padding = 3, 0
-	p.Y.Width, p.Y.Tick.Width, p.Y.Tick.Length = 0, 0, 0
-	const ( // in points
-		below, beside      = 45, 175 // what the axes and the legend take
-		column, allColumns = 90, 330 // the most that the layers take
-	)
-	room := vg.Length(min(column*len(s.layers), allColumns))
-	height = max(height, p.Legend.Rectangle(draw.Canvas{}).Size().Y+below)
-	Resize(p, room+beside, height+s.nameLayers(&p.X, room))
-	return p
-}
-
-// nameLayers labels an axis of the given length, and returns the further height
-// that the names take. Times may be thinned out, but kinds of relation cannot be
-// guessed from their neighbours, so those are rather turned upright.
-func (s *strata) nameLayers(axis *plot.Axis, room vg.Length) (height vg.Length) {
-	const (
-		gap        = 6 // between names, in points
-		leastLevel = 4 // fewer names than this are too few
-	)
-	style := &axis.Tick.Label
-	var widest vg.Length
-	for _, name := range s.layers {
-		widest = max(widest, style.Width(short(name)))
-	}
-	n, fitting := len(s.layers), int(room/(widest+gap))
-	if n > fitting && (s.net.Coupling() == network.Categorical || fitting < leastLevel) {
-		style.Rotation, style.XAlign, style.YAlign = math.Pi/2, draw.XRight, draw.YCenter
-		style.Font.Size = 8
-		height, fitting = widest, int(room/style.Font.Size)
-	}
-	first, stride := 0, (n+fitting-1)/fitting
-	if s.layers[0] == "1" { // layers that are counted get round numbers
-		stride = int(roundStep(float64(stride)))
-		first = stride - 1
-	}
-	var ticks plot.ConstantTicks
-	for l := first; l < n; l += stride {
-		ticks = append(ticks, plot.Tick{Value: float64(l), Label: short(s.layers[l])})
-	}
-	axis.Tick.Marker = ticks
-	return height
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"image/color"
 	"math"
-	"strconv"
 	"strings"
 
 	xfont "golang.org/x/image/font"
@@ -113,6 +112,15 @@ func circle(centre vg.Point, radius vg.Length) (path vg.Path) {
 	return path
 }
 
+// oval is a level line, thickened by a radius.
+func oval(left, right vg.Point, radius vg.Length) (path vg.Path) {
+	path.Move(left.Add(vg.Point{Y: radius}))
+	path.Arc(left, radius, math.Pi/2, math.Pi)
+	path.Arc(right, radius, 3*math.Pi/2, math.Pi)
+	path.Close()
+	return path
+}
+
 func polygon(corners []vg.Point) (path vg.Path) {
 	path.Move(corners[0])
 	for _, corner := range corners[1:] {
@@ -129,9 +137,13 @@ var (
 
 const bold = xfont.WeightBold
 
-// newPlot returns an empty plot of 6 by 4 inches in the package's style.
+// New returns an empty plot in the style of this package's figures. It is 6 inches
+// wide, and its legend stands outside the axes.
+func New() *plot.Plot { return newPlot("", "") }
+
 func newPlot(xLabel, yLabel string) *plot.Plot {
 	p := plot.New()
+	Resize(p, 6*vg.Inch, 0)
 	sans := func(size vg.Length) font.Font { return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size} }
 	p.Title.TextStyle.Font, p.Title.Padding = sans(11), 6
 	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
@@ -143,7 +155,7 @@ func newPlot(xLabel, yLabel string) *plot.Plot {
 	p.Legend.TextStyle.Font = sans(9)
 	p.Legend.Top = true
 	p.Legend.Padding = 3
-	p.Legend.ThumbnailWidth = 16
+	p.Legend.ThumbnailWidth = 14
 	return p
 }
 
@@ -156,45 +168,14 @@ func newDrawing(caption string) *plot.Plot {
 }
 
 // lettering is the style of text inside a plot. It follows the legend's, so that
-// users can restyle it.
+// users can restyle it, and is never too small to read.
 func lettering(p *plot.Plot, scale vg.Length) text.Style {
 	style := p.Legend.TextStyle
-	style.Font.Size *= scale
+	size := style.Font.Size
+	style.Font.Size = max(scale*size, min(size, sheetOf(p).smallest))
 	style.Color = ink
 	style.XAlign, style.YAlign = draw.XCenter, draw.YCenter
 	return style
-}
-
-// roundTicks puts four to nine ticks at multiples of 1, 2 or 5 times a power of ten.
-type roundTicks struct{}
-
-func (roundTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
-	step := roundStep((hi - lo) / 8)
-	if !(step > 1e-13*max(math.Abs(lo), math.Abs(hi))) || math.IsInf(step, 0) {
-		return nil
-	}
-	decimals := int(max(0, -math.Floor(math.Log10(step)+1e-9)))
-	const slack = 1e-9 // 7 × 0.1 is more than 0.7
-	for k := math.Ceil(lo/step - slack); k <= hi/step+slack; k++ {
-		value := k*step + 0 // not −0
-		label := strconv.FormatFloat(value, 'f', decimals, 64)
-		if len(label) > 9 {
-			label = strconv.FormatFloat(value, 'g', 6, 64)
-		}
-		ticks = append(ticks, plot.Tick{Value: min(max(value, lo), hi), Label: strings.Replace(label, "-", "−", 1)})
-	}
-	return ticks
-}
-
-// roundStep returns the least of 1, 2 and 5 times a power of ten that is at least x.
-func roundStep(x float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(x)))
-	for _, digit := range []float64{1, 2, 5} {
-		if digit*power >= x {
-			return digit * power
-		}
-	}
-	return 10 * power
 }
 
 // painter draws a layer of a plot.
@@ -208,25 +189,14 @@ func locate(c draw.Canvas, p *plot.Plot) func(complex128) vg.Point {
 	return func(z complex128) vg.Point { return vg.Point{X: x(real(z)), Y: y(imag(z))} }
 }
 
-// thumbnail draws an entry of a legend.
-type thumbnail func(*draw.Canvas)
+// oneLine makes a user's text one line. Accents are composed, as the renderers do
+// not place combining marks.
+func oneLine(s string) string { return norm.NFC.String(strings.Join(strings.Fields(s), " ")) }
 
-func (f thumbnail) Thumbnail(c *draw.Canvas) { f(c) }
-
-func glyphThumbnail(style draw.GlyphStyle) thumbnail {
-	style.Radius = 3
-	return func(c *draw.Canvas) { c.DrawGlyph(style, c.Center()) }
-}
-
-func lineThumbnail(style draw.LineStyle) thumbnail {
-	return func(c *draw.Canvas) { c.StrokeLine2(style, c.Min.X, c.Center().Y, c.Max.X, c.Center().Y) }
-}
-
-// short makes a user's text fit on one line of a figure. Accents are composed,
-// as the renderers do not place combining marks.
+// short is oneLine for text that must not take much of a figure.
 func short(s string) string {
 	const most = 28
-	runes := []rune(norm.NFC.String(strings.Join(strings.Fields(s), " ")))
+	runes := []rune(oneLine(s))
 	if len(runes) > most {
 		return string(runes[:most-1]) + "…"
 	}

@@ -2,7 +2,6 @@ package figure
 
 import (
 	"errors"
-	"fmt"
 	"image/color"
 	"math"
 
@@ -13,7 +12,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-const sweepWidth, sweepHeight = 6.5 * vg.Inch, 3.2 * vg.Inch
+const chartWidth = 6.5 * vg.Inch
 
 // Sweep draws the number of communities against the parameter, with the plateaus
 // shaded. The markers show where the partition changes, as it may on a plateau.
@@ -57,7 +56,7 @@ func countAxis(a *plot.Axis) {
 	}
 	a.Min = 0
 	a.Max += 0.5
-	a.Tick.Marker = wholeTicks{}
+	a.Tick.Marker = roundTicks{whole: true}
 }
 
 // SweepSizes draws the sizes of the communities at each value, stacked from the
@@ -71,12 +70,11 @@ func SweepSizes(profile *study.Profile) (*plot.Plot, error) {
 		p.Y.Label.Text = "copies of nodes"
 	}
 	ranks := len(colours) - 2 // then comes grey, for the rest
-	band := func(rank int) color.NRGBA {
-		if rank == ranks {
-			return faint
-		}
-		return colour(rank)
+	var bands []*series
+	for rank := range ranks {
+		bands = append(bands, communitySeries(rank))
 	}
+	bands = append(bands, &series{key: "others", name: "All others", chosen: faint})
 	edges := sweepEdges(profile)
 	most := 0
 	stacks := make([][]float64, len(profile.Points)) // the tops of the bands
@@ -94,21 +92,18 @@ func SweepSizes(profile *study.Profile) (*plot.Plot, error) {
 			gap := 0.05 * (x(edges[k+1]) - x(edges[k]))
 			bottom := 0.0
 			for rank, top := range tops {
-				fillBox(c, band(rank), x(edges[k])+gap, y(bottom), x(edges[k+1])-gap, max(y(top)-0.4, y(bottom)+0.3))
+				upper := max(y(top)-0.4, y(bottom)+0.3) // a hairline below the next band
+				fillBox(c, bands[rank], x(edges[k])+gap, y(bottom), x(edges[k+1])-gap, upper)
 				bottom = top
 			}
 		}
 	}))
 	for rank := most - 1; rank >= 0; rank-- {
-		name := fmt.Sprint("Community ", rank)
-		if rank == ranks {
-			name = "All others"
-		}
-		p.Legend.Add(name, swatch(band(rank)))
+		bands[rank].addEntry(p, "", swatch(bands[rank]))
 	}
 	p.X.Min, p.X.Max = edges[0], edges[len(edges)-1]
 	p.Y.Min, p.Y.Max = 0, float64(len(profile.Points[0].Partition))
-	p.Y.Tick.Marker = wholeTicks{}
+	p.Y.Tick.Marker = roundTicks{whole: true}
 	return p, nil
 }
 
@@ -128,7 +123,7 @@ func newSweepPlot(profile *study.Profile, yLabel string) (*plot.Plot, error) {
 	if profile.Log {
 		logAxis(&p.X)
 	}
-	Resize(p, sweepWidth, sweepHeight)
+	Resize(p, chartWidth, 0)
 	return p, nil
 }
 
@@ -164,9 +159,7 @@ func sweepEdges(profile *study.Profile) (edges []float64) {
 	return edges
 }
 
-func fillBox(c draw.Canvas, fill color.NRGBA, left, bottom, right, top vg.Length) {
+func fillBox(c draw.Canvas, fill color.Color, left, bottom, right, top vg.Length) {
 	c.SetColor(fill)
 	c.Fill(vg.Rectangle{Min: vg.Point{X: left, Y: bottom}, Max: vg.Point{X: right, Y: top}}.Path())
 }
-
-func swatch(fill color.NRGBA) thumbnail { return lineThumbnail(draw.LineStyle{Color: fill, Width: 8}) }

@@ -28,6 +28,7 @@ type branch struct {
 	row      float64
 	nodes    int
 	name     string // of a row
+	brief    string // the same, without its strongest node
 	children []*branch
 }
 
@@ -80,6 +81,12 @@ func branches(r *community.Result) (all []*branch, rows int, err error) {
 	if !isTreeOf(net, r.Tree) {
 		return nil, 0, errors.New("the tree of splits is not of the result's network")
 	}
+	all, rows = placeRows(openLargest(net, r.Tree))
+	return all, rows, nil
+}
+
+// placeRows gives each branch its row, and returns them all, parents first.
+func placeRows(root *branch) (all []*branch, rows int) {
 	var place func(*branch)
 	place = func(b *branch) {
 		all = append(all, b)
@@ -93,8 +100,8 @@ func branches(r *community.Result) (all []*branch, rows int, err error) {
 			b.row = (b.children[0].row + b.children[len(b.children)-1].row) / 2
 		}
 	}
-	place(openLargest(net, r.Tree))
-	return all, rows, nil
+	place(root)
+	return all, rows
 }
 
 func isTreeOf(net *network.Network, t *community.Tree) bool {
@@ -110,7 +117,8 @@ func openLargest(net *network.Network, tree *community.Tree) *branch {
 	const mostChildren = maxRows / 4 // a root may have thousands of components
 	captions, strength := captionsOf(net), strengths(net)
 	grow := func(t *community.Tree, depth int) *branch {
-		name := countNodes(net, len(t.Members))
+		brief := countNodes(net, len(t.Members))
+		name := brief
 		if len(t.Members) == 1 {
 			name += ": "
 		} else {
@@ -119,7 +127,7 @@ func openLargest(net *network.Network, tree *community.Tree) *branch {
 		for _, i := range strongest(t.Members, strength, 1) {
 			name += short(captions[i])
 		}
-		return &branch{tree: t, depth: depth, nodes: len(t.Members), name: name}
+		return &branch{tree: t, depth: depth, nodes: len(t.Members), name: name, brief: brief}
 	}
 	root := grow(tree, 0)
 	closed := []*branch{root}
@@ -151,6 +159,7 @@ func lumped(net *network.Network, groups []*community.Tree, depth int) *branch {
 		b.nodes += len(t.Members)
 	}
 	b.name = fmt.Sprintf("%s in %d more groups", countNodes(net, b.nodes), len(groups))
+	b.brief = b.name
 	return b
 }
 
@@ -166,42 +175,98 @@ func signed(gain float64) string {
 // Tree draws the splits of a recursive method, before Kernighan–Lin. Each split
 // shows the search that won, the size of the group and the gain in Q; each final
 // group, its size and its strongest node. A tree of more than 48 groups or nine
-// levels is cut back to its largest.
+// levels is cut back to its largest, and a small figure shows the levels that fit.
 func Tree(r *community.Result) (*plot.Plot, error) {
-	all, rows, err := branches(r)
+	all, _, err := branches(r)
 	if err != nil {
 		return nil, err
 	}
 	p := newPlot("Depth (each split: size above, gain in Q below)", "")
 	p.HideY()
-	depth := 0
-	used := make([]bool, len(kinds))
-	var names vg.Length // the width of the longest
-	var ticks plot.ConstantTicks
-	for _, b := range all {
-		depth = max(depth, b.depth)
-		used[b.kind()] = true
-		if b.children == nil {
-			names = max(names, lettering(p, 0.85).Width(b.name))
-		}
-	}
-	for d := range depth + 1 {
-		ticks = append(ticks, plot.Tick{Value: float64(d), Label: fmt.Sprint(d)})
-	}
 	for kind, name := range kinds {
-		if used[kind] {
+		if slices.ContainsFunc(all, func(b *branch) bool { return b.kind() == kind }) {
 			p.Legend.Add(name, thumbnail(func(c *draw.Canvas) { c.DrawGlyph(kindGlyph(kind), c.Center()) }))
 		}
 	}
-	const leastColumn, leastWidth, rowHeight, leastHeight = 42, 200, 13, 110 // in points
-	column := max(leastColumn, leastWidth/vg.Length(depth+1))
-	p.X.Tick.Marker = ticks
-	p.X.Min, p.X.Max = -1, float64(depth)+float64((names+8)/column)
-	p.Y.Min, p.Y.Max = 0.5-float64(rows), 0.5
-	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { drawBranches(c, p, all) }))
-	legend := p.Legend.Rectangle(draw.Canvas{}).Size()
-	Resize(p, column*vg.Length(depth+1)+names+legend.X+40, max(rowHeight*vg.Length(rows), leastHeight)+50)
+	const leastWidth, axes, lowest = 200, 40, 110 // in points
+	whole := cutBack(p, all[0], maxDepth, false)
+	whole.setAxes(p, max(whole.width(), leastWidth+whole.names))
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { drawBranches(c, p, fitTree(p, all[0], c.Size()).branches) }))
+	editSheet(p, func(s *sheet) {
+		s.width = max(whole.width(), leastWidth+whole.names) + p.Legend.Rectangle(draw.Canvas{}).Size().X + axes
+		s.adapt = func(p *plot.Plot, size vg.Point) { fitTree(p, all[0], size).setAxes(p, size.X) }
+		s.dataHeight = func(p *plot.Plot, width vg.Length) vg.Length {
+			return max(fitTree(p, all[0], vg.Point{X: width, Y: maxSide}).height(1.7), lowest)
+		}
+	})
 	return p, nil
+}
+
+// treeLayout is the part of a tree that is drawn.
+type treeLayout struct {
+	branches    []*branch
+	depth, rows int
+	names       vg.Length // the width of the longest, with the space before it
+	line        vg.Length // the size of their type
+}
+
+// width is the least that leaves each level room for a gain.
+func (t treeLayout) width() vg.Length { return 5.2*t.line*vg.Length(t.depth+1) + t.names }
+
+func (t treeLayout) height(linesPerRow vg.Length) vg.Length {
+	return linesPerRow * t.line * vg.Length(t.rows)
+}
+
+// fitTree returns as many levels as fit a size. It leaves out the strongest nodes
+// before it leaves out a level.
+func fitTree(p *plot.Plot, root *branch, size vg.Point) (t treeLayout) {
+	for depth := maxDepth; depth > 0; depth-- {
+		for _, brief := range []bool{false, true} {
+			if t = cutBack(p, root, depth, brief); t.width() <= size.X && t.height(1.2) <= size.Y {
+				return t
+			}
+		}
+	}
+	return t
+}
+
+// cutBack returns a copy of a tree, down to a depth. Brief names give only the size.
+func cutBack(p *plot.Plot, root *branch, depth int, brief bool) treeLayout {
+	const space = 8 // in points
+	style := lettering(p, 0.85)
+	t := treeLayout{line: style.Font.Size}
+	var clone func(b branch) *branch
+	clone = func(b branch) *branch {
+		children := b.children
+		b.children = nil
+		if brief {
+			b.name = b.brief
+		}
+		if b.depth == depth && children != nil {
+			b.name, children = b.brief+", split again", nil
+		}
+		for _, child := range children {
+			b.children = append(b.children, clone(*child))
+		}
+		if children == nil {
+			t.names = max(t.names, style.Width(b.name)+space)
+			t.depth = max(t.depth, b.depth)
+		}
+		return &b
+	}
+	t.branches, t.rows = placeRows(clone(*root))
+	return t
+}
+
+func (t treeLayout) setAxes(p *plot.Plot, width vg.Length) {
+	var ticks plot.ConstantTicks
+	for d := range t.depth + 1 {
+		ticks = append(ticks, plot.Tick{Value: float64(d), Label: fmt.Sprint(d)})
+	}
+	column := max(width-t.names, 1) / vg.Length(t.depth+1)
+	p.X.Tick.Marker = ticks
+	p.X.Min, p.X.Max = -1, float64(t.depth)+float64(t.names/column)
+	p.Y.Min, p.Y.Max = 0.5-float64(t.rows), 0.5
 }
 
 func drawBranches(c draw.Canvas, p *plot.Plot, all []*branch) {

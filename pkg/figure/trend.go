@@ -12,7 +12,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
@@ -33,6 +32,11 @@ type TrendSettings struct {
 	// Mark, if not empty, names a vertical line at MarkX, such as a threshold.
 	Mark  string
 	MarkX float64
+
+	// Spread, if given, is drawn at each point as a bar, or with Band as a shaded
+	// band. The legend says which it is. Each row counts as one independent run.
+	Spread Spread
+	Band   bool
 }
 
 // Trend draws the mean of one column of a study's table against another, such as
@@ -43,25 +47,27 @@ func Trend(t *study.Table, s TrendSettings) (*plot.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.Spread != "" && spreadNames[s.Spread] == "" {
+		return nil, fmt.Errorf("unknown spread %q: use %s, %s or %s", s.Spread, Interval, Deviation, Quartiles)
+	}
 	p := newPlot(s.X, s.Y)
 	if s.By != "" {
-		p.Legend.Add(short(s.By))
+		p.Legend.Add(short(s.By) + ":")
 	}
+	var front []plot.Plotter // no spread hides a line
+	repeated := false
 	for k, line := range lines {
-		name := short(line.name)
-		points := line.means()
-		path := points
-		if s.Fit && len(points) > 1 {
-			var slope float64
-			path, slope = s.fit(points)
-			name = strings.TrimPrefix(name+", slope "+strings.Replace(study.Fixed(slope, 2).String(), "-", "−", 1), ", ")
-		}
-		stroke := draw.LineStyle{Color: colour(k), Width: 1}
-		marks := glyph(k, 2.6)
-		p.Add(&plotter.Line{XYs: path, LineStyle: stroke}, &plotter.Scatter{XYs: points, GlyphStyle: marks})
-		if name != "" {
-			p.Legend.Add(name, lineThumbnail(stroke), glyphThumbnail(marks))
-		}
+		own := &series{key: line.name, name: short(line.name), index: k, line: true}
+		estimates := line.estimates(s.Spread)
+		p.Add(spreads{estimates, own, s.Band, s.LogY})
+		front = append(front, s.addLine(p, own, estimates)...)
+		repeated = repeated || line.rows > len(estimates)
+	}
+	p.Add(front...)
+	if s.Spread != "" && repeated {
+		p.Legend.Add(spreadNames[s.Spread], spreads{colour: ink, band: s.Band})
+	} else if s.Spread != "" {
+		p.Legend.Add("no spread: one row for each point")
 	}
 	if s.Mark != "" {
 		if math.IsNaN(s.MarkX) || math.IsInf(s.MarkX, 0) || s.LogX && s.MarkX <= 0 {
@@ -81,8 +87,32 @@ func Trend(t *study.Table, s TrendSettings) (*plot.Plot, error) {
 		logAxis(&p.Y)
 	}
 	widen(&p.Y, s.LogY)
-	Resize(p, 6.5*vg.Inch, 3.6*vg.Inch)
+	Resize(p, chartWidth, 0)
 	return p, nil
+}
+
+// addLine enters a line in the legend, and returns what draws it and its markers.
+func (s TrendSettings) addLine(p *plot.Plot, own *series, estimates []estimate) []plot.Plotter {
+	marks := &plotter.Scatter{GlyphStyle: own.glyph(2.6)}
+	for _, e := range estimates {
+		marks.XYs = append(marks.XYs, plotter.XY{X: e.x, Y: e.y})
+	}
+	line := &plotter.Line{XYs: marks.XYs, LineStyle: draw.LineStyle{Color: own, Width: 1}}
+	remark := ""
+	if s.Fit && len(estimates) > 1 {
+		var slope float64
+		line.XYs, slope = s.fit(marks.XYs)
+		remark = "slope " + strings.Replace(study.Fixed(slope, 2).String(), "-", "−", 1)
+		if own.name != "" {
+			remark = ", " + remark
+		}
+	}
+	if own.name+remark == "" {
+		register(p, own)
+	} else {
+		own.addEntry(p, remark, lineThumbnail(line.LineStyle), glyphThumbnail(marks.GlyphStyle))
+	}
+	return []plot.Plotter{line, marks}
 }
 
 func verticalLine(style draw.LineStyle, at float64) painter {
@@ -96,6 +126,7 @@ func verticalLine(style draw.LineStyle, at float64) painter {
 type trend struct {
 	name   string
 	values map[float64][]float64
+	rows   int
 }
 
 func trends(t *study.Table, s TrendSettings) (lines []trend, err error) {
@@ -128,6 +159,7 @@ func trends(t *study.Table, s TrendSettings) (lines []trend, err error) {
 			return nil, fmt.Errorf("the column %q has more than %d values, each of which would be a line", s.By, maxTrends)
 		}
 		lines[k].values[x] = append(lines[k].values[x], y)
+		lines[k].rows++
 	}
 	if len(lines) == 0 {
 		return nil, fmt.Errorf("no row has numbers to draw under both %q and %q", s.X, s.Y)
@@ -135,9 +167,9 @@ func trends(t *study.Table, s TrendSettings) (lines []trend, err error) {
 	return lines, nil
 }
 
-func (l trend) means() (points plotter.XYs) {
+func (l trend) estimates(s Spread) (points []estimate) {
 	for _, x := range slices.Sorted(maps.Keys(l.values)) {
-		points = append(points, plotter.XY{X: x, Y: stat.Mean(l.values[x], nil)})
+		points = append(points, s.estimate(x, l.values[x]))
 	}
 	return points
 }

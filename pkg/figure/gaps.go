@@ -39,8 +39,8 @@ func Gaps(trials study.Trials, v study.Variant) (*plot.Plot, error) {
 	p.Legend.Add("a network, before KL", glyphThumbnail(glyph(0, 0)))
 	p.Legend.Add("a network, after KL", glyphThumbnail(glyph(1, 0)))
 	p.Legend.Add("mean, 95% interval", lineThumbnail(solid), glyphThumbnail(meanGlyph))
-	nameRows(p, names)
-	Resize(p, 8*vg.Inch, 56*vg.Length(len(names))+45)
+	nameRows(p, len(names), 6, func(k int) string { return names[k] })
+	Resize(p, 8*vg.Inch, 0)
 	return p, nil
 }
 
@@ -52,6 +52,12 @@ func Variants(trials study.Trials, stages ...study.Stage) (*plot.Plot, error) {
 	}
 	p := newPlot("mean change in Q, with its 95% interval", "")
 	p.Add(zeroLine)
+	var markers []draw.GlyphStyle
+	for k, stage := range stages {
+		own := &series{key: string(stage), name: string(stage), index: k}
+		markers = append(markers, own.glyph(2.4))
+		own.addEntry(p, "", glyphThumbnail(markers[k]))
+	}
 	var names []string
 	for _, v := range trials[0].Variants()[1:] { // the first is the grid itself
 		for k, stage := range stages {
@@ -60,18 +66,15 @@ func Variants(trials study.Trials, stages ...study.Stage) (*plot.Plot, error) {
 				return nil, fmt.Errorf("the study did not run the stage %q", stage)
 			}
 			offset := 0.6 * ((float64(k)+0.5)/float64(len(stages)) - 0.5)
-			addInterval(p, gap, -float64(len(names))-offset, glyph(k, 2.4))
+			addInterval(p, gap, -float64(len(names))-offset, markers[k])
 		}
 		names = append(names, string(v))
 	}
 	if len(names) == 0 {
 		return nil, errors.New("the study ran only the grid")
 	}
-	for k, stage := range stages {
-		p.Legend.Add(string(stage), glyphThumbnail(glyph(k, 0)))
-	}
-	nameRows(p, names)
-	Resize(p, 7*vg.Inch, 28*vg.Length(len(names))+50)
+	nameRows(p, len(names), 3, func(k int) string { return names[k] })
+	Resize(p, 7*vg.Inch, 0)
 	return p, nil
 }
 
@@ -79,7 +82,7 @@ var meanGlyph = draw.GlyphStyle{Color: ink, Shape: shapes[3], Radius: 1.9}
 
 func addInterval(p *plot.Plot, gap study.Gap, y float64, style draw.GlyphStyle) {
 	if !math.IsNaN(gap.Low) {
-		p.Add(&plotter.Line{XYs: plotter.XYs{{X: gap.Low, Y: y}, {X: gap.High, Y: y}}, LineStyle: draw.LineStyle{Color: style.Color, Width: 1.1}})
+		p.Add(level(draw.LineStyle{Color: style.Color, Width: 1.1}, gap.Low, gap.High, y))
 	}
 	p.Add(&plotter.Scatter{XYs: plotter.XYs{{X: gap.Mean, Y: y}}, GlyphStyle: style})
 	p.X.Min, p.X.Max = min(p.X.Min, 0), max(p.X.Max, 0)

@@ -1,0 +1,254 @@
+package figure
+
+import (
+	"math"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// The room round a figure, and between its axes and its legend, in points.
+const margin, gutter = 5, 8
+
+// setting is what a plot's surroundings ask of it.
+type setting struct {
+	smallest     vg.Length    // type
+	letter       string       // of a panel
+	sharedLegend bool         // so the plot has none of its own
+	inset        vg.Rectangle // further room on each side of the axes
+}
+
+// arrangement is a plot fitted to a canvas. gonum draws its axes and data. The
+// title, the axes' labels and the legend are set here, as gonum neither wraps them
+// nor keeps them clear of the data.
+type arrangement struct {
+	setting
+	plot              *plot.Plot // a copy, with the ranges and ticks that fit
+	whole, axes, data draw.Canvas
+	room              vg.Point // what the data could take
+
+	title, xLabel, yLabel paragraph
+	legend                legend
+}
+
+func arrange(c draw.Canvas, p *plot.Plot, within setting) *arrangement {
+	q := *p
+	editSheet(&q, func(s *sheet) { s.smallest = within.smallest })
+	for _, style := range []*text.Style{
+		&q.X.Tick.Label, &q.Y.Tick.Label, &q.X.Label.TextStyle, &q.Y.Label.TextStyle, &q.Legend.TextStyle,
+	} {
+		size := style.Font.Size // what was legible stays so on a canvas that shrinks it
+		style.Font.Size = max(size, min(size/leastType, 1)*within.smallest)
+	}
+	a := &arrangement{setting: within, plot: &q, whole: c, axes: draw.Crop(c, margin, -margin, margin, -margin)}
+
+	letter := a.letterParagraph()
+	a.title = wrap(q.Title.TextStyle, q.Title.Text, a.axes.Size().X-letter.width())
+	a.axes.Max.Y -= max(a.title.height(q.Title.Padding), letter.height(q.Title.Padding))
+	a.placeLegend()
+	a.xLabel = wrap(q.X.Label.TextStyle, q.X.Label.Text, a.axes.Size().X)
+	a.axes.Min.Y += a.xLabel.height(q.X.Label.Padding)
+	a.yLabel = wrap(q.Y.Label.TextStyle, q.Y.Label.Text, a.axes.Size().Y)
+	a.axes.Min.X += a.yLabel.height(q.Y.Label.Padding)
+	q.Title.Text, q.X.Label.Text, q.Y.Label.Text = "", "", ""
+	a.axes = draw.Crop(a.axes, a.inset.Min.X, -a.inset.Max.X, a.inset.Min.Y, -a.inset.Max.Y)
+	a.fitAxes()
+	return a
+}
+
+// letterParagraph is a panel's letter, with the space after it.
+func (a *arrangement) letterParagraph() paragraph {
+	style := a.plot.Title.TextStyle
+	style.Font.Weight = bold
+	if a.letter == "" {
+		return paragraph{style: style}
+	}
+	return paragraph{style: style, lines: []string{a.letter + "  "}, flush: true}
+}
+
+// fitAxes chooses the ranges and the ticks. Ticks take room from the data, which
+// may then need others, so it goes round a few times.
+func (a *arrangement) fitAxes() {
+	const rounds = 4
+	q, s := a.plot, sheetOf(a.plot)
+	a.data = q.DataCanvas(a.axes) // this also gives empty ranges a width
+	x, y, space := q.X, q.Y, a.axes.Size()
+	for round := range rounds {
+		size := a.data.Size()
+		size.X, size.Y = max(size.X, 1), max(size.Y, 1)
+		q.X, q.Y = x, y
+		if s.equal {
+			w, h := size.X.Points(), size.Y.Points()
+			unit := max((x.Max-x.Min)/w, (y.Max-y.Min)/h)
+			q.X.Min, q.X.Max = (x.Min+x.Max-unit*w)/2, (x.Min+x.Max+unit*w)/2
+			q.Y.Min, q.Y.Max = (y.Min+y.Max-unit*h)/2, (y.Min+y.Max+unit*h)/2
+		}
+		if s.adapt != nil {
+			s.adapt(q, size)
+		}
+		fitTicks(&q.X, size.X, space.Y, true)
+		fitTicks(&q.Y, size.Y, space.X, false)
+		a.data = q.DataCanvas(a.axes)
+		a.axes.Min.X += a.overhang()
+		a.data = q.DataCanvas(a.axes)
+		if round == 1 { // by now the ticks' room is known
+			a.room = a.data.Size()
+			if s.square {
+				a.trim(s.dataHeight(q, a.room.X))
+			}
+		}
+	}
+}
+
+// overhang returns how far the first label of the horizontal axis reaches into the
+// margin. gonum looks only to the last.
+func (a *arrangement) overhang() (most vg.Length) {
+	x := a.plot.X
+	for _, tick := range x.Tick.Marker.Ticks(x.Min, x.Max) {
+		if x.Min <= tick.Value && tick.Value <= x.Max {
+			left := a.data.X(x.Norm(tick.Value)) + x.Tick.Label.Rectangle(tick.Label).Min.X
+			most = max(most, a.whole.Min.X+margin-left)
+		}
+	}
+	return most
+}
+
+// trim makes the data no higher than given, and no wider than high.
+func (a *arrangement) trim(height vg.Length) {
+	spareX, spareY := max(a.room.X-a.room.Y, 0), max(a.room.Y-height, 0)
+	a.axes = draw.Crop(a.axes, spareX/2, -spareX/2, spareY, 0)
+	a.data = a.plot.DataCanvas(a.axes)
+}
+
+// suitedHeight returns the height that a plot of the given width asks for.
+func suitedHeight(p *plot.Plot, width vg.Length, within setting) vg.Length {
+	const (
+		chartAspect               = 0.6
+		lowestChart, tallestChart = 140, 230 // in points
+	)
+	a := arrange(draw.NewCanvas(nil, width, maxSide), p, within)
+	data := min(max(chartAspect*a.room.X, lowestChart), tallestChart)
+	if dataHeight := sheetOf(p).dataHeight; dataHeight != nil {
+		data = dataHeight(a.plot, a.room.X)
+	}
+	height := maxSide - a.room.Y + data
+	if a.legend.beside {
+		height = max(height, maxSide-a.axes.Max.Y+a.legend.size.Y+margin+1)
+	}
+	return height
+}
+
+// keepAspect makes a plot's data so many times as high as they are wide, but no
+// higher than most of a page.
+func keepAspect(p *plot.Plot, aspect vg.Length) {
+	const highest = 160 * vg.Millimeter
+	editSheet(p, func(s *sheet) {
+		s.dataHeight = func(_ *plot.Plot, width vg.Length) vg.Length { return min(aspect*width, highest) }
+	})
+}
+
+// rowsHigh makes a plot as high as its rows need, which are each some lines of text.
+func rowsHigh(p *plot.Plot, rows int, lines vg.Length) {
+	const lowest = 50 // in points
+	editSheet(p, func(s *sheet) {
+		s.dataHeight = func(p *plot.Plot, _ vg.Length) vg.Length {
+			return max(vg.Length(rows)*lines*p.Y.Tick.Label.Font.Size, lowest)
+		}
+	})
+}
+
+func (a *arrangement) draw() {
+	q, c := *a.plot, a.whole
+	if q.BackgroundColor != nil {
+		c.SetColor(q.BackgroundColor)
+		c.Fill(c.Rectangle.Path())
+	}
+	q.BackgroundColor = nil
+	q.Draw(a.axes)
+
+	inner, middle := draw.Crop(c, margin, -margin, margin, -margin), a.data.Center()
+	letter := a.letterParagraph()
+	letter.draw(c, vg.Point{X: inner.Min.X, Y: inner.Max.Y}, 0)
+	x := a.title.centre(middle.X, inner.Min.X+letter.width(), inner.Max.X)
+	a.title.draw(c, vg.Point{X: x, Y: inner.Max.Y}, 0)
+
+	x = a.xLabel.centre(middle.X, inner.Min.X, a.axes.Max.X)
+	a.xLabel.draw(c, vg.Point{X: x, Y: a.axes.Min.Y - q.X.Label.Padding}, 0)
+	y := a.yLabel.centre(middle.Y, a.axes.Min.Y-a.inset.Min.Y, a.axes.Max.Y+a.inset.Max.Y)
+	a.yLabel.draw(c, vg.Point{X: a.axes.Min.X - a.yLabel.height(q.Y.Label.Padding), Y: y}, math.Pi/2)
+
+	corner := vg.Point{X: a.axes.Max.X + gutter, Y: a.axes.Max.Y}
+	if !a.legend.beside {
+		corner.X = max(inner.Min.X, min(middle.X-a.legend.size.X/2, inner.Max.X-a.legend.size.X))
+		corner.Y = a.axes.Min.Y - a.xLabel.height(q.X.Label.Padding) - gutter/2
+	}
+	a.legend.draw(c, corner)
+}
+
+// paragraph is text that is broken into lines.
+type paragraph struct {
+	style text.Style
+	lines []string
+	flush bool // to the left, and not centred
+}
+
+// lineSpacing is the distance between lines of text, as a multiple of their size.
+const lineSpacing = 1.15
+
+// wrap breaks text at its spaces, to fit a width. A longer word is cut short.
+func wrap(style text.Style, s string, width vg.Length) paragraph {
+	p := paragraph{style: style}
+	for given := range strings.Lines(s) {
+		words := strings.Split(strings.TrimSuffix(given, "\n"), " ")
+		for len(words) > 0 {
+			n := 1
+			for n < len(words) && style.Width(strings.Join(words[:n+1], " ")) <= width {
+				n++
+			}
+			p.lines = append(p.lines, elide(style, strings.Join(words[:n], " "), width))
+			words = words[n:]
+		}
+	}
+	return p
+}
+
+// elide cuts text short, if it is wider than given.
+func elide(style text.Style, s string, width vg.Length) string {
+	for runes := []rune(s); len(runes) > 1 && style.Width(s) > width; {
+		runes = runes[:len(runes)-1]
+		s = string(runes) + "…"
+	}
+	return s
+}
+
+func (p paragraph) width() vg.Length { return p.style.Width(strings.Join(p.lines, "\n")) }
+
+// height includes the padding, unless there is no text.
+func (p paragraph) height(padding vg.Length) vg.Length {
+	if len(p.lines) == 0 {
+		return 0
+	}
+	return vg.Length(len(p.lines))*lineSpacing*p.style.Font.Size + padding
+}
+
+// centre returns the place nearest to the wanted one at which the text is within bounds.
+func (p paragraph) centre(wanted, from, to vg.Length) vg.Length {
+	return max(from+p.width()/2, min(wanted, to-p.width()/2))
+}
+
+// draw sets the lines below a point, and turns them about it.
+func (p paragraph) draw(c draw.Canvas, top vg.Point, angle float64) {
+	style, step := p.style, lineSpacing*p.style.Font.Size
+	style.XAlign, style.YAlign, style.Rotation = draw.XCenter, draw.YTop, angle
+	if p.flush {
+		style.XAlign = draw.XLeft
+	}
+	sin, cos := math.Sincos(angle)
+	down := vg.Point{X: vg.Length(sin), Y: -vg.Length(cos)}
+	for k, line := range p.lines {
+		c.FillText(style, top.Add(down.Scale(vg.Length(k)*step)), line)
+	}
+}
