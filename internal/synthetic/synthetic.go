@@ -86,6 +86,19 @@ func (s Sparse) Make(rng *rand.Rand, groups bool) Data {
 	})}
 }
 
+// Clique is a random network. With groups, its first Size nodes are all joined.
+type Clique struct {
+	Nodes, Size int
+	Degree      float64
+}
+
+// Make draws one.
+func (c Clique) Make(rng *rand.Rand, groups bool) Data {
+	return Data{Network: Weighted(c.Nodes, false, func(i, j int) float64 {
+		return oneIf(rng.Float64() < c.Degree/float64(c.Nodes) || groups && max(i, j) < c.Size)
+	})}
+}
+
 // Tree joins each node to a random earlier one, and adds some random edges. With
 // groups, the edges stay inside them, but for those of the first nodes.
 type Tree struct{ Nodes, Extra int }
@@ -248,7 +261,22 @@ type Series struct {
 	Signal  float64 // of the groups; zero means 0.4
 	Windows int     // if not zero, so many tables with the same loadings are layers
 
+	// Skew, if not nil, turns each value into what is observed, such as a count.
+	Skew   func(x float64, rng *rand.Rand) float64
+	Method correlate.Method
+
 	correlate.Shaping
+}
+
+// LogNormal is a Skew that gives amounts.
+func LogNormal(x float64, _ *rand.Rand) float64 { return math.Exp(1.5 * x) }
+
+// RareYes is a Skew that gives yes about one time in twenty, and otherwise no.
+func RareYes(x float64, _ *rand.Rand) float64 { return oneIf(x > 1.7) }
+
+// Counts is a Skew that gives overdispersed counts.
+func Counts(x float64, rng *rand.Rand) float64 {
+	return distuv.Poisson{Lambda: 2 * math.Exp(1.2*x), Src: rng}.Rand()
 }
 
 // Make draws one.
@@ -257,7 +285,8 @@ func (s Series) Make(rng *rand.Rand, groups bool) Data {
 	var d Data
 	var layers []*network.Network
 	for range max(s.Windows, 1) {
-		source := must(correlate.Columns(context.Background(), nil, s.table(rng, loadings), correlate.Settings{Shaping: s.Shaping}))
+		settings := correlate.Settings{Method: s.Method, Shaping: s.Shaping}
+		source := must(correlate.Columns(context.Background(), nil, s.table(rng, loadings), settings))
 		d.Correlations = append(d.Correlations, source)
 		layers = append(layers, source.Network())
 	}
@@ -292,6 +321,9 @@ func (s Series) table(rng *rand.Rand, loadings *mat.Dense) *mat.Dense {
 	var table mat.Dense
 	table.Mul(s.noise(rng, factors), loadings)
 	table.Add(&table, s.noise(rng, s.Variables))
+	if s.Skew != nil {
+		table.Apply(func(_, _ int, x float64) float64 { return s.Skew(x, rng) }, &table)
+	}
 	return &table
 }
 
@@ -322,12 +354,17 @@ type Layers struct {
 	Of      Kind
 	Count   int
 	Lasting float64
+	Period  int // if not zero, a pair keeps its weight from so many layers before
 }
 
 // Make draws one.
 func (l Layers) Make(rng *rand.Rand, groups bool) Data {
 	layers := make([]*network.Network, l.Count)
-	weight := map[[2]int]float64{}
+	type place struct {
+		phase int
+		pair  [2]int
+	}
+	period, weight := max(l.Period, 1), map[place]float64{}
 	for k := range layers {
 		fresh := map[[2]int]float64{}
 		net := l.Of.Make(rng, groups).Network
@@ -335,11 +372,11 @@ func (l Layers) Make(rng *rand.Rand, groups bool) Data {
 			fresh[[2]int{e.From, e.To}] = e.Weight
 		}
 		layers[k] = Weighted(net.Nodes(), net.Directed(), func(i, j int) float64 {
-			pair := [2]int{i, j}
-			if k == 0 || rng.Float64() >= l.Lasting {
-				weight[pair] = fresh[pair]
+			at := place{k % period, [2]int{i, j}}
+			if k < period || rng.Float64() >= l.Lasting {
+				weight[at] = fresh[at.pair]
 			}
-			return weight[pair]
+			return weight[at]
 		})
 	}
 	return Data{Network: stack(layers)}

@@ -6,9 +6,11 @@ import (
 	"testing"
 
 	"github.com/tripart-go/tripart/internal/synthetic"
+	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
 )
 
 // noise returns a matrix of the correlations of 40 variables without groups, each changed.
@@ -72,8 +74,23 @@ func TestCovariancesAreToldWhatToGiveInstead(t *testing.T) {
 
 func TestFewCopiesRuleOutNothingUnlessZIsLarge(t *testing.T) {
 	for quality, want := range map[float64]string{0.35: "3 copies are too few", 0.6: "That rules out"} {
-		c := Chance{Quality: quality, Random: []float64{0.29, 0.3, 0.31}, null: "noise"}
+		c := Chance{Quality: quality, Random: []float64{0.29, 0.3, 0.31}, scope: scope{null: "noise"}}
 		c.summarise()
 		wantWords(t, c.meaning(), want)
 	}
+}
+
+func TestLayersThatAlternateGetACaution(t *testing.T) {
+	for _, period := range []int{2, 3} {
+		kind := synthetic.Layers{Of: synthetic.Sparse{Nodes: 30, Degree: 4}, Count: 3 * period, Lasting: 1, Period: period}
+		d := kind.Make(seeded(1), false)
+		r := testkit.Must(community.Detect(t.Context(), quality.Modularity(d.Network).WithOmega(3), community.Settings{Effort: 1}))
+		wantWords(t, testkit.Must(AgainstChance(t.Context(), r, brief)).Caution, repeatCaution)
+	}
+}
+
+func TestLayersKeepTheCautionOfTheirModel(t *testing.T) {
+	kind := synthetic.Layers{Of: synthetic.Tree{Nodes: 60, Extra: 3}, Count: 2}
+	q := quality.Modularity(kind.Make(seeded(1), false).Network)
+	wantWords(t, testkit.Must(defaultModel(t.Context(), q, seeded(1))).caution, forestCaution)
 }

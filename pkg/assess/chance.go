@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/rand/v2"
 
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -27,7 +29,9 @@ type Chance struct {
 	// of the Q of the result, for which the search may have been longer.
 	Quality float64
 
-	Random          []float64 // the Q of each randomised network
+	// Random holds the Q of each randomised network. If a table's columns are so
+	// skewed that noise beats them, each is raised by as much, and Model says so.
+	Random          []float64
 	Mean, Deviation float64
 
 	// Z is (Quality − Mean) / Deviation. If the randomised networks all score
@@ -43,7 +47,7 @@ type Chance struct {
 	// without groups would pass too, or the partition is far from the Q tested.
 	Caution string
 
-	null, blindSpot, dependence string // of the model
+	scope scope // of the model
 }
 
 // AgainstChance searches the result's network and randomised copies of it, all
@@ -54,27 +58,37 @@ type Chance struct {
 // Large networks are searched by the method Quick. If that falls short of the
 // result, and Q is not well above chance, they are all searched again by Best.
 //
-// If no model suits, as for a forest, the error wraps ErrNotApplicable. If the
-// context ends, it returns the samples so far, or with fewer than two the
-// context's error.
+// A table of observations that passes is also checked against controls, in which
+// each column is shuffled by itself, as skewed columns can pass without groups.
+//
+// The error wraps ErrNotApplicable if no model suits, as for a forest, or if the
+// search cannot find the result's partition. If the context ends, it returns the
+// samples so far. With fewer than two, or with controls still to do, it returns
+// the context's error.
 func AgainstChance(ctx context.Context, r *community.Result, s Settings) (*Chance, error) {
 	if err := cmp.Or(checkInput(r, s), ctx.Err()); err != nil {
 		return nil, err
 	}
-	t := trial{q: r.Function, seed: r.Settings.Seed, samples: cmp.Or(s.Samples, defaultSamples), report: s.reporter("chance")}
+	t := trial{
+		q:       r.Function,
+		seed:    r.Settings.Seed,
+		wanted:  s.Model,
+		samples: cmp.Or(s.Samples, defaultSamples),
+		report:  s.reporter("chance"),
+	}
 	search := searchLike(r, s)
 	if choseOneCommunity(r) {
 		t.q, search.Communities = t.q.WithResolution(1), 0
 	}
 	t.report(0, t.samples)
-	parts, err := subjectsOf(t.q, s)
-	if err != nil {
+	var err error
+	if t.parts, err = subjectsOf(t.q, s); err != nil {
 		return nil, err
 	}
 	if t.q.Null() == quality.None {
 		return nil, s.Model.refusing(unsuited("the matrix has its own null model, so no randomisation suits it"))
 	}
-	if t.model, err = modelFor(ctx, parts, s.Model, stream(t.seed, forCentre, 0)); err != nil {
+	if t.model, err = modelFor(ctx, t.parts, s.Model, stream(t.seed, forCentre, 0)); err != nil {
 		return nil, s.Model.refusing(err)
 	}
 	held, _ := t.q.Score(r.Partition) // checkInput has scored it
@@ -94,6 +108,9 @@ func AgainstChance(ctx context.Context, r *community.Result, s Settings) (*Chanc
 	if err != nil {
 		return nil, err
 	}
+	if err := checkFinds(t.q, r.Partition, c.Search, c.Quality); err != nil && !c.strong() {
+		return nil, err
+	}
 	if !choseOneCommunity(r) {
 		c.Caution = sentences(c.aboutPartition(held), c.Caution)
 	}
@@ -109,6 +126,8 @@ func choseOneCommunity(r *community.Result) bool {
 // trial is a network and the way to make its copies.
 type trial struct {
 	q       *quality.Function
+	parts   []subject
+	wanted  Model
 	model   model
 	seed    uint64
 	samples int
@@ -121,7 +140,7 @@ func (t trial) compare(ctx context.Context, search community.Settings) (*Chance,
 	if err != nil {
 		return nil, err
 	}
-	signs := newWarningSigns(ctx, actual, t.model)
+	others := newConfounders(ctx, actual, t.model)
 	scores := make([]float64, t.samples)
 	finished, err := eachSample(ctx, t.samples, t.report, func(k int) error {
 		rng := stream(t.seed, forChance, k)
@@ -129,33 +148,44 @@ func (t trial) compare(ctx context.Context, search community.Settings) (*Chance,
 		if err != nil {
 			return err
 		}
-		signs.measure(ctx, k, net)
-		if net.Edges() == 0 { // a threshold left nothing to divide, so Q stays 0
-			return ctx.Err()
-		}
-		f := functionLike(t.q, net, 1)
-		if f.Err() != nil {
-			return unsuited("a randomised network has no Q: " + f.Err().Error())
-		}
-		found, err := detect(ctx, f, search, rng)
-		if err == nil {
-			scores[k] = found.Quality
-		}
+		others.measure(ctx, k, net)
+		scores[k], err = t.score(ctx, net, search, rng)
 		return err
 	})
 	if err != nil || len(finished) < 2 {
 		return nil, cmp.Or(err, ctx.Err())
 	}
 	c := &Chance{Model: t.model.name, Search: search, Quality: actual.Quality}
-	c.null, c.blindSpot, c.dependence = t.model.null, t.model.blindSpot, t.model.dependence
+	c.scope = t.model.scope
 	for _, k := range finished {
 		c.Random = append(c.Random, scores[k])
 	}
 	c.summarise()
+	if c.above() {
+		if err := t.correctForSkew(ctx, c); err != nil {
+			return nil, err
+		}
+	}
 	if c.above() || t.model.caution == thresholdCaution { // the last is the wrong test either way
-		c.Caution = sentences(t.model.caution, signs.cautions(finished))
+		c.Caution = sentences(c.Caution, t.model.caution, others.cautions(finished))
 	}
 	return c, nil
+}
+
+// score returns the Q that the search reaches on another network.
+func (t trial) score(ctx context.Context, net *network.Network, search community.Settings, rng *rand.Rand) (float64, error) {
+	if net.Edges() == 0 { // a threshold left nothing to divide
+		return 0, ctx.Err()
+	}
+	f := functionLike(t.q, net, 1)
+	if f.Err() != nil {
+		return 0, unsuited("a randomised network has no Q: " + f.Err().Error())
+	}
+	found, err := detect(ctx, f, search, rng)
+	if err != nil {
+		return 0, err
+	}
+	return found.Quality, nil
 }
 
 // summarise fills in what follows from Quality and Random.
@@ -166,7 +196,7 @@ func (c *Chance) summarise() {
 		scaled[k] = x / scale
 	}
 	mean, deviation := stat.MeanStdDev(scaled, nil)
-	c.Mean = mean * scale
+	c.Mean, c.Deviation, c.Z = mean*scale, 0, 0
 	if deviation > tie {
 		c.Deviation = deviation * scale
 	}

@@ -11,24 +11,24 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// texture measures two things that lift Q above that of the copies without any
+// traces measures two things that lift Q above that of the copies without any
 // groups. Both are of N = D^−½ A D^−½, where A is the network without direction
 // or loops, and D holds its strengths. Both are sums over the layers, and about 1
 // for each layer of a random network.
-type texture struct {
+type traces struct {
 	triangles float64 // tr N³
 	repeats   float64 // tr N N′, with N′ that of the later layer that is most alike
 }
 
 const (
-	// texturedCopies is how many of the copies are measured.
-	texturedCopies = 20
+	// measuredSamples is how many of the copies are measured.
+	measuredSamples = 20
 
 	// Groups raise both measures too. An excess over the copies counts if it is
-	// beyond groupSlack times what the communities give, and a few deviations more.
-	groupSlack     = 1.5
-	strayTriangles = 3
-	strayRepeats   = 5
+	// beyond groupMargin times what the communities give, and a few deviations more.
+	groupMargin        = 1.5
+	triangleDeviations = 3
+	repeatDeviations   = 5
 )
 
 const (
@@ -41,53 +41,53 @@ const (
 		"Assess single layers too."
 )
 
-// warningSigns gathers the textures of a network and of its first copies.
-type warningSigns struct {
+// confounders gathers the traces of a network and of its first copies.
+type confounders struct {
 	model              model
 	net                *network.Network
-	actual, fromGroups texture
-	copies             [texturedCopies]texture
+	actual, fromGroups traces
+	random             [measuredSamples]traces
 }
 
-func newWarningSigns(ctx context.Context, r *community.Result, m model) *warningSigns {
+func newConfounders(ctx context.Context, r *community.Result, m model) *confounders {
 	net := r.Function.Network()
-	w := &warningSigns{model: m, net: net, actual: textureOf(ctx, net, m)}
-	if w.actual != (texture{}) {
-		w.fromGroups = textureOfGroups(ctx, net, r.Partition)
+	w := &confounders{model: m, net: net, actual: tracesOf(ctx, net, m)}
+	if w.actual != (traces{}) {
+		w.fromGroups = tracesOfGroups(ctx, net, r.Partition)
 	}
 	return w
 }
 
 // measure takes in copy k. Goroutines may call it for different copies.
-func (w *warningSigns) measure(ctx context.Context, k int, net *network.Network) {
-	if k < texturedCopies && w.actual != (texture{}) {
-		w.copies[k] = textureOf(ctx, net, w.model)
+func (w *confounders) measure(ctx context.Context, k int, net *network.Network) {
+	if k < measuredSamples && w.actual != (traces{}) {
+		w.random[k] = tracesOf(ctx, net, w.model)
 	}
 }
 
 // cautions compares the network with the copies that were finished.
-func (w *warningSigns) cautions(finished []int) (text string) {
+func (w *confounders) cautions(finished []int) (text string) {
 	var triangles, repeats []float64
 	for _, k := range finished {
-		if k < texturedCopies {
-			triangles = append(triangles, w.copies[k].triangles)
-			repeats = append(repeats, w.copies[k].repeats)
+		if k < measuredSamples {
+			triangles = append(triangles, w.random[k].triangles)
+			repeats = append(repeats, w.random[k].repeats)
 		}
 	}
-	if exceeds(w.actual.triangles, triangles, w.fromGroups.triangles*w.closing(triangles), strayTriangles) {
+	if exceeds(w.actual.triangles, triangles, w.fromGroups.triangles*w.closedShare(triangles), triangleDeviations) {
 		text = w.model.ifTriangles
 	}
-	if exceeds(w.actual.repeats, repeats, w.fromGroups.repeats, strayRepeats) {
+	if exceeds(w.actual.repeats, repeats, w.fromGroups.repeats, repeatDeviations) {
 		text = sentences(text, repeatCaution)
 	}
 	return text
 }
 
-// closing returns the share of the triangles of a dense network that a network with
+// closedShare returns the share of the triangles of a dense network that a network with
 // these degrees has. A triangle takes two different edges at each corner, so with
 // degree k the share is about (1 − 1/k)³, for groups as for the copies. The copies
 // show it, unless negative weights cancel their triangles.
-func (w *warningSigns) closing(triangles []float64) float64 {
+func (w *confounders) closedShare(triangles []float64) float64 {
 	if hasNegative(w.net) {
 		return 1
 	}
@@ -95,13 +95,13 @@ func (w *warningSigns) closing(triangles []float64) float64 {
 	return min(stat.Mean(triangles, nil)/float64(layers), 1)
 }
 
-func exceeds(actual float64, random []float64, fromGroups, strayDeviations float64) bool {
+func exceeds(actual float64, random []float64, fromGroups, deviations float64) bool {
 	mean, deviation := stat.MeanStdDev(random, nil)
-	return actual-mean > groupSlack*max(fromGroups, 0)+strayDeviations*deviation+tie
+	return actual-mean > groupMargin*max(fromGroups, 0)+deviations*deviation+tie
 }
 
-// textureOf measures a network, as far as the model's copies could differ from it.
-func textureOf(ctx context.Context, net *network.Network, m model) (t texture) {
+// tracesOf measures a network, as far as the model's copies could differ from it.
+func tracesOf(ctx context.Context, net *network.Network, m model) (t traces) {
 	if m.ifTriangles == "" && net.Layers() == nil {
 		return t
 	}
@@ -115,46 +115,53 @@ func textureOf(ctx context.Context, net *network.Network, m model) (t texture) {
 	return t
 }
 
-// repeatsOf adds up, for each layer, the largest tr N N′ with a later layer that is
-// coupled to it. Categorical layers have no order, so that need not be the next.
+// repeatsOf adds up, for each layer, the largest tr N N′ with a later layer. That
+// need not be the next: layers may alternate as day and night do, or have no order.
 func repeatsOf(ctx context.Context, net *network.Network, a *sparse.Rows) (sum float64) {
-	type place struct{ node, layer int }
-	copyAt := make(map[place]int, net.Nodes())
-	node, numbers := make([]int, net.Nodes()), map[string]int{}
-	for i, label := range net.Labels() {
-		if _, ok := numbers[label]; !ok {
-			numbers[label] = i
+	node := network.PartitionBy(net.Labels()) // of which each is a copy
+	later := make([][]int, net.Nodes())       // each node's copies that have edges, and are yet to come
+	var withEdges []int
+	for i := range net.Nodes() {
+		if cols, _ := a.Row(i); len(cols) > 0 {
+			later[node[i]] = append(later[node[i]], i)
+			withEdges = append(withEdges, i)
 		}
-		node[i] = numbers[label]
-		copyAt[place{node[i], net.LayerOf(i)}] = i
 	}
-	traces := map[[2]int]float64{} // of each pair of layers
-	for i, later := range net.Couplings() {
+	row := make([]float64, net.Nodes())           // of N, by node
+	product := make([]float64, len(net.Layers())) // tr N N′ so far, for each later layer
+	for k, i := range withEdges {
 		if ctx.Err() != nil {
 			return 0
 		}
-		layer, trace := net.LayerOf(later), 0.0
 		cols, vals := a.Row(i)
-		for k, j := range cols {
-			if laterJ, ok := copyAt[place{node[j], layer}]; ok {
-				trace += vals[k] * a.At(later, laterJ)
+		for x, j := range cols {
+			row[node[j]] = vals[x]
+		}
+		later[node[i]] = later[node[i]][1:]
+		for _, other := range later[node[i]] {
+			layer := net.LayerOf(other)
+			cols, vals := a.Row(other)
+			for x, j := range cols {
+				product[layer] += vals[x] * row[node[j]]
 			}
 		}
-		traces[[2]int{net.LayerOf(i), layer}] += trace
+		for _, j := range cols {
+			row[node[j]] = 0
+		}
+		if k+1 == len(withEdges) || net.LayerOf(withEdges[k+1]) != net.LayerOf(i) {
+			sum += floats.Max(product)
+			clear(product)
+		}
 	}
-	largest := make([]float64, len(net.Layers()))
-	for layers, trace := range traces {
-		largest[layers[0]] = max(largest[layers[0]], trace)
-	}
-	return floats.Sum(largest)
+	return sum
 }
 
-// textureOfGroups returns what the communities would add if edges were random
+// tracesOfGroups returns what the communities would add if edges were random
 // but for them. That comes from the eigenvalues λ of N with each community as one
 // node, less the one that any network has: Σ λ³ for triangles, and at most Σ λ²
 // for repeats. For triangles it allows no more than two groups can give, which is
 // 1, because patches of a smooth cloud of points would explain them too.
-func textureOfGroups(ctx context.Context, net *network.Network, p network.Partition) (t texture) {
+func tracesOfGroups(ctx context.Context, net *network.Network, p network.Partition) (t traces) {
 	first := 0
 	layers := max(len(net.Layers()), 1)
 	for l := range layers {

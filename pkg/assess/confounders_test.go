@@ -3,6 +3,7 @@ package assess
 import (
 	"testing"
 
+	"github.com/tripart-go/tripart/internal/synthetic"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/internal/testkit/zoo"
 	"gonum.org/v1/gonum/mat"
@@ -22,4 +23,23 @@ func TestTracesAreThoseOfDenseProducts(t *testing.T) {
 			zoo.Close(t, "tr A³", traceOfCube(t.Context(), a), cube.Trace())
 		}
 	})
+}
+
+func TestRepeatsAreThoseOfDenseProducts(t *testing.T) {
+	const nodes, count = 12, 5
+	net := synthetic.Layers{Of: synthetic.Sparse{Nodes: nodes, Degree: 2}, Count: count, Lasting: 0.7, Period: 2}.Make(seeded(1), false).Network
+	a, want := normalised(net), 0.0
+	for l := range count {
+		largest := 0.0
+		for later := l + 1; later < count; later++ {
+			trace := 0.0
+			for k := range nodes * nodes {
+				i, j := k/nodes, k%nodes
+				trace += a.At(l*nodes+i, l*nodes+j) * a.At(later*nodes+i, later*nodes+j)
+			}
+			largest = max(largest, trace)
+		}
+		want += largest
+	}
+	zoo.Close(t, "the repeats", repeatsOf(t.Context(), net, a), want)
 }

@@ -84,8 +84,8 @@ func (a *Assessment) aboutGroups() string {
 	text := fmt.Sprintf("The spectrum supports %s, by the Bethe Hessian of the network without weights or direction. The partition has %d.", number, a.Result.Partition.Count())
 	switch c := a.Chance; {
 	case c == nil || g.Count < 2:
-	case c.dependence != "":
-		text = sentences(text, c.dependence)
+	case c.scope.dependence != "":
+		text = sentences(text, c.scope.dependence)
 	case !c.strong() && a.Result.Partition.Count() != g.Count:
 		text += fmt.Sprintf(" Where Q does not stand out from chance, the highest Q may be noise that hides these groups: try --communities %d.", g.Count)
 	}
@@ -160,7 +160,7 @@ func (a *Assessment) describeChoice() string {
 		text += fmt.Sprintf(" The partition has %d; --resolution auto finds those %d.", found, count)
 	}
 	if a.Chance != nil {
-		text = sentences(text, a.Chance.dependence)
+		text = sentences(text, a.Chance.scope.dependence)
 	}
 	return text
 }

@@ -49,7 +49,9 @@ type Firmness struct {
 // A sample in which a node has no edge or coupling to another says nothing about
 // it, and is left out of its firmness. A node that no sample speaks of has firmness 1.
 //
-// If the context ends, it returns the samples so far, or with none the context's error.
+// If the short search of the samples cannot find the partition even in the whole
+// network, the error wraps ErrNotApplicable. If the context ends, it returns the
+// samples so far, or with none the context's error.
 func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, error) {
 	if err := cmp.Or(checkInput(r, s), ctx.Err()); err != nil {
 		return nil, err
@@ -66,6 +68,13 @@ func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, 
 	report := s.reporter("firmness")
 	report(0, samples)
 	search, t := searchLike(r, s), newTally(r.Partition)
+	again, err := detect(ctx, q, search, stream(r.Settings.Seed, forRealSearch, 0))
+	if err != nil {
+		return nil, err
+	}
+	if err := checkFinds(q, r.Partition, search, again.Quality); err != nil {
+		return nil, err
+	}
 	finished, err := eachSample(ctx, samples, report, func(k int) error {
 		rng := stream(r.Settings.Seed, forFirmness, k)
 		net, err := m.draw(ctx, rng)

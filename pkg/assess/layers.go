@@ -41,6 +41,7 @@ func layeredModel(ctx context.Context, parts []subject, wanted Model, rng *rand.
 		if len(m.ifTriangles) > len(whole.ifTriangles) { // the fuller advice
 			whole.ifTriangles = m.ifTriangles
 		}
+		whole.unchecked = cmp.Or(whole.unchecked, m.unchecked)
 		whole.dependence = cmp.Or(whole.dependence, m.dependence)
 		if cautions[m.caution]++; 2*cautions[m.caution] >= len(parts) && m.caution != "" {
 			whole.caution = m.caution // it holds for half of the layers

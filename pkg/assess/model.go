@@ -55,21 +55,23 @@ type drawing func(context.Context, *rand.Rand) (*network.Network, error)
 type model struct {
 	kind Model  // empty for a whole network with layers
 	name string // completes "randomised by"
-	null string // what the copies stand for; completes "That rules out"
 	draw drawing
+	scope
 
 	// caution says what else passes the test, if that is known beforehand.
 	caution string
 
-	// blindSpot says why real groups may not pass it.
-	blindSpot string
-
 	// ifTriangles is the caution for a network with far more triangles than the
 	// randomised ones. It is empty if the model keeps the triangles.
 	ifTriangles string
+}
 
-	// dependence qualifies the other answers, if the edges were computed from shared data.
-	dependence string
+// scope says in words what a model's verdict means. All but null may be empty.
+type scope struct {
+	null       string // what the randomised networks stand for; completes "That rules out"
+	unchecked  string // what a pass leaves open
+	blindSpot  string // why real groups may not pass
+	dependence string // qualifies the other answers, if the edges were computed from shared data
 }
 
 // modelFor returns the randomisation that is wanted, or else the one that suits.

@@ -22,6 +22,9 @@ const (
 const similarityCaution = "No weight is negative. If the signs were removed elsewhere, give the signed correlations with --negative absolute. " +
 	"If these are similarities from distances or votes, then one smooth cloud of points can pass this test too."
 
+const skewUnchecked = "Skewed variables, such as counts or rare yes/no answers, can pass without groups: " +
+	"to check for that, give the table with --correlate."
+
 // rotations is the model Rotations. With k = C1, the correlation matrix C is
 //
 //	C = F + R,  where F = k kᵀ / 1ᵀk
@@ -75,17 +78,19 @@ func (s subject) rotations(ctx context.Context, source *correlate.Source) (model
 		return cut(net)
 	}
 	m := model{
-		kind:       Rotations,
-		name:       "rotations",
-		null:       "noise and shared factors that put the variables in no groups",
-		draw:       draw,
-		dependence: notIndependent,
+		kind:  Rotations,
+		name:  "rotations",
+		scope: scope{null: "noise and shared factors that put the variables in no groups", dependence: notIndependent},
+		draw:  draw,
 	}
 	if few := len(parts.variables); few < fewForPower {
 		m.blindSpot = fmt.Sprintf("With only %d variables, this test often misses real groups.", few)
 	}
-	if source.Observations() == 0 && mat.Min(c) >= 0 {
-		m.caution = similarityCaution
+	if source.Observations() == 0 {
+		m.null, m.unchecked = "normally distributed "+m.null, skewUnchecked
+		if mat.Min(c) >= 0 {
+			m.caution = similarityCaution
+		}
 	}
 	return m, nil
 }

@@ -1,56 +1,16 @@
 package assess
 
 import (
-	"cmp"
 	"context"
 	"encoding/binary"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/internal/parallel"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
 )
-
-const (
-	// largeEdges is the size beyond which a hundred thorough searches take too long.
-	largeEdges = 10_000
-
-	// The effort on each sample is effortEdges / edges, from 1 to mostEffort. So
-	// all small networks take about the same time.
-	effortEdges = 2000
-	mostEffort  = 10
-)
-
-// searchLike returns the settings with which to search the samples: those of the
-// result, with less effort. A partition to start from would favour the real
-// network, and a time limit would not repeat, so both are left out.
-func searchLike(r *community.Result, s Settings) community.Settings {
-	search := r.Settings
-	search.Start, search.Time, search.Progress = nil, 0, nil
-	switch search.Method {
-	case "", community.Best, community.KernighanLin: // the last can only refine a start
-	default:
-		if s.Effort == 0 {
-			return search
-		}
-	}
-	bySize := min(max(effortEdges/r.Function.Network().Edges(), 1), mostEffort)
-	return community.Settings{Method: community.Best, Effort: cmp.Or(s.Effort, bySize), Communities: search.Communities}
-}
-
-// detect searches one sample. A search that was cut short is no sample, so
-// unlike community.Detect it then returns the context's error.
-func detect(ctx context.Context, q *quality.Function, search community.Settings, rng *rand.Rand) (*community.Result, error) {
-	search.Seed = rng.Uint64()
-	r, err := community.Detect(ctx, q, search)
-	if err != nil {
-		return nil, err
-	}
-	return r, ctx.Err()
-}
 
 // functionLike returns q on another network, which is expected to have the given
 // share of the weight. The options that are weights themselves shrink with it.
@@ -91,6 +51,7 @@ const (
 	forRealSearch
 	forChance
 	forFirmness
+	forControls
 )
 
 // stream returns the random numbers of sample k, whichever core draws it.

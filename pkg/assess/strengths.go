@@ -64,7 +64,7 @@ func (w *pairList) keptStrengths() (model, error) {
 	return model{
 		kind:        Strengths,
 		name:        "strength-preserving shuffles",
-		null:        "weights that follow only from how strong their two nodes are",
+		scope:       scope{null: "weights that follow only from how strong their two nodes are"},
 		draw:        f.shuffled,
 		ifTriangles: triangleCaution,
 	}, nil

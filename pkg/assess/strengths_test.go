@@ -80,3 +80,19 @@ func TestBelowChanceIsExplained(t *testing.T) {
 	a := Assessment{Result: r, Chance: testkit.Must(AgainstChance(t.Context(), r, s))}
 	wantWords(t, a.String(), "Q is below chance", "Below chance means")
 }
+
+// Scaling to the strengths smooths the ratios, and a smoother network has a lower Q.
+func TestRandomisedFlowsAreAsRoughAsTheRealOnes(t *testing.T) {
+	const draws = 10
+	net := synthetic.Flows{Nodes: 20, Hubs: 1, Scale: 1, Noise: 1}.Make(seeded(1), false).Network
+	m, rng := testkit.Must(defaultModel(t.Context(), quality.Modularity(net), nil)), seeded(2)
+	roughness := func(net *network.Network) float64 { return traceOfSquare(normalised(net)) - 1 }
+	share := 0.0
+	for range draws {
+		share += roughness(testkit.Must(m.draw(t.Context(), rng))) / roughness(net) / draws
+	}
+	t.Log(share)
+	if math.Abs(share-1) > 0.04 {
+		t.Errorf("the randomised flows are %.3f times as rough", share)
+	}
+}

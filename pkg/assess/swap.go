@@ -50,7 +50,7 @@ func (w *pairList) swaps(ctx context.Context, rng *rand.Rand) (model, error) {
 	m := model{
 		kind:        Swaps,
 		name:        w.describeSwaps(),
-		null:        "edges that fall at random among nodes with these degrees",
+		scope:       scope{null: "edges that fall at random among nodes with these degrees"},
 		draw:        centre.swapped,
 		ifTriangles: triangleCaution,
 	}

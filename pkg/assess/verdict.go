@@ -65,19 +65,19 @@ func (c *Chance) fallsShortOf(known float64) bool {
 // meaning says what the verdict rules out.
 func (c *Chance) meaning() string {
 	switch {
-	case c.null == "":
+	case c.scope.null == "":
 		return ""
 	case c.strong() && c.couldBeLuck():
-		return fmt.Sprintf("But at this z, %d copies are too few to rule out %s: use more --samples.", len(c.Random), c.null)
+		return fmt.Sprintf("But at this z, %d copies are too few to rule out %s: use more --samples.", len(c.Random), c.scope.null)
 	case c.strong():
-		return "That rules out " + c.null + "."
+		return sentences("That rules out "+c.scope.null+".", c.scope.unchecked)
 	case c.above():
-		return "That is only weak evidence against " + c.null + "."
+		return "That is only weak evidence against " + c.scope.null + "."
 	case c.Z <= -clearZ:
 		return "Below chance means that the network is harder to divide than its copies, which is no sign of communities. " +
 			"Either its ties are spread more evenly than at random, or the copies lack something that holds it together, such as heavy hubs."
 	}
-	return "That does not rule out " + c.null + "."
+	return "That does not rule out " + c.scope.null + "."
 }
 
 // aboutPartition warns if a partition's Q is well under the one that was tested.
@@ -107,16 +107,15 @@ func (a *Assessment) aboutChance() Finding {
 		c.Verdict(), c.Quality, c.Mean, c.Deviation, len(c.Random), c.Model, z, c.P)
 	search := fmt.Sprintf("The network and the copies were searched alike, by %s.", method)
 
-	const harder = 4 // times the effort
 	switch {
 	case choseOneCommunity(a.Result):
 		search += " That was at resolution 1, as at 0 every network has the same Q."
 	case c.fallsShortOf(a.Result.Quality):
 		search += fmt.Sprintf(" That search fell well short of the %.4f found, so it may miss weak groups: --sample-effort %d compares by a better one.",
-			a.Result.Quality, max(1, harder*c.Search.Effort))
+			a.Result.Quality, moreEffort(c.Search))
 	}
 	if !c.strong() {
-		search = sentences(c.blindSpot, search)
+		search = sentences(c.scope.blindSpot, search)
 	}
 	return finding(topic, sentences(comparison, c.meaning(), search), c.Caution)
 }

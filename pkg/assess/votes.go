@@ -30,12 +30,11 @@ func (o fromVotes) shuffledVotes(s subject) (model, error) {
 		return model{}, err
 	}
 	return model{
-		kind:       Votes,
-		name:       "shuffled votes",
-		null:       "members who vote independently of each other",
-		draw:       b.shuffled,
-		caution:    rollCallCaution,
-		dependence: notIndependent,
+		kind:    Votes,
+		name:    "shuffled votes",
+		scope:   scope{null: "members who vote independently of each other", dependence: notIndependent},
+		draw:    b.shuffled,
+		caution: rollCallCaution,
 	}, nil
 }
 

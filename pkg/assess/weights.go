@@ -27,7 +27,7 @@ func (w *pairList) shuffledWeights() (model, error) {
 	return model{
 		kind:        Weights,
 		name:        "shuffled weights",
-		null:        "these weights falling on the pairs at random",
+		scope:       scope{null: "these weights falling on the pairs at random"},
 		draw:        w.shuffled,
 		ifTriangles: triangleCaution,
 	}, nil

@@ -1,0 +1,50 @@
+package assess
+
+import (
+	"errors"
+	"testing"
+
+	"github.com/tripart-go/tripart/internal/synthetic"
+	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/internal/testkit"
+	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/quality"
+)
+
+// plantedClique is a result that sets a clique apart from a random network, at a
+// resolution where that only just pays.
+func plantedClique(seed uint64) *community.Result {
+	const nodes, size = 300, 15
+	net := synthetic.Clique{Nodes: nodes, Size: size, Degree: 12}.Make(seeded(seed), true).Network
+	p := make(network.Partition, nodes)
+	for i := range size {
+		p[i] = 1
+	}
+	return &community.Result{Function: quality.Modularity(net).WithResolution(0.52), Partition: p}
+}
+
+func TestAShortSearchFindsACliqueAtALowResolution(t *testing.T) {
+	for seed := range uint64(8) {
+		r := plantedClique(seed)
+		search := searchLike(r, brief)
+		found := testkit.Must(detect(t.Context(), r.Function, search, seeded(seed)))
+		if err := checkFinds(r.Function, r.Partition, search, found.Quality); err != nil {
+			t.Errorf("network %d: %v", seed, err)
+		}
+	}
+}
+
+// The leading eigenvector does not single out the clique.
+func TestASearchThatMissesThePartitionDoesNotJudgeIt(t *testing.T) {
+	r := plantedClique(1)
+	r.Settings = community.Settings{Method: community.Newman, NoRefine: true}
+	s := Settings{Samples: 4, Resamples: 4}
+	_, chance := AgainstChance(t.Context(), r, s)
+	_, firmness := Resample(t.Context(), r, s)
+	for _, err := range []error{chance, firmness} {
+		if !errors.Is(err, ErrNotApplicable) {
+			t.Fatalf("it is judged: %v", err)
+		}
+		wantWords(t, err.Error(), "cannot find it", "--sample-effort 1")
+	}
+}
