@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -18,11 +19,11 @@ import (
 // no ribbon, and a node is left out of a layer in which it has no edges. The 14
 // largest communities have colours of their own, and the others share a grey bar.
 func Alluvial(net *network.Network, partition network.Partition) (*plot.Plot, error) {
-	s, err := newStrata(net, partition)
+	s, err := newLayeredPartition(net, partition)
 	if err != nil {
 		return nil, err
 	}
-	return newAlluvium(s).plot(), nil
+	return newAlluvialDiagram(s).plot(), nil
 }
 
 // edge is an upright side of a band. Heights count nodes, and 0 is the middle.
@@ -32,28 +33,28 @@ type edge struct{ x, top, bottom float64 }
 type band struct {
 	left, right edge
 	layer       int   // of the left edge
-	from, to    int   // the blocs at its edges
+	from, to    int   // the categories at its edges
 	copies      []int // at the left edge
 }
 
-// alluvium is an alluvial diagram, laid out.
-type alluvium struct {
-	*strata
-	bars    [][]band // for each layer and bloc; those without copies are not drawn
+// alluvialDiagram is an alluvial diagram, laid out.
+type alluvialDiagram struct {
+	*layeredPartition
+	bars    [][]band // for each layer and category; those without copies are not drawn
 	ribbons []band
 	height  float64
 }
 
-func newAlluvium(s *strata) *alluvium {
-	a := &alluvium{strata: s, bars: make([][]band, len(s.layers))}
+func newAlluvialDiagram(s *layeredPartition) *alluvialDiagram {
+	a := &alluvialDiagram{layeredPartition: s, bars: make([][]band, len(s.layers))}
 	for l := range a.bars {
-		for b := range s.blocs {
+		for b := range s.categories {
 			a.bars[l] = append(a.bars[l], band{layer: l, from: b, to: b})
 		}
 	}
 	sizes := make([]int, len(s.layers))
-	for i, b := range s.blocOf {
-		if l := s.net.LayerOf(i); b != idle {
+	for i, b := range s.categoryOf {
+		if l := s.net.LayerOf(i); b != noEdges {
 			a.bars[l][b].copies = append(a.bars[l][b].copies, i)
 			sizes[l]++
 		}
@@ -68,7 +69,7 @@ func newAlluvium(s *strata) *alluvium {
 }
 
 // stack places a layer's bars, one below the other and centred.
-func (a *alluvium) stack(l int, order []int, gap float64) {
+func (a *alluvialDiagram) stack(l int, order []int, gap float64) {
 	const thinnest, thickest, widthPerLayer = 0.12, 0.35, 0.02 // in layers: many must be thick to show
 	half := min(max(widthPerLayer*float64(len(a.layers)), thinnest), thickest) / 2
 	height := -gap
@@ -90,12 +91,12 @@ func (a *alluvium) stack(l int, order []int, gap float64) {
 
 // join makes the ribbons. They leave a bar in the order of their ends, and reach
 // one in the order of their starts, so that few of them cross.
-func (a *alluvium) join(order []int) {
+func (a *alluvialDiagram) join(order []int) {
 	type route struct{ layer, from, to int }
 	travellers := map[route][]int{}
 	leaving, arriving := map[*band]float64{}, map[*band]float64{}
 	a.steps(func(i, j int) {
-		r := route{a.net.LayerOf(i), a.blocOf[i], a.blocOf[j]}
+		r := route{a.net.LayerOf(i), a.categoryOf[i], a.categoryOf[j]}
 		travellers[r] = append(travellers[r], i)
 		leaving[&a.bars[r.layer][r.from]]++
 		arriving[&a.bars[r.layer+1][r.to]]++
@@ -124,9 +125,9 @@ func (a *alluvium) join(order []int) {
 	}
 }
 
-// opacity is how much of its bloc's colour a ribbon has. Those that stay in their
-// bloc are paler, unless the layers are so many that this would only make stripes.
-func (a *alluvium) opacity(ribbon band) float64 {
+// opacity is how much of its category's colour a ribbon has. Those that stay in their
+// category are paler, unless the layers are so many that this would only make stripes.
+func (a *alluvialDiagram) opacity(ribbon band) float64 {
 	const pale, strong, mostStriped = 0.45, 0.8, 40
 	if ribbon.from == ribbon.to && len(a.layers) <= mostStriped {
 		return pale
@@ -135,33 +136,33 @@ func (a *alluvium) opacity(ribbon band) float64 {
 }
 
 // shownBars returns the bars that have copies.
-func (a *alluvium) shownBars() []band {
+func (a *alluvialDiagram) shownBars() []band {
 	return slices.DeleteFunc(slices.Concat(a.bars...), func(bar band) bool { return len(bar.copies) == 0 })
 }
 
 // extent returns the range of x that the diagram takes, with a little room.
-func (a *alluvium) extent() (from, to float64) {
+func (a *alluvialDiagram) extent() (from, to float64) {
 	bar := a.shownBars()[0]
 	room := bar.right.x - bar.left.x
 	return -room, float64(len(a.layers)-1) + room
 }
 
-func (a *alluvium) plot() *plot.Plot {
-	p, blocs := a.newPlot("")
+func (a *alluvialDiagram) plot() *plot.Plot {
+	p, categories := a.newPlot("")
 	keepAspect(p, 0.7)
 	p.X.Min, p.X.Max = a.extent()
 	p.Y.Min, p.Y.Max = -a.height/2, a.height/2
 	a.scale(p)
-	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { a.draw(c, p, blocs) }))
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { a.draw(c, p, categories) }))
 	return p
 }
 
 // scale replaces the vertical axis, on which only differences have a meaning, by a
 // ruler of a round number of nodes.
-func (a *alluvium) scale(p *plot.Plot) {
+func (a *alluvialDiagram) scale(p *plot.Plot) {
 	const rulersHigh = 8 // at most, and at least 2.5 times fewer
 	nodes := max(1, roundStep(a.height/rulersHigh))
-	p.Y.Tick.Marker = plot.ConstantTicks{{Value: 0, Label: counted(int(nodes), "node", "nodes")}}
+	p.Y.Tick.Marker = plot.ConstantTicks{{Value: 0, Label: words.Plural(int(nodes), "node")}}
 	p.Y.Padding = 8
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
 		_, y := p.Transforms(&c)
@@ -173,12 +174,12 @@ func (a *alluvium) scale(p *plot.Plot) {
 	}))
 }
 
-func (a *alluvium) draw(c draw.Canvas, p *plot.Plot, blocs []*series) {
+func (a *alluvialDiagram) draw(c draw.Canvas, p *plot.Plot, categories []*series) {
 	to := locate(c, p)
 	for _, moving := range []bool{false, true} {
 		for _, ribbon := range a.ribbons {
 			if (ribbon.from != ribbon.to) == moving {
-				fill := blocs[ribbon.from].colour()
+				fill := categories[ribbon.from].colour()
 				fill.A = uint8(255 * a.opacity(ribbon))
 				c.SetColor(fill)
 				c.Fill(ribbon.path(to))
@@ -187,13 +188,13 @@ func (a *alluvium) draw(c draw.Canvas, p *plot.Plot, blocs []*series) {
 	}
 	style := lettering(p, 0.85)
 	for _, bar := range a.shownBars() {
-		bloc := blocs[bar.from]
+		category := categories[bar.from]
 		box := vg.Rectangle{Min: to(complex(bar.left.x, bar.left.bottom)), Max: to(complex(bar.right.x, bar.right.top))}
-		c.SetColor(bloc.colour())
+		c.SetColor(category.colour())
 		c.Fill(box.Path())
-		if size := box.Size(); size.X > style.Width(bloc.label())+2 && size.Y > style.Font.Size {
-			style.Color = legibleOn(bloc.colour())
-			centred(c, style, box.Min.Add(size.Scale(0.5)), bloc.label())
+		if size := box.Size(); size.X > style.Width(category.label())+2 && size.Y > style.Font.Size {
+			style.Color = legibleOn(category.colour())
+			centred(c, style, box.Min.Add(size.Scale(0.5)), category.label())
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
@@ -14,11 +15,11 @@ import (
 // shows its number of nodes and names the strongest. With many layers, a slider
 // chooses which to show.
 func AlluvialView(net *network.Network, partition network.Partition, embedding ViewSettings) (string, error) {
-	s, err := newStrata(net, partition)
+	s, err := newLayeredPartition(net, partition)
 	if err != nil {
 		return "", err
 	}
-	return newAlluvium(s).view().html(embedding)
+	return newAlluvialDiagram(s).view().html(embedding)
 }
 
 // bandItem is a band as embed.js draws it.
@@ -27,10 +28,10 @@ type bandItem struct {
 	Style opts.ItemStyle `json:"itemStyle"`
 }
 
-// view has a series for each bloc. ECharts's own Sankey chart is not used, as it
+// view has a series for each category. ECharts's own Sankey chart is not used, as it
 // has no axis for the layers and cannot zoom.
-func (a *alluvium) view() view {
-	items, tips := make([][]bandItem, len(a.blocs)), make([][]string, len(a.blocs))
+func (a *alluvialDiagram) view() view {
+	items, tips := make([][]bandItem, len(a.categories)), make([][]string, len(a.categories))
 	members := a.memberLister()
 	add := func(b band, opacity float64, heading string) {
 		item := bandItem{Style: opts.ItemStyle{Opacity: opts.Float(float32(opacity))}}
@@ -41,7 +42,7 @@ func (a *alluvium) view() view {
 		items[b.from] = append(items[b.from], item)
 		tips[b.from] = append(tips[b.from], heading+"\n"+members(b.copies))
 	}
-	place := func(b, l int) string { return a.blocs[b].name + " in " + a.layers[l] }
+	place := func(b, l int) string { return a.categories[b].name + " in " + a.layers[l] }
 	for _, ribbon := range a.ribbons {
 		add(ribbon, a.opacity(ribbon), place(ribbon.from, ribbon.layer)+" → "+place(ribbon.to, ribbon.layer+1))
 	}
@@ -49,9 +50,9 @@ func (a *alluvium) view() view {
 		add(bar, 1, place(bar.from, bar.layer))
 	}
 	chart := charts.NewScatter()
-	for b, bloc := range a.blocs {
+	for b, category := range a.categories {
 		chart.MultiSeries = append(chart.MultiSeries, charts.SingleSeries{
-			Type: "custom", Name: bloc.name, Data: items[b], ItemStyle: &opts.ItemStyle{Color: hex(bloc.colour)},
+			Type: "custom", Name: category.name, Data: items[b], ItemStyle: &opts.ItemStyle{Color: hex(category.colour)},
 		})
 	}
 	a.viewAxes(chart)
@@ -59,11 +60,11 @@ func (a *alluvium) view() view {
 }
 
 // memberLister returns a function that counts copies and names the strongest.
-func (a *alluvium) memberLister() func(copies []int) string {
+func (a *alluvialDiagram) memberLister() func(copies []int) string {
 	const named = 5
 	captions, strength := a.net.Captions(), strengths(a.net)
 	return func(copies []int) string {
-		lines := []string{counted(len(copies), "node", "nodes") + ":"}
+		lines := []string{words.Plural(len(copies), "node") + ":"}
 		for _, i := range strongest(copies, strength, named) {
 			lines = append(lines, captions[i])
 		}
@@ -74,7 +75,7 @@ func (a *alluvium) memberLister() func(copies []int) string {
 	}
 }
 
-func (a *alluvium) viewAxes(chart *charts.Scatter) {
+func (a *alluvialDiagram) viewAxes(chart *charts.Scatter) {
 	const (
 		mostLevel = 6  // layers whose names all fit side by side
 		mostNamed = 50 // kinds of relation that are all named

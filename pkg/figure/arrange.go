@@ -175,9 +175,9 @@ func (a *arrangement) draw() {
 	x := a.title.centre(middle.X, inner.Min.X+letter.width(), inner.Max.X)
 	a.title.draw(c, vg.Point{X: x, Y: inner.Max.Y}, 0)
 
-	x = a.xLabel.centre(middle.X, inner.Min.X, a.axes.Max.X)
+	x = a.xLabel.centre(a.data.X((1+q.X.Label.Position)/2), inner.Min.X, a.axes.Max.X)
 	a.xLabel.draw(c, vg.Point{X: x, Y: a.axes.Min.Y - q.X.Label.Padding}, 0)
-	y := a.yLabel.centre(middle.Y, a.axes.Min.Y-a.inset.Min.Y, a.axes.Max.Y+a.inset.Max.Y)
+	y := a.yLabel.centre(a.data.Y((1+q.Y.Label.Position)/2), a.axes.Min.Y-a.inset.Min.Y, a.axes.Max.Y+a.inset.Max.Y)
 	a.yLabel.draw(c, vg.Point{X: a.axes.Min.X - a.yLabel.height(q.Y.Label.Padding), Y: y}, math.Pi/2)
 
 	corner := vg.Point{X: a.axes.Max.X + gutter, Y: a.axes.Max.Y}
@@ -202,7 +202,11 @@ const lineSpacing = 1.15
 func wrap(style text.Style, s string, width vg.Length) paragraph {
 	p := paragraph{style: style}
 	for given := range strings.Lines(s) {
-		words := strings.Split(strings.TrimSuffix(given, "\n"), " ")
+		given = strings.TrimSuffix(given, "\n")
+		words := []string{given} // whole if it fits, as half a formula in LaTeX cannot be measured
+		if style.Width(given) > width {
+			words = strings.Split(given, " ")
+		}
 		for len(words) > 0 {
 			n := 1
 			for n < len(words) && style.Width(strings.Join(words[:n+1], " ")) <= width {
@@ -215,11 +219,12 @@ func wrap(style text.Style, s string, width vg.Length) paragraph {
 	return p
 }
 
-// elide cuts text short, if it is wider than given.
+// elide cuts the middle out of text that is wider than given. Names often differ
+// only at their ends.
 func elide(style text.Style, s string, width vg.Length) string {
-	for runes := []rune(s); len(runes) > 1 && style.Width(s) > width; {
-		runes = runes[:len(runes)-1]
-		s = string(runes) + "…"
+	runes := []rune(s)
+	for kept := len(runes) - 1; kept > 0 && style.Width(s) > width; kept-- {
+		s = string(runes[:kept-kept/3]) + "…" + string(runes[len(runes)-kept/3:])
 	}
 	return s
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/tripart-go/tripart/pkg/assess"
 	"gonum.org/v1/plot"
@@ -44,10 +45,11 @@ func Chance(c *assess.Chance) (*plot.Plot, error) {
 	p.Y.Tick.Marker = roundTicks{whole: true}
 	p.Legend.Add(fmt.Sprintf("the network: %.4f", c.Quality), actual)
 	p.Legend.Add(fmt.Sprintf("chance: %.4f ± %.4f", c.Mean, c.Deviation), bars)
+	test := fmt.Sprintf("p = %.2g", c.P)
 	if c.Deviation > 0 {
-		p.Legend.Add(fmt.Sprintf("z = %.1f", c.Z))
+		test = strings.Replace(fmt.Sprintf("z = %.1f, ", c.Z), "-", "−", 1) + test
 	}
-	p.Legend.Add(fmt.Sprintf("p = %.2g", c.P))
+	p.Legend.Add(test)
 	if c.Caution != "" { // the figure may travel without its text
 		p.Legend.Add("This test has a caution.")
 	}

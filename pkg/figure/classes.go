@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"slices"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/plot"
 )
@@ -49,9 +50,9 @@ func captionsOf(net *network.Network) []string {
 // countNodes gives "2 nodes", or "2 copies" in a network with layers.
 func countNodes(net *network.Network, n int) string {
 	if net.Coupling() != "" {
-		return counted(n, "copy", "copies")
+		return words.Plural(n, "copy")
 	}
-	return counted(n, "node", "nodes")
+	return words.Plural(n, "node")
 }
 
 func byCommunity(p network.Partition) (classes []class) {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/figure/internal/layout"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -156,7 +157,7 @@ func (b *bubbles) nameInside(labels *labeller, p *plot.Plot, g int, at vg.Point,
 	const nameScale, sizeScale = 0.9, 0.75
 	nameStyle, sizeStyle := lettering(p, nameScale), lettering(p, sizeScale)
 	nameStyle.Font.Weight = bold
-	name, size := b.series[g].label(), counted(len(b.groups[g]), "node", "nodes")
+	name, size := b.series[g].label(), words.Plural(len(b.groups[g]), "node")
 	line := nameStyle.Font.Size
 	oneLine := vg.Point{X: nameStyle.Width(name) / 2, Y: line / 2}
 	twoLines := vg.Point{X: max(oneLine.X, sizeStyle.Width(size)/2), Y: line}

@@ -13,7 +13,7 @@
 //
 //   - [Network]: every node, in a disc for its community (network*.go).
 //   - [Communities]: only the discs, for a network of any size (communities.go).
-//   - [Matrix]: the adjacency matrix, in order of community (matrix.go).
+//   - [Matrix], [NestedMatrix]: the adjacency matrix, in order of community (matrix.go).
 //   - [Correlations]: the same for correlations, as a heat map from −1 to 1 (correlations.go).
 //
 // A partition of a network with layers, which those four refuse:
@@ -28,7 +28,7 @@
 //
 // Which resolution:
 //
-//   - [DescriptionLength]: why community.ChooseResolution chose as it did (ladder.go).
+//   - [DescriptionLength]: why community.ChooseResolution chose as it did.
 //   - [Envelope]: the range in which each partition is the best found (envelope.go).
 //   - [Sweep], [SweepSizes]: the number and sizes of communities at each step (sweep*.go).
 //
@@ -37,25 +37,30 @@
 //   - [Plane]: the node vectors, and a split of them (plane*.go).
 //   - [Tree]: the splits of the recursion (tree*.go).
 //   - [Brigades]: partitions of a path (brigade.go).
-//   - [Trend]: any column of a study's table against another (studytrend.go).
-//   - [Gaps], [Variants]: the gain in Q of enumeration and other variants (studygaps.go).
+//   - [Trend]: any column of a study's table against another (trend.go, spread.go).
+//   - [Gaps], [Variants]: the gain in Q of enumeration and other variants (gaps.go).
 //
-// Nodes are named by the network's Captions. The figures share their colours,
-// legends and labels (style.go, classes.go, labels.go, studyaxes.go), and those of
-// layers their blocs and axis (strata.go).
+// [New] is an empty plot in the same style, and [Panels] sets several plots in one
+// figure. Nodes are named by the network's Captions (labels.go).
 //
-// # Rendering
+// # Size, style and rendering
+//
+// [Resize] sets a figure's size, such as [OneColumn] wide, and [Restyle] the names
+// and colours of its communities or series and its size of type (series.go).
 //
 // [Save] writes PNG, SVG or PDF, and [Render] returns the same bytes. [PNG] gives
 // a small image for a notebook, and [Draw] paints on a canvas of your own. Use
-// these in place of the plot's own Save: they keep the figure's size, which
-// [Resize] changes, put the legend beside the axes, and give geometry equal axes.
-// The same figure always has the same bytes (figure.go).
+// these in place of the plot's own Save, which garbles signs and accents in a PDF
+// and fits nothing to the size (arrange.go, legend.go, axes.go). The same figure
+// always has the same bytes.
+//
+// To have a legend inside the axes, set the plot's Legend.Left or clear its
+// Legend.Top. Text among the data takes its font from Legend.TextStyle.
 //
 // # Pages
 //
 // [NetworkView], [AlluvialView], [PlaneView], [TreeView] and [SweepView] return
 // interactive HTML for Jupyter, which loads ECharts as [ViewSettings] say
-// (embed.go). [WriteReport] puts a whole result on one page, which can be read
-// without scripts (report*.go, roster.go).
+// (embed.go). Any number of them may share a page. [WriteReport] puts a whole
+// result on one page, which can be read without scripts (report*.go, roster.go).
 package figure

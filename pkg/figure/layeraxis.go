@@ -9,13 +9,13 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// newPlot returns a plot with layer l at x = l, and the series of each bloc, which
+// newPlot returns a plot with layer l at x = l, and the series of each category, which
 // are in its legend.
-func (s *strata) newPlot(yLabel string) (*plot.Plot, []*series) {
+func (s *layeredPartition) newPlot(yLabel string) (*plot.Plot, []*series) {
 	const beside, column, allColumns = 185, 90, 330 // in points: the axis and legend; the most that layers take
 	p := newPlot("Layer", yLabel)
 	var all []*series
-	for _, b := range s.blocs {
+	for _, b := range s.categories {
 		own := &series{key: b.number, name: b.name, chosen: b.colour}
 		own.addEntry(p, "", swatch(own))
 		all = append(all, own)
@@ -33,11 +33,12 @@ func (s *strata) newPlot(yLabel string) (*plot.Plot, []*series) {
 type layerTicks struct {
 	names       []string
 	first, skip int
+	space       string // after an upright name, which gonum sets against its tick
 }
 
 func (t layerTicks) Ticks(_, _ float64) (ticks []plot.Tick) {
 	for l := t.first; l < len(t.names); l += 1 + t.skip {
-		ticks = append(ticks, plot.Tick{Value: float64(l), Label: short(t.names[l])})
+		ticks = append(ticks, plot.Tick{Value: float64(l), Label: short(t.names[l]) + t.space})
 	}
 	return ticks
 }
@@ -45,7 +46,7 @@ func (t layerTicks) Ticks(_, _ float64) (ticks []plot.Tick) {
 // nameLayers fits the layers' names to their axis. Times may be thinned out, but
 // kinds of relation cannot be guessed from their neighbours, so those are rather
 // turned upright.
-func (s *strata) nameLayers(p *plot.Plot, size vg.Point) {
+func (s *layeredPartition) nameLayers(p *plot.Plot, size vg.Point) {
 	const leastLevel = 4 // fewer names than this are too few
 	if _, ours := p.X.Tick.Marker.(layerTicks); !ours {
 		return
@@ -58,15 +59,17 @@ func (s *strata) nameLayers(p *plot.Plot, size vg.Point) {
 	n := len(s.layers)
 	room := size.X * vg.Length(float64(n)/(p.X.Max-p.X.Min))
 	fitting := int(room / (widest + style.Font.Size/2))
+	ticks := layerTicks{names: s.layers}
 	if n > fitting && (s.net.Coupling() == network.Categorical || fitting < leastLevel) {
 		style.Rotation, style.XAlign, style.YAlign = math.Pi/2, draw.XRight, draw.YCenter
 		style.Font.Size = lettering(p, 0.9).Font.Size
-		fitting = max(1, int(room/style.Font.Size))
+		fitting, ticks.space = max(1, int(room/style.Font.Size)), " "
 	}
-	first, stride := 0, (n+fitting-1)/fitting
+	stride := (n + fitting - 1) / fitting
 	if s.layers[0] == "1" { // layers that are counted get round numbers
 		stride = int(roundStep(float64(stride)))
-		first = stride - 1
+		ticks.first = stride - 1
 	}
-	p.X.Tick.Marker = layerTicks{s.layers, first, stride - 1}
+	ticks.skip = stride - 1
+	p.X.Tick.Marker = ticks
 }

@@ -21,7 +21,7 @@ const (
 type track struct {
 	copies []int
 	row    int
-	ranks  []int   // for each copy with edges, the place of its bloc from the top
+	ranks  []int   // for each copy with edges, the place of its category from the top
 	home   int     // the commonest of those
 	when   float64 // the mean layer of the copies that are at home
 }
@@ -36,20 +36,20 @@ type track struct {
 // hundreds of nodes come and go over time, a row is used again once its node has
 // left, and the axis says so.
 func Layers(net *network.Network, partition network.Partition) (*plot.Plot, error) {
-	s, err := newStrata(net, partition)
+	s, err := newLayeredPartition(net, partition)
 	if err != nil {
 		return nil, err
 	}
 	return s.layersPlot(), nil
 }
 
-func (s *strata) layersPlot() *plot.Plot {
+func (s *layeredPartition) layersPlot() *plot.Plot {
 	const (
 		nameSize, rowLines = 7, 1.15 // in points; in lines of that type
 		unnamedAspect      = 0.9
 	)
 	tracks := s.tracks()
-	p, blocs := s.newPlot("Node")
+	p, categories := s.newPlot("Node")
 	if len(tracks) <= maxNamedTracks {
 		captions := s.net.Captions()
 		nameRows(p, len(tracks), rowLines, func(k int) string { return short(captions[tracks[k].copies[0]]) })
@@ -68,27 +68,27 @@ func (s *strata) layersPlot() *plot.Plot {
 		p.Y.Tick.Marker = plot.ConstantTicks{}
 		p.Y.Min, p.Y.Max = 0.5-float64(countRows(tracks)), 0.5
 	}
-	if slices.Contains(s.blocOf, idle) {
-		p.Legend.Add("No edges", swatch(idleColour))
+	if slices.Contains(s.categoryOf, noEdges) {
+		p.Legend.Add("No edges", swatch(noEdgesColour))
 	}
-	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { s.drawTracks(c, p, tracks, blocs) }))
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { s.drawTracks(c, p, tracks, categories) }))
 	return p
 }
 
-var idleColour = tint(ink, 0.1)
+var noEdgesColour = tint(ink, 0.1)
 
 // tracks returns the nodes from top to bottom.
-func (s *strata) tracks() []track {
+func (s *layeredPartition) tracks() []track {
 	order := s.order()
 	tracks := make([]track, len(s.copies))
 	for v, copies := range s.copies {
 		t := track{copies: copies, home: len(order)} // a node that never has an edge comes last
 		visits, layers := make([]int, len(order)+1), make([]int, len(order)+1)
 		for _, i := range copies {
-			if s.blocOf[i] == idle {
+			if s.categoryOf[i] == noEdges {
 				continue
 			}
-			rank := slices.Index(order, s.blocOf[i])
+			rank := slices.Index(order, s.categoryOf[i])
 			t.ranks = append(t.ranks, rank)
 			visits[rank]++
 			layers[rank] += s.net.LayerOf(i)
@@ -126,7 +126,7 @@ func sample(tracks []track) []track {
 // as a senator takes over a seat. Where nodes come and go, a row for each would
 // leave the figure nearly blank, and too fine to show who changes. It reports
 // whether that is so.
-func (s *strata) shareRows(tracks []track) (shared []track, ok bool) {
+func (s *layeredPartition) shareRows(tracks []track) (shared []track, ok bool) {
 	const (
 		mostApart   = 400 // rows that are about a point high
 		leastSaving = 3   // times fewer rows
@@ -156,14 +156,14 @@ func (s *strata) shareRows(tracks []track) (shared []track, ok bool) {
 
 // drawTracks fills all the cells of one colour as one shape, so that rows thinner
 // than a pixel show no seams.
-func (s *strata) drawTracks(c draw.Canvas, p *plot.Plot, tracks []track, blocs []*series) {
+func (s *layeredPartition) drawTracks(c draw.Canvas, p *plot.Plot, tracks []track, categories []*series) {
 	to := locate(c, p)
 	cells := map[int]vg.Path{}
 	for _, t := range tracks {
 		for k := 0; k < len(t.copies); {
-			b, first := s.blocOf[t.copies[k]], s.net.LayerOf(t.copies[k])
+			b, first := s.categoryOf[t.copies[k]], s.net.LayerOf(t.copies[k])
 			end := first
-			for k < len(t.copies) && s.blocOf[t.copies[k]] == b && s.net.LayerOf(t.copies[k]) == end {
+			for k < len(t.copies) && s.categoryOf[t.copies[k]] == b && s.net.LayerOf(t.copies[k]) == end {
 				k++
 				end++
 			}
@@ -172,17 +172,17 @@ func (s *strata) drawTracks(c draw.Canvas, p *plot.Plot, tracks []track, blocs [
 			cells[b] = append(cells[b], run.Path()...)
 		}
 	}
-	c.SetColor(idleColour)
-	c.Fill(cells[idle])
-	for b, bloc := range blocs {
-		c.SetColor(bloc.colour())
+	c.SetColor(noEdgesColour)
+	c.Fill(cells[noEdges])
+	for b, category := range categories {
+		c.SetColor(category.colour())
 		c.Fill(cells[b])
 	}
 	s.rule(c, to, countRows(tracks))
 }
 
 // rule parts the rows and the columns by white lines, where they are wide enough.
-func (s *strata) rule(c draw.Canvas, to func(complex128) vg.Point, rows int) {
+func (s *layeredPartition) rule(c draw.Canvas, to func(complex128) vg.Point, rows int) {
 	const leastColumn, leastRow = 24, 6 // in points
 	line := draw.LineStyle{Color: tint(ink, 0), Width: 0.5}
 	cell := to(1 + 1i).Sub(to(0))

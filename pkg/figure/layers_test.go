@@ -61,7 +61,7 @@ func TestNodesStandWithTheirCommunity(t *testing.T) {
 }
 
 func TestSharedRowsHoldOneNodeAtATime(t *testing.T) {
-	s := testkit.Must(newStrata(relay(110, 3)))
+	s := testkit.Must(newLayeredPartition(relay(110, 3)))
 	tracks, ok := s.shareRows(s.tracks())
 	if !ok || len(tracks) != len(s.copies) {
 		t.Fatalf("%d of %d nodes are placed; rows are shared: %v", len(tracks), len(s.copies), ok)
@@ -79,7 +79,7 @@ func TestSharedRowsHoldOneNodeAtATime(t *testing.T) {
 			taken[[2]int{track.row, l}] = true
 		}
 	}
-	lasting := testkit.Must(newStrata(relay(2, 100)))
+	lasting := testkit.Must(newLayeredPartition(relay(2, 100)))
 	if _, ok := lasting.shareRows(lasting.tracks()); ok {
 		t.Error("nodes that are there at the same time share rows")
 	}
@@ -104,11 +104,11 @@ func TestRibbonsCarryTheirNodesAndFitTheirBars(t *testing.T) {
 	const slack = 1e-9
 	testkit.Check(t, func(t *rapid.T) {
 		net, p := randomStack(t)
-		a := newAlluvium(testkit.Must(newStrata(net, p)))
+		a := newAlluvialDiagram(testkit.Must(newLayeredPartition(net, p)))
 		want := map[[3]int]float64{}
-		for i, from := range a.blocOf {
-			for j, to := range a.blocOf {
-				if net.Label(i) == net.Label(j) && net.LayerOf(j) == net.LayerOf(i)+1 && from != idle && to != idle {
+		for i, from := range a.categoryOf {
+			for j, to := range a.categoryOf {
+				if net.Label(i) == net.Label(j) && net.LayerOf(j) == net.LayerOf(i)+1 && from != noEdges && to != noEdges {
 					want[[3]int{net.LayerOf(i), from, to}]++
 				}
 			}
@@ -140,7 +140,7 @@ func TestMoversHaveTheNetworksFlexibility(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		net, p := randomStack(t)
 		want := testkit.Must(net.Flexibility(p))
-		for _, m := range testkit.Must(newStrata(net, p)).movers() {
+		for _, m := range testkit.Must(newLayeredPartition(net, p)).movers() {
 			if m.Flexibility() != want[m.Name] || len(m.Path) < 2 {
 				t.Fatalf("%+v: want the flexibility %v, and two stays or more", m, want[m.Name])
 			}

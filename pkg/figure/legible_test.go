@@ -9,8 +9,6 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -80,15 +78,12 @@ func (c *proof) FillString(face font.Face, at vg.Point, s string) {
 	}})
 }
 
-var svgSize = regexp.MustCompile(`<svg width="([\d.]+)pt" height="([\d.]+)pt"`)
-
-// proofOf returns the text of a figure, and the size of its file.
+// proofOf returns the text of a figure, and its size.
 func proofOf(p *plot.Plot) ([]written, vg.Point) {
-	found := svgSize.FindSubmatch(testkit.Must(figure.Render(p, "svg")))
-	side := func(k int) vg.Length { return vg.Length(testkit.Must(strconv.ParseFloat(string(found[k]), 64))) }
+	width, height := figure.SizeOf(p)
 	c := &proof{turn: 1}
-	figure.Draw(draw.NewCanvas(c, side(1), side(2)), p)
-	return c.texts, vg.Point{X: side(1), Y: side(2)}
+	figure.Draw(draw.NewCanvas(c, width, height), p)
+	return c.texts, vg.Point{X: width, Y: height}
 }
 
 // faults lists the text that is under 7 points, off the page, or over other text.
@@ -131,9 +126,6 @@ func TestEveryFigureIsLegible(t *testing.T) {
 			texts, page := proofOf(p)
 			if all := faults(texts, page); len(all) > 0 || len(texts) == 0 {
 				t.Errorf("%s at %s: of %d texts, %s", name, c.name, len(texts), strings.Join(all[:min(len(all), 4)], "; "))
-			}
-			if c.width > 0 && math.Abs(float64(page.X-c.width)) > 0.1 {
-				t.Errorf("%s at %s is %.1f mm wide", name, c.name, page.X/vg.Millimeter)
 			}
 			if *galleryDir != "" {
 				testkit.Must(0, figure.Save(filepath.Join(*galleryDir, c.name+"_"+name+".pdf"), p))

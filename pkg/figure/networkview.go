@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
@@ -142,7 +143,7 @@ func (b *bubbles) view() view {
 		if b.firmness != nil {
 			lines = append(lines, fmt.Sprintf("Firmness %.2f", b.firmness.Communities[k]))
 		}
-		lines = append(lines, counted(len(members), "node", "nodes")+", the strongest:")
+		lines = append(lines, words.Plural(len(members), "node")+", the strongest:")
 		for _, i := range strongest(members, strength, namedMembers) {
 			lines = append(lines, captions[i])
 		}

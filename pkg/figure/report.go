@@ -73,7 +73,7 @@ type report struct {
 	chance   *assess.Chance
 	firmness *assess.Firmness
 	choice   *community.Result // of ChooseResolution
-	layers   *strata
+	layers   *layeredPartition
 }
 
 // WarningLines returns the warnings one by one.
@@ -145,7 +145,7 @@ func newReport(r *community.Result, s ReportSettings) (page *report, err error) 
 		page.choice = r
 	}
 	if net.Coupling() != "" {
-		if page.layers, err = newStrata(net, r.Partition); err != nil {
+		if page.layers, err = newLayeredPartition(net, r.Partition); err != nil {
 			return nil, err
 		}
 		page.communities, page.Movers = page.layers.active, page.layers.movers()
@@ -232,7 +232,7 @@ func (page *report) addAlluvial(context.Context) error {
 	if page.layers.net.Coupling() == network.Categorical {
 		caption += " These layers have no order, so that is only the next one in the list."
 	}
-	a := newAlluvium(page.layers)
+	a := newAlluvialDiagram(page.layers)
 	return page.add("The communities from layer to layer", caption, a.plot(), a.view())
 }
 

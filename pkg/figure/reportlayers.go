@@ -6,18 +6,19 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
 // facts are the first lines of a report of a result with layers.
-func (s *strata) facts(r *community.Result) []fact {
+func (s *layeredPartition) facts(r *community.Result) []fact {
 	const mostNamed = 12
 	names := s.layers
 	if len(names) > mostNamed {
 		names = slices.Concat(names[:mostNamed/2], []string{"…"}, names[len(names)-1:])
 	}
-	result := fmt.Sprintf("%s, Q = %.6f", counted(len(s.active), "community", "communities"), r.Quality)
+	result := fmt.Sprintf("%s, Q = %.6f", words.Plural(len(s.active), "community"), r.Quality)
 	if without := s.group.Count() - len(s.active); without > 0 {
 		result += fmt.Sprintf(", not counting %d with only copies that have no edges", without)
 	}
@@ -57,7 +58,7 @@ func (m mover) Flexibility() float64 { return float64(m.Changes) / float64(m.Cou
 
 // movers returns the nodes that change most often. Ranked by flexibility alone,
 // they would be those with a single coupling.
-func (s *strata) movers() []mover {
+func (s *layeredPartition) movers() []mover {
 	const most = 10
 	all, nodeOf := make([]mover, len(s.copies)), make([]int, s.net.Nodes())
 	for v, copies := range s.copies {
@@ -92,14 +93,14 @@ type stay struct {
 }
 
 // path returns a node's stays in order.
-func (s *strata) path(copies []int) (path []stay) {
+func (s *layeredPartition) path(copies []int) (path []stay) {
 	for k := 0; k < len(copies); {
-		g, fill := s.group[copies[k]], idleColour
+		g, fill := s.group[copies[k]], noEdgesColour
 		var layers []int
 		for ; k < len(copies) && s.group[copies[k]] == g; k++ {
 			layers = append(layers, s.net.LayerOf(copies[k]))
-			if b := s.blocOf[copies[k]]; b != idle {
-				fill = s.blocs[b].colour
+			if b := s.categoryOf[copies[k]]; b != noEdges {
+				fill = s.categories[b].colour
 			}
 		}
 		path = append(path, stay{g, hex(fill), hex(legibleOn(fill)), layerList(s.net, layers)})

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -14,7 +15,7 @@ type fact struct{ Name, Value string }
 
 // summary returns the facts of a result, with the settings that repeat the run.
 // The layers are nil if it has none.
-func summary(r *community.Result, layers *strata) []fact {
+func summary(r *community.Result, layers *layeredPartition) []fact {
 	net := r.Function.Network()
 	facts := []fact{
 		{"Network", describeSize(net, net.Nodes())},
@@ -39,7 +40,7 @@ func summary(r *community.Result, layers *strata) []fact {
 
 // describeSize takes the number of nodes, as those of a network with layers are copies.
 func describeSize(net *network.Network, nodes int) string {
-	size := counted(nodes, "node", "nodes") + ", " + counted(net.Edges(), "edge", "edges")
+	size := words.Plural(nodes, "node") + ", " + words.Plural(net.Edges(), "edge")
 	if net.Directed() {
 		size += ", directed"
 	}
@@ -80,7 +81,7 @@ func describeMethod(s community.Settings) string {
 		}
 	}
 	mention(s.Effort != 0, fmt.Sprint("effort ", s.Effort))
-	mention(s.Communities != 0, counted(s.Communities, "community", "communities")+" asked for")
+	mention(s.Communities != 0, words.Plural(s.Communities, "community")+" asked for")
 	mention(s.Start != nil, "from a given partition")
 	mention(s.Normalise, "normalised plane")
 	mention(s.Restricted, "restricted")

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -92,7 +93,7 @@ func newRoster(r *community.Result, groups []listed, firmness *assess.Firmness) 
 		omittedNodes += len(g.members)
 	}
 	if omittedNodes > 0 {
-		communities := counted(len(groups)-len(shown), "smaller community", "smaller communities")
+		communities := words.Plural(len(groups)-len(shown), "smaller community")
 		t.Omitted = fmt.Sprintf("Not listed: %s with %s.", communities, countNodes(net, omittedNodes))
 	}
 	return t

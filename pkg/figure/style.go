@@ -202,11 +202,3 @@ func short(s string) string {
 	}
 	return string(runes)
 }
-
-// counted gives "1 node" or "2 nodes".
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprint(n, " ", many)
-}

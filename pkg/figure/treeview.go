@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/network"
 )
@@ -105,7 +106,7 @@ func (b *branch) facts(net *network.Network) []string {
 		lines = append(lines, fmt.Sprintf("β₁ = %.4g", e.First))
 	}
 	for _, a := range t.Tried {
-		lines = append(lines, fmt.Sprintf("%s: %s, Q %s", a.Search, counted(a.Parts, "part", "parts"), signed(a.Gain)))
+		lines = append(lines, fmt.Sprintf("%s: %s, Q %s", a.Search, words.Plural(a.Parts, "part"), signed(a.Gain)))
 	}
 	return lines
 }

@@ -2,7 +2,6 @@ package paper
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -52,11 +51,7 @@ func (f *file) render() error {
 
 // write renders the plots on all cores, writes every file, and returns the paths.
 func (o *output) write(ctx context.Context, dir string) (paths []string, err error) {
-	errs := make([]error, len(o.files))
-	err = parallel.Each(ctx, len(o.files), func(k int) {
-		errs[k] = o.files[k].render()
-	})
-	if err := errors.Join(append(errs, err)...); err != nil {
+	if err := parallel.Try(ctx, len(o.files), func(k int) error { return o.files[k].render() }); err != nil {
 		return nil, err
 	}
 	for _, f := range o.files {

@@ -91,9 +91,11 @@ func addPaper(ctx context.Context, out *output, house *rollcall.Votes) ([]*Secti
 		figures = append(figures, func(ctx context.Context) (*plot.Plot, error) { return HouseFigure(ctx, house) })
 	}
 	sections := make([]*Section, len(checks))
-	errs := make([]error, len(checks))
-	err := parallel.Each(ctx, len(checks), func(k int) { sections[k], errs[k] = checks[k](ctx) })
-	if err := cmp.Or(err, cmp.Or(errs...)); err != nil {
+	err := parallel.Try(ctx, len(checks), func(k int) (err error) {
+		sections[k], err = checks[k](ctx)
+		return err
+	})
+	if err != nil {
 		return nil, err
 	}
 	for _, s := range sections {

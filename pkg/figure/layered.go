@@ -1,0 +1,130 @@
+package figure
+
+import (
+	"errors"
+	"fmt"
+	"image/color"
+	"slices"
+
+	"github.com/tripart-go/tripart/internal/words"
+	"github.com/tripart-go/tripart/pkg/describe"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+// categoryColours go on from the usual ones with six of Paul Tol's, as a figure of
+// layers has no shapes to tell equal colours apart.
+var categoryColours = slices.Concat(colours, []color.NRGBA{
+	{0x33, 0x22, 0x88, 255}, {0x88, 0x22, 0x55, 255}, {0x99, 0x99, 0x33, 255},
+	{0x99, 0xDD, 0xCC, 255}, {0x11, 0x55, 0x22, 255}, {0xFF, 0xAA, 0xBB, 255},
+})
+
+func categoryColour(b int) color.NRGBA {
+	if b < len(categoryColours) {
+		return categoryColours[b]
+	}
+	return grey
+}
+
+// noEdges is the category of a copy without edges. Only its couplings place it, so it
+// is no evidence of a community.
+const noEdges = -1
+
+// category is the copies that share a colour: a community, or all the small ones.
+type category struct {
+	name   string
+	number string // of its community, or empty
+	colour color.NRGBA
+}
+
+// layeredPartition is a partition of a network with layers, ready to draw.
+type layeredPartition struct {
+	net    *network.Network
+	layers []string
+	group  network.Partition
+	copies [][]int // of each node, in order of layer
+
+	active     []listed   // the communities that have a copy with edges, largest first
+	categories []category // the first of those, and then one for the rest
+	categoryOf []int      // for each copy
+}
+
+func newLayeredPartition(net *network.Network, p network.Partition) (*layeredPartition, error) {
+	if err := check(net, p); err != nil {
+		return nil, err
+	}
+	if net.Coupling() == "" {
+		return nil, errors.New("the network has no layers: draw it with Network or Matrix")
+	}
+	s := &layeredPartition{net: net, layers: net.Layers(), group: p.Canonical(), copies: network.PartitionBy(net.Labels()).Groups()}
+	s.categoryOf = slices.Repeat([]int{noEdges}, net.Nodes())
+	isolated, groups := net.Isolated(), p.Groups()
+	for k, span := range describe.Spans(net, p) {
+		b := min(k, len(categoryColours))
+		s.active = append(s.active, listed{span.Community, groups[span.Community], categoryColour(b)})
+		for _, i := range groups[span.Community] {
+			if !isolated[i] {
+				s.categoryOf[i] = b
+			}
+		}
+	}
+	if len(s.active) == 0 {
+		return nil, errors.New("no layer has an edge")
+	}
+	for k, g := range s.active {
+		if k == len(categoryColours) {
+			rest := category{name: words.Plural(len(s.active)-k, "other"), colour: g.colour}
+			s.categories = append(s.categories, rest)
+			break
+		}
+		number := fmt.Sprint(g.number)
+		s.categories = append(s.categories, category{name: "Community " + number, number: number, colour: g.colour})
+	}
+	return s, nil
+}
+
+// checkOneLayer is check for a figure that would mix up the layers.
+func checkOneLayer(net *network.Network, p network.Partition) error {
+	if net.Coupling() != "" {
+		return errors.New("this figure does not suit a network with layers: " +
+			"use Layers or Alluvial, or draw one Layer of the network")
+	}
+	return check(net, p)
+}
+
+// steps calls f with each two copies of a node in neighbouring layers, if both have edges.
+func (s *layeredPartition) steps(f func(from, to int)) {
+	for _, copies := range s.copies {
+		for k, to := range copies[1:] {
+			from := copies[k]
+			if s.net.LayerOf(to) == s.net.LayerOf(from)+1 && s.categoryOf[from] != noEdges && s.categoryOf[to] != noEdges {
+				f(from, to)
+			}
+		}
+	}
+}
+
+// order returns the categories from top to bottom. Largest first, each is put where
+// the nodes that change categories have the shortest way to go.
+func (s *layeredPartition) order() (order []int) {
+	moves := make([][]int, len(s.categories))
+	for b := range moves {
+		moves[b] = make([]int, len(s.categories))
+	}
+	s.steps(func(from, to int) { moves[s.categoryOf[from]][s.categoryOf[to]]++ })
+	travel := func(order []int) (sum int) {
+		for upper, a := range order {
+			for apart, b := range order[upper:] {
+				sum += apart * (moves[a][b] + moves[b][a])
+			}
+		}
+		return sum
+	}
+	for b := range s.categories {
+		var trials [][]int
+		for at := len(order); at >= 0; at-- { // on a tie, the smaller goes below
+			trials = append(trials, slices.Insert(slices.Clone(order), at, b))
+		}
+		order = slices.MinFunc(trials, func(x, y []int) int { return travel(x) - travel(y) })
+	}
+	return order
+}
