@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/quality"
 	"github.com/tripart-go/tripart/pkg/study"
@@ -104,7 +105,8 @@ func (c *comparer) run(cmd *cobra.Command, name string) error {
 	ctx, stop := interruptible(cmd)
 	defer stop()
 	if c.autoResolution || c.autoOmega {
-		chosen, err := search(ctx, cmd, data, community.Settings{Effort: c.methods.effort, Seed: c.methods.seed})
+		best := community.Settings{Effort: c.methods.effortOf(community.Best), Seed: c.methods.seed}
+		chosen, err := search(ctx, cmd, data, best)
 		if err != nil {
 			return err
 		}
@@ -137,7 +139,8 @@ func (c *comparer) subject(cmd *cobra.Command, name string, q *quality.Function)
 	net := q.Network()
 	subject := study.Case{Name: name, Function: q}
 	known := c.known
-	if known == "" && slices.ContainsFunc(net.Attribute("group"), func(value string) bool { return value != "" }) {
+	isGroup := func(value string) bool { return !words.IsMissing(value) }
+	if known == "" && slices.ContainsFunc(net.Attribute("group"), isGroup) {
 		known = "group"
 	}
 	if known != "" {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -137,7 +138,7 @@ func TestInterruptedStudiesWriteNoFile(t *testing.T) {
 
 func TestStudiesRunQuickAndTheNormalisedPlaneAsDetectDoes(t *testing.T) {
 	seen := map[string]bool{}
-	for _, flags := range []string{"--method quick --seed 3", "--method paper --no-refine", "--method paper --no-refine --normalise"} {
+	for _, flags := range []string{"--method quick --seed 3", "--method quick --seed 3 --effort 3", "--method paper --no-refine", "--method paper --no-refine --normalise"} {
 		detected, _ := runStudy(t, 0, "", "detect data:adjnoun "+flags)
 		for _, command := range []string{"compare", "sweep --over resolution --from 1 --to 2 --steps 2 --independent"} {
 			out, _ := runStudy(t, 0, "", command+" data:adjnoun --as csv "+flags)
@@ -148,10 +149,38 @@ func TestStudiesRunQuickAndTheNormalisedPlaneAsDetectDoes(t *testing.T) {
 			}
 		}
 	}
-	if len(seen) != 3 {
+	if len(seen) != 4 {
 		t.Errorf("the flags make no difference: %v", seen)
 	}
-	for _, flag := range []string{"--normalise", "--no-refine", "--effort 2"} {
+	for _, flag := range []string{"--normalise", "--no-refine"} {
 		runStudy(t, 2, "", "compare data:karate --methods quick "+flag)
+	}
+}
+
+func TestEffortBesideBestLeavesQuickAlone(t *testing.T) {
+	plain, _ := runStudy(t, 0, "", "compare data:adjnoun --as csv --seed 3 --methods quick")
+	beside, _ := runStudy(t, 0, "", "compare data:adjnoun --as csv --seed 3 --methods quick,best --effort 3")
+	if got, want := studyRows(t, beside)[0]["Q"], studyRows(t, plain)[0]["Q"]; got != want {
+		t.Errorf("quick has Q = %s beside best, and %s alone", got, want)
+	}
+}
+
+func TestNAIsNoKnownGroup(t *testing.T) {
+	const triangles = "a b\nb c\nc a\nd e\ne f\nf d\nc d\n"
+	for table, want := range map[string]string{
+		"a,x\nb,x\nc,NA\nd,NA\ne,y\nf,y\n":     "the 2 known groups .* on the 4 of 6 nodes",
+		"a,1\nb,1\nc,NaN\nd,\ne,2\nf,2\n":      "the 2 known groups .* on the 4 of 6 nodes",
+		"a,EU\nb,EU\nc,EU\nd,NA\ne,NA\nf,NA\n": "the 2 known groups [^,]*$",
+	} {
+		path := filepath.Join(t.TempDir(), "nodes.csv")
+		if err := os.WriteFile(path, []byte("node,group\n"+table), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		for _, flags := range []string{"--nodes " + path, "--known " + path} {
+			out, notes := runStudy(t, 0, triangles, "compare - --methods quick --as csv "+flags)
+			if !regexp.MustCompile(want).MatchString(notes) || studyRows(t, out)[0]["AMI"] != "1.0000" {
+				t.Errorf("%q by %s:\n%s%s", table, flags, notes, out)
+			}
+		}
 	}
 }

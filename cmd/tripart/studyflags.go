@@ -32,7 +32,7 @@ func (c *methodChoice) addFlags(cmd *cobra.Command, usage string) {
 	f.StringSliceVar(&c.names, "methods", c.names, usage)
 	f.BoolVar(&c.noRefine, "no-refine", false, "skip Kernighan–Lin in the recursive methods")
 	f.BoolVar(&c.normalise, "normalise", false, "let the recursive methods split in the normalised plane")
-	f.IntVar(&c.effort, "effort", 0, "the effort `N` of the method best")
+	f.IntVar(&c.effort, "effort", 0, "the effort `N` of the method best, or of quick if best is not run")
 	f.Uint64Var(&c.seed, "seed", 0, "the random seed `N`")
 	f.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
 		if name == "method" { // as detect spells it
@@ -52,29 +52,47 @@ func (c *methodChoice) resolve() ([]study.Method, error) {
 		}
 	}
 	methods, err := study.Methods(names...)
-	var best, recursive bool
+	var recursive bool
 	for k, m := range methods {
+		s := community.Settings{Method: community.Method(m.Name)}
 		switch m.Name {
-		case "louvain", "quick": // they have no settings
-		case "best":
-			best = true
-			methods[k] = study.Detect(m.Name, community.Settings{Effort: c.effort})
+		case "louvain":
+			continue
+		case "best", "quick":
+			s.Effort = c.effortOf(s.Method)
 		default:
 			recursive = true
-			methods[k] = study.Detect(m.Name, community.Settings{Method: community.Method(m.Name), NoRefine: c.noRefine, Normalise: c.normalise})
+			s.NoRefine, s.Normalise = c.noRefine, c.normalise
 		}
+		methods[k] = study.Detect(m.Name, s)
 	}
 	err = cmp.Or(err, community.Settings{Effort: c.effort}.Check())
-	if c.effort != 0 && !best {
-		err = cmp.Or(err, errors.New("--effort is for the method best"))
+	if c.effort != 0 && !c.runs(community.Best) && !c.runs(community.Quick) {
+		err = cmp.Or(err, errors.New("--effort is for the methods best and quick"))
 	}
 	if (c.noRefine || c.normalise) && !recursive {
-		err = cmp.Or(err, errors.New("--no-refine and --normalise need a recursive method: newman, bisect, paper or exhaustive"))
+		err = cmp.Or(err, errors.New(
+			"--no-refine and --normalise need a recursive method: newman, bisect, paper or exhaustive"))
 	}
 	if err != nil {
 		return nil, usageError{err}
 	}
 	return methods, nil
+}
+
+// runs reports whether a method is named, or is best, which runs if none is.
+func (c *methodChoice) runs(method community.Method) bool {
+	named := func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), string(method)) }
+	return slices.ContainsFunc(c.names, named) || len(c.names) == 0 && method == community.Best
+}
+
+// effortOf returns the effort of best or of quick. A unit of one is not a unit of
+// the other, so --effort goes to only one of them: to best, if it runs.
+func (c *methodChoice) effortOf(method community.Method) int {
+	if (method == community.Best) == c.runs(community.Best) {
+		return c.effort
+	}
+	return 0
 }
 
 // setKnownGroups gives a case the groups in the node attribute of this name, or
@@ -83,10 +101,7 @@ func setKnownGroups(cmd *cobra.Command, c *study.Case, name string) (string, err
 	net, source := c.Function.Network(), name
 	if values := net.Attribute(name); values != nil {
 		source = fmt.Sprintf("the attribute %q", name)
-		c.Truth = network.PartitionBy(values)
-		for _, value := range values {
-			c.Known = append(c.Known, value != "")
-		}
+		c.SetKnown(values)
 	} else {
 		var err error
 		c.Truth, err = readKnownGroups(cmd, name, net)
@@ -101,16 +116,16 @@ func setKnownGroups(cmd *cobra.Command, c *study.Case, name string) (string, err
 		}
 	}
 	known, _ := c.OnKnown(c.Truth)
-	words := fmt.Sprintf("the %d known groups of %s", known.Count(), source)
+	phrase := fmt.Sprintf("the %d known groups of %s", known.Count(), source)
 	switch {
 	case len(known) == 0:
 		return "", fmt.Errorf("%s gives no node a group", source)
 	case len(known) < net.Nodes() && net.Layers() != nil:
-		words += fmt.Sprintf(", on the %d of %d copies that have one", len(known), net.Nodes())
+		phrase += fmt.Sprintf(", on the %d of %d copies that have one", len(known), net.Nodes())
 	case len(known) < net.Nodes():
-		words += fmt.Sprintf(", on the %d of %d nodes that have one", len(known), net.Nodes())
+		phrase += fmt.Sprintf(", on the %d of %d nodes that have one", len(known), net.Nodes())
 	}
-	return words, nil
+	return phrase, nil
 }
 
 // noteEmptyCopies says why a table may count more communities than detect's text does.
@@ -124,8 +139,8 @@ func noteEmptyCopies(cmd *cobra.Command, net *network.Network) {
 type tableOutput struct{ format, path string }
 
 func (o *tableOutput) addFlags(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&o.format, "as", "text", "print the table in this `FORM`: text, csv, markdown or latex")
-	cmd.Flags().StringVarP(&o.path, "output", "o", "", "also write the table to `FILE`: .csv, .md, .tex or .txt")
+	cmd.Flags().StringVar(&o.format, "as", "text", "print the table in this `FORM`: text, csv, json, markdown or latex")
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "also write the table to `FILE`: .csv, .json, .md, .tex or .txt")
 }
 
 // check finds mistakes before the work, not after it.

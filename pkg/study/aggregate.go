@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -65,7 +66,7 @@ func (t *Table) samples(values string, by []string) ([]sample, error) {
 		}
 		if x, ok := value.Float(); ok {
 			groups[g].values = append(groups[g].values, x)
-		} else if value.text != "" && value.text != "NA" {
+		} else if !words.IsMissing(value.text) {
 			return nil, fmt.Errorf("the column %q holds %q, which is not a finite number", values, value.text)
 		}
 	}

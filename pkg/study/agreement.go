@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/gonum/stat"
 )
 
 // NMI returns the normalised mutual information 2 I(a;b) / (H(a) + H(b)) of Danon
@@ -109,12 +110,12 @@ func crossCount(a, b network.Partition) (overlap, error) {
 
 func (c overlap) equal() bool { return len(c.both) == len(c.a) && len(c.both) == len(c.b) }
 
-func (c overlap) entropy(sizes []int) (h float64) {
-	for _, size := range sizes {
-		p := float64(size) / float64(c.nodes)
-		h -= p * math.Log(p)
+func (c overlap) entropy(sizes []int) float64 {
+	shares := make([]float64, len(sizes))
+	for k, size := range sizes {
+		shares[k] = float64(size) / float64(c.nodes)
 	}
-	return h
+	return stat.Entropy(shares)
 }
 
 func pairs(sizes ...int) (sum float64) {

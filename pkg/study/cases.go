@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
@@ -24,6 +26,24 @@ type Case struct {
 	// Factors describe the case, such as its noise, and become columns of the tables.
 	Factors map[string]Cell
 }
+
+// SetKnown takes the known groups from a value for each node, such as an attribute.
+// A blank, NA or the like is no group. Only among other codes of two capitals, such
+// as EU, is NA a name, as it is in a partition's file.
+func (c *Case) SetKnown(values []string) {
+	if c == nil {
+		return
+	}
+	names := slices.DeleteFunc(slices.Clone(values), words.IsMissing)
+	notCode := func(name string) bool { return !twoCapitals.MatchString(name) }
+	codes := len(names) > 0 && !slices.ContainsFunc(names, notCode)
+	c.Truth, c.Known = network.PartitionBy(values), make([]bool, len(values))
+	for i, value := range values {
+		c.Known[i] = !words.IsMissing(value) || codes && value == "NA"
+	}
+}
+
+var twoCapitals = regexp.MustCompile(`^[A-Z]{2}$`)
 
 // OnKnown returns the known groups and another partition, both cut down to the
 // nodes whose group is known, as AMI and the like take them.
@@ -51,13 +71,15 @@ func (g Given) method() Method {
 }
 
 // NewCase returns the case of a network under quality.Modularity. Its known
-// groups are the attribute "group", if every node has one.
+// groups are the attribute "group", if every node has one; else see SetKnown.
 func NewCase(name string, net *network.Network) Case {
 	c := Case{Name: name, Function: quality.Modularity(net)}
-	if net != nil {
-		if groups := net.Attribute("group"); groups != nil && !slices.Contains(groups, "") {
-			c.Truth = network.PartitionBy(groups)
-		}
+	if net == nil || net.Attribute("group") == nil {
+		return c
+	}
+	var all Case
+	if all.SetKnown(net.Attribute("group")); !slices.Contains(all.Known, false) {
+		c.Truth = all.Truth
 	}
 	return c
 }

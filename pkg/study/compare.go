@@ -56,7 +56,7 @@ func (c Comparison) Run(ctx context.Context) (Runs, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = jobs(ctx, len(runs), c.Timed, c.Progress, func(ctx context.Context, k int) error {
+	err = jobs(ctx, len(runs), c.Timed, c.Progress, func(k int) error {
 		r := &runs[k]
 		start := time.Now()
 		p, err := methods[k].Find(ctx, r.Case.Function, r.Seed)

@@ -128,7 +128,7 @@ func (e Enumeration) Run(ctx context.Context) (Trials, error) {
 		}
 	}
 	trials := make(Trials, len(e.Cases))
-	err := jobs(ctx, len(trials), false, e.Progress, func(ctx context.Context, k int) (err error) {
+	err := jobs(ctx, len(trials), false, e.Progress, func(k int) (err error) {
 		c := e.Cases[k]
 		trials[k].Case = &c
 		if trials[k].Outcomes, err = e.try(ctx, c); err != nil {
@@ -153,7 +153,7 @@ func (e Enumeration) try(ctx context.Context, c Case) (map[Variant]Outcome, erro
 	})
 	results := make([]Outcome, len(chosen))
 	kl := &refiner{q: c.Function}
-	err = jobs(ctx, len(chosen), false, nil, func(ctx context.Context, k int) (err error) {
+	err = jobs(ctx, len(chosen), false, nil, func(k int) (err error) {
 		results[k], err = e.follow(ctx, chosen[k], plane, kl)
 		return err
 	})

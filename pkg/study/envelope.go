@@ -119,7 +119,7 @@ func (s Sweep) linesAt(ctx context.Context, q *quality.Function, upper *hull, va
 			s.Progress(earlier+done, earlier+total)
 		}
 	}
-	err := jobs(ctx, len(lines), false, progress, func(ctx context.Context, k int) error {
+	err := jobs(ctx, len(lines), false, progress, func(k int) error {
 		p, err := s.find(ctx, q, s.Methods[k%each], values[k/each])
 		if err != nil {
 			return err

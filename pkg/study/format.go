@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/internal/atomicfile"
 	"github.com/tripart-go/tripart/pkg/internal/formula"
 	"golang.org/x/text/width"
@@ -60,7 +61,7 @@ func (t *Table) CSV() string {
 
 // String returns the table as aligned text, for a terminal.
 func (t *Table) String() string {
-	lines, numeric := t.grid(func(c Cell) string { return oneLine(c.text) })
+	lines, numeric := t.grid(func(c Cell) string { return words.OneLine(c.text) })
 	align(lines, numeric)
 	var b strings.Builder
 	for _, line := range lines {
@@ -125,25 +126,8 @@ func columns(s string) (n int) {
 	return n
 }
 
-// oneLine turns line breaks and other control characters into spaces.
-func oneLine(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, s)
-}
-
-// Jupyter looks for mathematics before it reads Markdown, and takes \[ for its
-// start: so brackets and dollars are written as entities.
-var markdownEscapes = strings.NewReplacer(
-	`\`, `&#92;`, `|`, `\|`, `*`, `\*`, `_`, `\_`, "`", "\\`", `~`, `\~`,
-	`[`, `&#91;`, `]`, `&#93;`, `$`, `<span>&#36;</span>`, `&`, `&amp;`, `<`, `&lt;`, `>`, `&gt;`,
-)
-
 func (c Cell) markdown() string {
-	s := markdownEscapes.Replace(oneLine(c.text))
+	s := words.Markdown(c.text)
 	if c.bold {
 		return "**" + strings.TrimSpace(s) + "**"
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -71,7 +72,7 @@ const (
 
 func escapeLaTeX(s string) string {
 	var b strings.Builder
-	for _, r := range latexEscapes.Replace(norm.NFC.String(oneLine(s))) {
+	for _, r := range latexEscapes.Replace(norm.NFC.String(words.OneLine(s))) {
 		const firstAccented, lastAccented = 'À', 'ÿ' // of Latin-1, all of which are declared
 		switch {
 		case latexMath[r] != "":

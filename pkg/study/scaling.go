@@ -48,7 +48,7 @@ func (s Scaling) Run(ctx context.Context) (Costs, error) {
 		return nil, err
 	}
 	costs := make([]Costs, len(s.Cases))
-	err := jobs(ctx, len(costs), s.Timed, s.Progress, func(ctx context.Context, k int) (err error) {
+	err := jobs(ctx, len(costs), s.Timed, s.Progress, func(k int) (err error) {
 		if costs[k], err = s.measure(ctx, s.Cases[k]); err != nil {
 			return fmt.Errorf("%s: %w", s.Cases[k].Name, err)
 		}

@@ -91,7 +91,7 @@ func (s Sweep) Run(ctx context.Context, q *quality.Function) (*Profile, error) {
 	}
 	values, each := s.values(), len(s.Methods)
 	found := make([]network.Partition, len(values)*each)
-	err = jobs(ctx, len(found), false, s.Progress, func(ctx context.Context, k int) (err error) {
+	err = jobs(ctx, len(found), false, s.Progress, func(k int) (err error) {
 		found[k], err = s.find(ctx, q, s.Methods[k%each], values[k/each])
 		return err
 	})
@@ -101,7 +101,7 @@ func (s Sweep) Run(ctx context.Context, q *quality.Function) (*Profile, error) {
 	profile := &Profile{Over: s.Over, Log: s.Log, Points: make([]Point, len(values))}
 	profile.Layered = q.Network().Coupling() != ""
 	pool := distinct(found)
-	err = jobs(ctx, len(values), false, nil, func(ctx context.Context, k int) error {
+	err = jobs(ctx, len(values), false, nil, func(k int) error {
 		candidates := pool
 		if s.Independent {
 			candidates = found[k*each : (k+1)*each]

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/tripart-go/tripart/internal/words"
 )
 
 // Table is a tidy table: a row for each observation, a column for each
@@ -94,7 +96,7 @@ func number(x float64, format byte, precision int) Cell {
 
 // Bold returns the cell in bold type, which Markdown and LaTeX show.
 func (c Cell) Bold() Cell {
-	c.bold = strings.TrimSpace(oneLine(c.text)) != ""
+	c.bold = strings.TrimSpace(words.OneLine(c.text)) != ""
 	return c
 }
 
