@@ -55,7 +55,8 @@ func (p *proofs) run(ctx context.Context, w io.Writer, names []string) error {
 		return errors.New("--limit must be positive")
 	}
 	p.igraph.findIgraph(ctx, w)
-	t := study.NewTable("network", "nodes", "Q", "bound", "gap", "branches", "seconds", "igraph's Q", "igraph's seconds", "note")
+	t := study.NewTable("network", "nodes", "Q", "bound", "gap", "branches", "seconds",
+		"igraph's Q", "igraph's seconds", "note")
 	for _, name := range names {
 		row, err := p.compare(ctx, name)
 		if err != nil {

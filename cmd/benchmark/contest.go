@@ -57,11 +57,14 @@ var (
 	quick     = entrant{name: "quick", settings: community.Settings{Method: community.Quick}, peer: gve}
 	effortOne = entrant{name: "best --effort 1", settings: community.Settings{Effort: 1}, peer: leiden}
 	best      = entrant{name: "best", peer: leiden}
-	cycled    = entrant{name: "quick --effort 3", settings: community.Settings{Method: community.Quick, Effort: 3}, peer: leidenTwo}
-	newman    = entrant{name: "newman --no-refine", settings: community.Settings{Method: community.Newman, NoRefine: true}, peer: eigenvector}
 	paper     = entrant{name: "paper", settings: community.Settings{Method: community.Paper}}
 
-	normalised = entrant{name: "exhaustive --normalise", settings: community.Settings{Method: community.Exhaustive, Normalise: true}}
+	quickThree = entrant{name: "quick --effort 3", peer: leidenTwo,
+		settings: community.Settings{Method: community.Quick, Effort: 3}}
+	newman = entrant{name: "newman --no-refine", peer: eigenvector,
+		settings: community.Settings{Method: community.Newman, NoRefine: true}}
+	normalised = entrant{name: "exhaustive --normalise",
+		settings: community.Settings{Method: community.Exhaustive, Normalise: true}}
 )
 
 func (e entrant) recursive() bool {
@@ -81,8 +84,8 @@ func (s *sample) add(quality, seconds float64) {
 }
 
 func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+	_, middle, _ := study.Quartiles(values)
+	return middle
 }
 
 func (c *contest) run(ctx context.Context, w io.Writer, names []string) error {
@@ -103,13 +106,15 @@ func (c *contest) run(ctx context.Context, w io.Writer, names []string) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		fmt.Fprintf(w, "\n%s: %d nodes, %d edges\n\n%s", filepath.Base(name), net.Nodes(), q.Network().Edges(), table.Markdown())
+		fmt.Fprintf(w, "\n%s: %d nodes, %d edges\n\n%s",
+			filepath.Base(name), net.Nodes(), q.Network().Edges(), table.Markdown())
 	}
 	return nil
 }
 
 func (c *contest) compare(ctx context.Context, q *quality.Function) (*study.Table, error) {
-	t := study.NewTable("method", "Q", "seconds, 1 core", "seconds, all", "time / peer's, 1 core", "time / peer's, all", "note")
+	t := study.NewTable("method", "Q", "seconds, 1 core", "seconds, all",
+		"time / peer's, 1 core", "time / peer's, all", "note")
 	add := func(name string, one, all, peer sample) {
 		cells := slices.Repeat([]study.Cell{study.Text("")}, 7)
 		cells[0], cells[6] = study.Text(name), study.Text(all.note)
@@ -134,7 +139,7 @@ func (c *contest) compare(ctx context.Context, q *quality.Function) (*study.Tabl
 		}
 	}
 	timed := entrant{name: fmt.Sprint("best --time ", c.long), settings: community.Settings{Time: c.long}}
-	for _, e := range []entrant{quick, cycled, effortOne, best, timed, newman, paper, normalised} {
+	for _, e := range []entrant{quick, quickThree, effortOne, best, timed, newman, paper, normalised} {
 		if !c.chosen(e.name) || e.name == timed.name && c.long == 0 {
 			continue
 		}

@@ -37,7 +37,8 @@ var layeredNetworks = []layered{
 	{"asoiaf-books1-5-edges.csv", netfile.Settings{Layers: "book"}, 5},
 	{"aucs.mpx", netfile.Settings{AllNodes: true}, 0.1},
 	{"EUAirTransportation_multiplex.edges", netfile.Settings{Layers: "1", Coupling: network.Categorical}, 0.1},
-	{"homo_genetic_multiplex.edges.gz", netfile.Settings{Layers: "1", Coupling: network.Categorical, Unweighted: true, Diagonal: "drop"}, 0.5},
+	{"homo_genetic_multiplex.edges.gz",
+		netfile.Settings{Layers: "1", Coupling: network.Categorical, Unweighted: true, Diagonal: "drop"}, 0.5},
 }
 
 func layersCommand() *cobra.Command {
@@ -96,7 +97,8 @@ func (c *contest) compareLayers(ctx context.Context, t *study.Table, name string
 				ratio = study.Fixed(median(s.seconds)/median(peer.seconds), 3)
 			}
 		}
-		t.Add(study.Text(name), study.Int(net.Nodes()), study.Int(len(net.Layers())), study.Text(s.name), score, seconds, ratio, study.Text(s.note))
+		t.Add(study.Text(name), study.Int(net.Nodes()), study.Int(len(net.Layers())),
+			study.Text(s.name), score, seconds, ratio, study.Text(s.note))
 	}
 	if c.python != "" && c.chosen(leidenalg) {
 		var err error

@@ -30,7 +30,8 @@ func main() {
 		SilenceUsage: true,
 		PersistentPreRun: func(cmd *cobra.Command, _ []string) {
 			if !cmd.Hidden {
-				fmt.Fprintf(cmd.OutOrStdout(), "%s, %s/%s, %d cores\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0))
+				fmt.Fprintf(cmd.OutOrStdout(), "%s, %s/%s, %d cores\n",
+					runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0))
 			}
 		},
 		RunE: func(cmd *cobra.Command, names []string) error { return c.run(cmd.Context(), cmd.OutOrStdout(), names) },

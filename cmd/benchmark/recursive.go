@@ -44,7 +44,8 @@ func recursiveCommand() *cobra.Command {
 			t := study.NewTable("planted networks", "count", "default below", "by at most", "default above")
 			add := func(name string, cases []study.Case) error {
 				c, err := count(cmd, cases)
-				t.Add(study.Text(name), study.Int(c.networks), study.Int(c.below), study.Fixed(c.worst, 6), study.Int(c.above))
+				t.Add(study.Text(name), study.Int(c.networks), study.Int(c.below),
+					study.Fixed(c.worst, 6), study.Int(c.above))
 				return err
 			}
 			cases, err := study.Synthetic(repeats, seed)
@@ -84,7 +85,9 @@ func largerCases(kind kind, sizes []int, seed uint64) (cases []study.Case, err e
 					mixing += 1 - noise
 				}
 				for _, exponent := range []float64{0, heavyTail} {
-					s := shape{network.Planted{Nodes: nodes, Groups: groups, Degree: degree, Mixing: mixing, Exponent: exponent}, kind}
+					s := shape{network.Planted{
+						Nodes: nodes, Groups: groups, Degree: degree, Mixing: mixing, Exponent: exponent,
+					}, kind}
 					net, _, err := s.generate(seed<<32 + uint64(len(cases)))
 					if err != nil {
 						return nil, err

@@ -47,7 +47,8 @@ func scaleCommand() *cobra.Command {
 				return errors.New("--group-size, --from, --runs and --degree must be at least 1")
 			}
 			c.findIgraph(cmd.Context(), cmd.OutOrStdout())
-			t := study.NewTable("edges", "method", "effort", "million edges read a second", "seconds", "time / Leiden's", "peak bytes an edge", "Q")
+			t := study.NewTable("edges", "method", "effort", "million edges read a second",
+				"seconds", "time / Leiden's", "peak bytes an edge", "Q")
 			for edges := least; edges <= most; edges *= 10 {
 				p.Nodes = int(2 * float64(edges) / p.Degree)
 				p.Groups = max(2, p.Nodes/size)
@@ -98,12 +99,14 @@ func (c *contest) measurePlanted(ctx context.Context, t *study.Table, p network.
 
 	var peer sample
 	if c.python != "" && c.chosen(leiden) {
-		if peer, err = c.peer(ctx, q, c.igraph(), task{Nodes: p.Nodes, File: path, Method: leiden, Seeds: c.seeds}); err != nil {
+		job := task{Nodes: p.Nodes, File: path, Method: leiden, Seeds: c.seeds}
+		if peer, err = c.peer(ctx, q, c.igraph(), job); err != nil {
 			return err
 		}
 	}
 	if peer.seconds != nil {
-		t.Add(study.Int(edges), study.Text(leiden), blank, blank, study.Fixed(median(peer.seconds), 3), blank, blank, study.Fixed(median(peer.quality), 4))
+		t.Add(study.Int(edges), study.Text(leiden), blank, blank,
+			study.Fixed(median(peer.seconds), 3), blank, blank, study.Fixed(median(peer.quality), 4))
 	}
 	debug.FreeOSMemory()
 	for _, e := range scaled {
@@ -164,7 +167,7 @@ func writeEdges(path, header string, net *network.Network, line func(io.Writer, 
 }
 
 func measureCommand() *cobra.Command {
-	return &cobra.Command{Use: "measure FILE METHOD", Hidden: true, Args: cobra.ExactArgs(2), RunE: func(cmd *cobra.Command, args []string) error {
+	measure := func(cmd *cobra.Command, args []string) error {
 		k := slices.IndexFunc(scaled, func(e entrant) bool { return e.name == args[1] })
 		if k < 0 {
 			return fmt.Errorf("unknown method %q", args[1])
@@ -186,7 +189,8 @@ func measureCommand() *cobra.Command {
 			Effort:  r.Settings.Effort,
 			Peak:    peakBytes(),
 		})
-	}}
+	}
+	return &cobra.Command{Use: "measure FILE METHOD", Hidden: true, Args: cobra.ExactArgs(2), RunE: measure}
 }
 
 // peakBytes asks Linux for the most memory that this process has had resident.

@@ -94,7 +94,8 @@ func (c *contest) recover(ctx context.Context, s shape, networks int) (*study.Ta
 	t := study.NewTable("method", "Q", "NMI", "lowest NMI", "reaches the planted Q", "seconds, 1 core")
 	for _, name := range names {
 		r := results[name]
-		t.Add(study.Text(name), study.Fixed(median(r.quality), 4), study.Fixed(median(r.nmi), 2), study.Fixed(slices.Min(r.nmi), 2),
+		t.Add(study.Text(name), study.Fixed(median(r.quality), 4),
+			study.Fixed(median(r.nmi), 2), study.Fixed(slices.Min(r.nmi), 2),
 			study.Text(fmt.Sprint(r.reached, " of ", networks)), study.Fixed(median(r.seconds), 2))
 	}
 	return t, nil

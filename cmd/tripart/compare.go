@@ -60,11 +60,14 @@ and every method then runs at it.`,
 	f := cmd.Flags()
 	f.SortFlags = false
 	f.StringArrayVar(&c.with, "with", nil, "score this `PARTITION` too; may be repeated")
-	c.methods.addFlags(cmd, "the `METHODS` to run (default: newman, bisect, paper, exhaustive, best, louvain; there is also quick)")
+	c.methods.addFlags(cmd,
+		"the `METHODS` to run (default: newman, bisect, paper, exhaustive, best, louvain; there is also quick)")
 	f.IntVar(&c.seeds, "seeds", 1, "run each method with `N` seeds, from --seed up")
-	f.StringVar(&c.known, "known", "", "the known `GROUPS`: a node attribute, or a partition's file (default: the attribute group)")
+	f.StringVar(&c.known, "known", "",
+		"the known `GROUPS`: a node attribute, or a partition's file (default: the attribute group)")
 	f.BoolVar(&c.timing, "timing", false, "add the seconds, and make the runs one at a time")
-	f.StringVar(&c.table, "table", "summary", "the `TABLE` to give: summary, runs (one row a seed) or agreement (one row a pair)")
+	f.StringVar(&c.table, "table", "summary",
+		"the `TABLE` to give: summary, runs (one row a seed) or agreement (one row a pair)")
 	c.output.addFlags(cmd)
 	c.chooses = true
 	c.input.addFlags(cmd)
@@ -126,7 +129,8 @@ func (c *comparer) run(cmd *cobra.Command, name string) error {
 	status.clear()
 	table := comparisonTables[c.table](runs)
 	if err != nil && ctx.Err() != nil {
-		return errors.Join(c.output.print(cmd, table), errors.New("stopped early: the table has only the runs that had finished, and no file was written"))
+		return errors.Join(c.output.print(cmd, table),
+			errors.New("stopped early: the table has only the runs that had finished, and no file was written"))
 	}
 	if err != nil {
 		return err
@@ -177,7 +181,9 @@ func affordable(cmd *cobra.Command, methods []study.Method, nodes int) (kept []s
 		}
 	}
 	if dropped != nil {
-		fmt.Fprintf(cmd.ErrOrStderr(), "Left out as slow on %d nodes: %s. Name them in --methods to run them; --no-refine speeds up the recursive ones.\n", nodes, strings.Join(dropped, ", "))
+		fmt.Fprintf(cmd.ErrOrStderr(), "Left out as slow on %d nodes: %s. Name them in --methods to run them; "+
+			"--no-refine speeds up the recursive ones.\n",
+			nodes, strings.Join(dropped, ", "))
 	}
 	return kept
 }

@@ -45,7 +45,8 @@ func plantedCommand() *cobra.Command {
 	}
 	f := generatorFlags(cmd, &path, &p.Nodes, &p.Degree, &p.Mixing, &p.Seed)
 	f.IntVar(&p.Groups, "groups", 4, "the number `K` of groups")
-	f.Float64Var(&p.Exponent, "exponent", 0, "give the degrees a power-law tail of exponent `T`, above 2 (default: even degrees)")
+	f.Float64Var(&p.Exponent, "exponent", 0,
+		"give the degrees a power-law tail of exponent `T`, above 2 (default: even degrees)")
 	return cmd
 }
 
@@ -55,20 +56,22 @@ func lfrCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "lfr -o FILE",
 		Short:   "Degrees and sizes of groups that follow power laws: the LFR benchmark",
-		Example: "  tripart generate lfr --nodes 1000 --degree 20 --max-degree 50 --min-size 10 --max-size 50 --mixing 0.4 -o lfr.csv",
+		Example: "  tripart generate lfr --nodes 1000 --max-degree 50 --min-size 10 --max-size 50 --mixing 0.4 -o lfr.csv",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if l.Exponent == 0 || l.SizeExponent == 0 { // the library would take its default
 				return usageError{errors.New("--exponent and --size-exponent must be above 0")}
 			}
-			return generate(cmd, path, func() (*network.Network, network.Partition, error) { return l.Generate(cmd.Context()) })
+			draw := func() (*network.Network, network.Partition, error) { return l.Generate(cmd.Context()) }
+			return generate(cmd, path, draw)
 		},
 	}
 	f := generatorFlags(cmd, &path, &l.Nodes, &l.Degree, &l.Mixing, &l.Seed)
 	f.IntVar(&l.MaxDegree, "max-degree", 0, "the highest degree `D` (default: 2.5 times the mean)")
 	f.Float64Var(&l.Exponent, "exponent", 2, "the exponent `T` of the degrees")
 	f.IntVar(&l.MinSize, "min-size", 0, "the fewest nodes `N` in a group (default: the mean degree)")
-	f.IntVar(&l.MaxSize, "max-size", 0, "the most nodes `N` in a group (default: twice the highest degree or the fewest nodes)")
+	f.IntVar(&l.MaxSize, "max-size", 0,
+		"the most nodes `N` in a group (default: twice the highest degree or the fewest nodes)")
 	f.Float64Var(&l.SizeExponent, "size-exponent", 1, "the exponent `T` of the groups' sizes")
 	return cmd
 }
@@ -96,7 +99,8 @@ to the next each node keeps its group, or else draws one anew.`,
 	f.Lookup("mixing").Usage = "the `SHARE` of edges that ignore the groups; some of those fall inside one by chance"
 	f.IntVar(&d.Groups, "groups", 4, "the number `K` of groups")
 	f.IntVar(&d.Layers, "layers", 10, "the number `N` of layers")
-	f.Float64Var(&d.Keep, "keep", 0.95, "the `CHANCE` that a node keeps its group from one layer to the next without a draw")
+	f.Float64Var(&d.Keep, "keep", 0.95,
+		"the `CHANCE` that a node keeps its group from one layer to the next without a draw")
 	return cmd
 }
 
@@ -139,7 +143,8 @@ func generate(cmd *cobra.Command, path string, draw func() (*network.Network, ne
 			if net.Layers() != nil {
 				remedy = "copies. Read the network with --all-nodes to have them back"
 			}
-			fmt.Fprintf(cmd.ErrOrStderr(), "Left out of both files, as they have no edge: %d of the %d %s.\n", all-net.Nodes(), all, remedy)
+			fmt.Fprintf(cmd.ErrOrStderr(), "Left out of both files, as they have no edge: %d of the %d %s.\n",
+				all-net.Nodes(), all, remedy)
 		}
 		err = study.WriteEdges(path, net)
 	} else {
@@ -183,15 +188,19 @@ func describeGenerated(w io.Writer, net *network.Network, truth network.Partitio
 		}
 	}
 	edges := float64(net.Edges())
+	meanDegree, mixing := 2*edges/float64(net.Nodes()), float64(between)/edges
 	sizes := truth.Sizes()
 	if layers := net.Layers(); layers != nil {
 		persistence, _ := net.Persistence(truth) // 0 if nothing is coupled
-		_, err := fmt.Fprintf(w, "%s: %d layers, %d copies, %d edges, mean degree %.2f; read it with --layers layer\n%s: %d groups, with %.4f of the edges between them, persistence %.4f\n",
-			path, len(layers), net.Nodes(), net.Edges(), 2*edges/float64(net.Nodes()), groupsPath, len(sizes), float64(between)/edges, persistence)
+		fmt.Fprintf(w, "%s: %d layers, %d copies, %d edges, mean degree %.2f; read it with --layers layer\n",
+			path, len(layers), net.Nodes(), net.Edges(), meanDegree)
+		_, err := fmt.Fprintf(w, "%s: %d groups, with %.4f of the edges between them, persistence %.4f\n",
+			groupsPath, len(sizes), mixing, persistence)
 		return err
 	}
-	_, err := fmt.Fprintf(w, "%s: %d nodes, %d edges, degrees from %d to %d, mean degree %.2f\n%s: %d groups of %d to %d nodes, mixing %.4f\n",
-		path, net.Nodes(), net.Edges(), slices.Min(degrees), slices.Max(degrees), 2*edges/float64(net.Nodes()),
-		groupsPath, len(sizes), slices.Min(sizes), slices.Max(sizes), float64(between)/edges)
+	fmt.Fprintf(w, "%s: %d nodes, %d edges, degrees from %d to %d, mean degree %.2f\n",
+		path, net.Nodes(), net.Edges(), slices.Min(degrees), slices.Max(degrees), meanDegree)
+	_, err := fmt.Fprintf(w, "%s: %d groups of %d to %d nodes, mixing %.4f\n",
+		groupsPath, len(sizes), slices.Min(sizes), slices.Max(sizes), mixing)
 	return err
 }

@@ -106,7 +106,8 @@ func setKnownGroups(cmd *cobra.Command, c *study.Case, name string) (string, err
 		var err error
 		c.Truth, err = readKnownGroups(cmd, name, net)
 		if errors.Is(err, fs.ErrNotExist) {
-			err = fmt.Errorf("the nodes have no attribute %q, and there is no such file; they have %q", name, net.AttributeNames())
+			err = fmt.Errorf("the nodes have no attribute %q, and there is no such file; they have %q",
+				name, net.AttributeNames())
 		}
 		if err != nil {
 			return "", err
@@ -131,7 +132,8 @@ func setKnownGroups(cmd *cobra.Command, c *study.Case, name string) (string, err
 // noteEmptyCopies says why a table may count more communities than detect's text does.
 func noteEmptyCopies(cmd *cobra.Command, net *network.Network) {
 	if net.Layers() != nil && slices.Contains(net.Isolated(), true) {
-		fmt.Fprintln(cmd.ErrOrStderr(), "note: copies without edges can form communities of their own, which the table counts")
+		fmt.Fprintln(cmd.ErrOrStderr(),
+			"note: copies without edges can form communities of their own, which the table counts")
 	}
 }
 

@@ -64,10 +64,12 @@ partition itself suggests. A partition is stable if that lies in its own range.`
 	f.BoolVar(&s.sweep.Log, "log", false, "space the values evenly in their logarithm")
 	f.BoolVar(&s.sweep.Independent, "independent", false, "keep at each value only what was found there")
 	s.methods.addFlags(cmd, "the `METHODS` to run at each value: newman, bisect, paper, exhaustive, best, quick or louvain")
-	f.StringVar(&s.known, "known", "", "add each partition's AMI with these known `GROUPS`: a node attribute, or a partition's file")
+	f.StringVar(&s.known, "known", "",
+		"add each partition's AMI with these known `GROUPS`: a node attribute, or a partition's file")
 	s.output.addFlags(cmd)
 	f.StringVar(&s.plot, "plot", "", "draw the plateaus or the envelope in `FILE`: .png, .svg or .pdf")
-	f.StringVar(&s.partitions, "partitions", "", "write each node's community at each value, or in each range, to `FILE`, such as a .csv")
+	f.StringVar(&s.partitions, "partitions", "",
+		"write each node's community at each value, or in each range, to `FILE`, such as a .csv")
 	s.input.addFlags(cmd)
 	for _, name := range []string{"over", "from", "to"} {
 		cmd.MarkFlagRequired(name)
@@ -112,7 +114,8 @@ func (s *sweeper) run(cmd *cobra.Command, name string) (err error) {
 		return err
 	}
 	if s.sweep.Over == study.Omega && q.Network().Layers() == nil {
-		return errors.New("--over omega varies the coupling of layers, and this network has none: --layers or --window makes them")
+		return errors.New("--over omega varies the coupling of layers, and this network has none: " +
+			"--layers or --window makes them")
 	}
 	if s.known != "" {
 		s.subject.Function = q
@@ -162,7 +165,8 @@ func (s *sweeper) runEnvelope(ctx context.Context, cmd *cobra.Command, q *qualit
 	table := envelope.Table()
 	s.addAMI(table, func(row int) network.Partition { return envelope.Ranges[row].Partition })
 	if err != nil && ctx.Err() != nil {
-		return errors.Join(s.output.print(cmd, table), errors.New("stopped early: the table has only the partitions found so far, and no file was written"))
+		return errors.Join(s.output.print(cmd, table),
+			errors.New("stopped early: the table has only the partitions found so far, and no file was written"))
 	}
 	if err != nil {
 		return err
@@ -203,11 +207,13 @@ func adviceOn(e *study.Envelope) string {
 	}
 	switch {
 	case lowest > highest:
-		return "No partition has an estimate. It needs edges both within and between communities, and no negative weights or --self-loops."
+		return "No partition has an estimate. It needs edges both within and between communities, " +
+			"and no negative weights or --self-loops."
 	case highest > to:
 		return fmt.Sprintf("No partition is stable in this range. The estimates reach %.4g: try a higher --to.", highest)
 	case lowest < from:
-		return fmt.Sprintf("No partition is stable in this range. The estimates go down to %.4g: try a lower --from.", lowest)
+		return fmt.Sprintf("No partition is stable in this range. The estimates go down to %.4g: try a lower --from.",
+			lowest)
 	}
 	return "No partition is stable in this range."
 }

@@ -61,7 +61,8 @@ func (f *Function) assemble() error {
 	whole.layer, whole.couplings = layersOf(f.net, m.Omega)
 	b, total := m.matrix(whole)
 	if b == nil {
-		return fmt.Errorf("self-loops of %g leave the network, or a layer of it, with no positive total weight", f.model.SelfLoops)
+		return fmt.Errorf("self-loops of %g leave the network, or a layer of it, with no positive total weight",
+			f.model.SelfLoops)
 	}
 	size := b.Size()
 	if !(size < maxSize) {

@@ -46,7 +46,8 @@ func (m Model) Check() error {
 	usable := func(x float64) bool { return x >= 0 && !math.IsInf(x, 0) }
 	switch {
 	case descriptions[m.Null] == "" && m.Null != Auto && m.Null != "":
-		return fmt.Errorf("unknown null model %q: use auto, newman-girvan, uniform, directed, signed, bipartite or none", m.Null)
+		return fmt.Errorf("unknown null model %q: "+
+			"use auto, newman-girvan, uniform, directed, signed, bipartite or none", m.Null)
 	case !usable(m.Resolution):
 		return fmt.Errorf("the resolution is %v; it must be finite and not negative", m.Resolution)
 	case !usable(math.Abs(m.SelfLoops)):

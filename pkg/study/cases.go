@@ -88,7 +88,8 @@ func NewCase(name string, net *network.Network) Case {
 // alphabetical order: seven classic ones, and the 109th Senate.
 func Shipped() ([]Case, error) {
 	var cases []Case
-	for _, name := range []string{"adjnoun", "dolphins", "football", "karate", "lesmis", "netscience", "polbooks", "senate109"} {
+	names := []string{"adjnoun", "dolphins", "football", "karate", "lesmis", "netscience", "polbooks", "senate109"}
+	for _, name := range names {
 		net, err := netfile.Read("data:" + name)
 		if err != nil {
 			return nil, err
@@ -110,7 +111,9 @@ func Planted(p network.Planted) (Case, error) {
 		degrees = "heavy-tailed"
 	}
 	c := NewCase(fmt.Sprintf("planted n=%d k=%d mixing=%.3g %s seed=%d", p.Nodes, p.Groups, p.Mixing, degrees, p.Seed), net)
-	c.Factors = map[string]Cell{"nodes": Int(p.Nodes), "groups": Int(p.Groups), "mixing": Number(p.Mixing), "degrees": Text(degrees)}
+	c.Factors = map[string]Cell{
+		"nodes": Int(p.Nodes), "groups": Int(p.Groups), "mixing": Number(p.Mixing), "degrees": Text(degrees),
+	}
 	return c, nil
 }
 

@@ -111,7 +111,9 @@ func (s Sweep) CheckEnvelope() error {
 
 // linesAt runs every method at every value, after some earlier runs. A run that
 // did not finish leaves a line without a partition.
-func (s Sweep) linesAt(ctx context.Context, q *quality.Function, upper *hull, values []float64, earlier int) ([]line, error) {
+func (s Sweep) linesAt(
+	ctx context.Context, q *quality.Function, upper *hull, values []float64, earlier int,
+) ([]line, error) {
 	each := len(s.Methods)
 	lines := make([]line, len(values)*each)
 	progress := func(done, total int) {
@@ -140,7 +142,8 @@ func (e *Envelope) Table() *Table {
 		if r.Stable {
 			stable = "yes"
 		}
-		t.Add(Fixed(r.From, decimals), Fixed(r.To, decimals), Int(r.Partition.Count()), Fixed(r.Estimate, decimals), Text(stable))
+		t.Add(Fixed(r.From, decimals), Fixed(r.To, decimals), Int(r.Partition.Count()),
+			Fixed(r.Estimate, decimals), Text(stable))
 	}
 	return t
 }

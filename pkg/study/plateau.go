@@ -78,7 +78,8 @@ func (p *Profile) Table() *Table {
 		if p.Layered {
 			persistence = Fixed(point.Persistence, 4)
 		}
-		t.Add(Number(point.Value), Int(point.Partition.Count()), Fixed(point.Quality, 6), change, plateau, persistence, largestSizes(point.Partition))
+		t.Add(Number(point.Value), Int(point.Partition.Count()), Fixed(point.Quality, 6),
+			change, plateau, persistence, largestSizes(point.Partition))
 	}
 	return t.withoutEmpty("persistence")
 }

@@ -17,7 +17,8 @@ func (runs Runs) Table() *Table {
 	for _, r := range runs {
 		factors = r.Case.addFactors(factors)
 	}
-	t := NewTable(slices.Concat([]string{"network"}, factors, []string{"method", "seed", "communities", "Q"}, outcomeColumns)...)
+	columns := []string{"method", "seed", "communities", "Q"}
+	t := NewTable(slices.Concat([]string{"network"}, factors, columns, outcomeColumns)...)
 	for _, r := range runs {
 		seed := Int(r.Seed)
 		if r.Given {
@@ -39,7 +40,8 @@ func (runs Runs) Table() *Table {
 // agreement with known groups are those of the highest; seconds is the median.
 // "NMI to top" compares it with the highest partition of any method.
 func (runs Runs) Summary() *Table {
-	t := NewTable(slices.Concat([]string{"network", "method", "communities", "Q", "median Q", "lowest Q", "NMI to top"}, outcomeColumns)...)
+	columns := []string{"network", "method", "communities", "Q", "median Q", "lowest Q", "NMI to top"}
+	t := NewTable(slices.Concat(columns, outcomeColumns)...)
 	onCase := map[*Case]Runs{}
 	for _, r := range runs.Best() {
 		onCase[r.Case] = append(onCase[r.Case], r)

@@ -20,7 +20,7 @@ const (
 	gapShare      = 12 // the gap grows to one in this many of the steps so far
 	nearlySpanned = 1e-6
 
-	slack = 1e4 // a residual within this factor of the goal is not reported as inexact
+	inexactFactor = 1e4 // a residual within this factor of the goal is not reported as inexact
 
 	precision         = 1e-15 // of the tridiagonal's eigenvalue, as a share of the norm
 	inverseIterations = 3
@@ -120,7 +120,7 @@ func (l *lanczos) iterate(ctx context.Context, v []float64) (weights []float64, 
 			needSmallest = beta*math.Abs(s[k-1]) > math.Sqrt(l.req.Tolerance)*norm/10
 		}
 		if least <= goal && !needSmallest || spanned || k >= steps {
-			l.inexact = !spanned && least > slack*goal
+			l.inexact = !spanned && least > inexactFactor*goal
 			return weights, nil
 		}
 	}

@@ -30,7 +30,12 @@ type elimination struct {
 // eliminate counts the negative pivots. The count is worthless unless it is exact.
 func (l limits) eliminate(ctx context.Context, h *sparse.Rows, progress func(found int)) (Count, error) {
 	n := h.Len()
-	e := &elimination{rows: make([]map[int32]float64, n), diag: slices.Clone(h.Diag), growth: make([]float64, n), progress: progress}
+	e := &elimination{
+		rows:     make([]map[int32]float64, n),
+		diag:     slices.Clone(h.Diag),
+		growth:   make([]float64, n),
+		progress: progress,
+	}
 	for i := range e.rows {
 		if err := ctx.Err(); err != nil {
 			return Count{}, err

@@ -16,8 +16,8 @@ func (p *pass) apply(mv move) {
 			p.shift(j, from.group, to.group, vals[e])
 		}
 	}
-	p.unsettle(from)
-	p.unsettle(to)
+	p.invalidate(from)
+	p.invalidate(to)
 	p.bounds.raiseAfter(from, to)
 }
 
@@ -39,7 +39,7 @@ func (p *pass) transfer(i, g int32) *block {
 	p.groups[g].size++
 	if p.newGroups && p.groups[g].size == 2 { // its first member may now leave
 		for _, b := range p.groups[g].blocks {
-			p.unsettle(b)
+			p.invalidate(b)
 		}
 	}
 	p.groups[from.group].size--
@@ -57,7 +57,7 @@ func (p *pass) addGroup(home *layer) {
 			continue
 		}
 		for _, b := range l.blocks {
-			p.unsettle(b)
+			p.invalidate(b)
 			for k := range b.waiting {
 				b.waiting[k].pull = math.Inf(1)
 			}
@@ -92,13 +92,13 @@ func (p *pass) shift(i, from, to int32, w float64) {
 		link.weight += w
 		p.raise(i, link.weight-p.bounds.null(p.member(i), link.into))
 	}
-	p.layers.unsettle(home.layer)
+	p.layers.invalidate(home.layer)
 }
 
-// unsettle gives up a block's bound, and its layer's best move.
-func (p *pass) unsettle(b *block) {
+// invalidate gives up a block's bound, and its layer's best move.
+func (p *pass) invalidate(b *block) {
 	b.bound = math.Inf(1)
-	p.layers.unsettle(b.layer)
+	p.layers.invalidate(b.layer)
 }
 
 // raise makes the bounds cover a move of a waiting node to a group with this pull.

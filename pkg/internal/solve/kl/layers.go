@@ -50,8 +50,8 @@ func (q *layerQueue) update(l *layer, best candidate) {
 	heap.Fix(q, l.place)
 }
 
-// unsettle gives up a layer's best move, so that it is scanned before the next.
-func (q *layerQueue) unsettle(l *layer) {
+// invalidate gives up a layer's best move, so that it is scanned before the next.
+func (q *layerQueue) invalidate(l *layer) {
 	if l.best.half != unknown.half {
 		q.update(l, unknown)
 	}

@@ -104,13 +104,13 @@ func newPass(ctx context.Context, m *matrix.Matrix, group []int32, k int, newGro
 	layerOf := p.layers.fill(m)
 	for i, order := range rng.Perm(n) {
 		if !m.Idle(i) { // else it would wander for free, and end up anywhere
-			p.enrol(int32(i), int32(order), p.block(group[i], layerOf[i]))
+			p.addMember(int32(i), int32(order), p.block(group[i], layerOf[i]))
 		}
 	}
 	latest := slices.Repeat([]int32{-1}, k)
 	for i := range int32(n) {
 		if ctx.Err() == nil {
-			p.linkUp(i, latest)
+			p.sumLinks(i, latest)
 		}
 	}
 	if short, ok := newProduct(p); ok {
@@ -139,8 +139,8 @@ func (g *groupState) find(l *layer) (at int, found bool) {
 // absent counts the living groups without a block in a layer. Their pull there is 0.
 func (p *pass) absent(l *layer) int { return len(p.alive) - len(l.blocks) }
 
-// enrol makes node i a waiting member of a block.
-func (p *pass) enrol(i, order int32, b *block) {
+// addMember makes node i a waiting member of a block.
+func (p *pass) addMember(i, order int32, b *block) {
 	if p.groups[b.group].size == 0 {
 		p.alive = append(p.alive, b.group)
 	}
@@ -151,9 +151,9 @@ func (p *pass) enrol(i, order int32, b *block) {
 	b.bound = math.Inf(1)
 }
 
-// linkUp sums node i's edges by group. Latest holds the newest link into each
+// sumLinks sums node i's edges by group. Latest holds the newest link into each
 // group, or −1, which spares a hub the search through its own links.
-func (p *pass) linkUp(i int32, latest []int32) {
+func (p *pass) sumLinks(i int32, latest []int32) {
 	cols, vals := p.m.Row(int(i))
 	for e, j := range cols {
 		switch g := p.home[j].group; {

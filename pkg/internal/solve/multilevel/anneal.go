@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	sweeps    = 20
-	firstHeat = 0.5 // the largest loss at first, as a share of a node's spread
+	sweeps         = 20
+	firstThreshold = 0.5 // the largest loss at first, as a share of a node's spread
 )
 
 // anneal sweeps over the nodes, and makes each one's best move even at a loss, up
@@ -32,7 +32,7 @@ func (w *worker) anneal(m *matrix.Matrix, group []int32) {
 		w.spread[i] = math.Sqrt(floats.Dot(vals, vals))
 	}
 	for left := sweeps; left > 0; left-- {
-		heat := firstHeat * float64(left) / float64(sweeps)
+		heat := firstThreshold * float64(left) / float64(sweeps)
 		for at, i := range order {
 			if at%batch == 0 && !w.lookAhead(m, group, order[at:]) {
 				return

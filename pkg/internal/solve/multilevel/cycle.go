@@ -80,7 +80,7 @@ func (w *worker) cluster(m *matrix.Matrix, group, cluster []int32) int {
 				weight[c] = old + vals[k]
 			}
 		}
-		if to := w.liked(i, touched[:count]); to != i {
+		if to := w.chooseCluster(i, touched[:count]); to != i {
 			cluster[i] = to
 			size[i] = 0
 			size[to]++
@@ -90,10 +90,10 @@ func (w *worker) cluster(m *matrix.Matrix, group, cluster []int32) int {
 	return w.renumber(cluster, n)
 }
 
-// liked returns a cluster that pulls on node i, or else i. Each pull is scaled
+// chooseCluster returns a cluster that pulls on node i, or else i. Each pull is scaled
 // by a random factor, so that every cycle builds other clusters.
-func (w *worker) liked(i int32, candidates []int32) int32 {
-	const mostLuck = 0.2
+func (w *worker) chooseCluster(i int32, candidates []int32) int32 {
+	const maxJitter = 0.2
 	best, most := i, 0.0
 	var expected []float64
 	if !w.isProduct {
@@ -107,9 +107,9 @@ func (w *worker) liked(i int32, candidates []int32) int32 {
 		} else {
 			pull -= expected[k]
 		}
-		lucky := pull * (1 + mostLuck*w.rng.unit())
-		if pull > w.tol && lucky > most {
-			best, most = c, lucky
+		jittered := pull * (1 + maxJitter*w.rng.unit())
+		if pull > w.tol && jittered > most {
+			best, most = c, jittered
 		}
 	}
 	return best

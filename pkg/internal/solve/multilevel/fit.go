@@ -26,12 +26,12 @@ func (w *worker) fit(m *matrix.Matrix, group []int32, want int) {
 	}
 	w.fixed = want
 	if k != want { // the context ended
-		force(group, k, want)
+		setCount(group, k, want)
 	}
 }
 
-// force makes want groups of k, without a thought for quality.
-func force(group []int32, k, want int) {
+// setCount makes want groups of k, without a thought for quality.
+func setCount(group []int32, k, want int) {
 	seen := make([]bool, k)
 	for i, g := range group {
 		switch {
@@ -104,19 +104,19 @@ func (w *worker) mergers(m *matrix.Matrix, layered bool) []offer {
 		}
 	}
 	w.rank(bySize)
-	addStrangers := func(a, b int32) {
+	addNonadjacent := func(a, b int32) {
 		if cols, _ := m.Row(int(a)); !slices.Contains(cols, b) {
 			add(a, b, 0)
 		}
 	}
 	for x := 1; x < len(bySize); x++ {
-		addStrangers(bySize[x-1].a, bySize[x].a)
+		addNonadjacent(bySize[x-1].a, bySize[x].a)
 	}
 	if layered {
 		stride := 1 + m.Len()/others
 		for a := range m.Len() {
 			for b := a + stride; b < m.Len(); b += stride {
-				addStrangers(int32(a), int32(b))
+				addNonadjacent(int32(a), int32(b))
 			}
 		}
 	}
@@ -131,7 +131,7 @@ func (w *worker) peel(m *matrix.Matrix, group []int32, k, count int) int {
 	level, top, place := m, slices.Clone(group), singletons(m.Len())
 	most := math.Inf(-1)
 	for turn := 0; level.Len() >= k+count; turn = 1 - turn {
-		peeled, gain := w.departures(level, top, k, count)
+		peeled, gain := w.peelNodes(level, top, k, count)
 		if gain > most+w.tol {
 			most = gain
 			copy(group, place)
@@ -152,9 +152,9 @@ func (w *worker) peel(m *matrix.Matrix, group []int32, k, count int) int {
 	return count
 }
 
-// departures returns the partition in which the count nodes that their groups
+// peelNodes returns the partition in which the count nodes that their groups
 // pull least are on their own, and about half of what that gains.
-func (w *worker) departures(m *matrix.Matrix, group []int32, k, count int) (peeled []int32, gain float64) {
+func (w *worker) peelNodes(m *matrix.Matrix, group []int32, k, count int) (peeled []int32, gain float64) {
 	w.prepare(m, group)
 	offers := make([]offer, m.Len())
 	for x, i := range w.shuffled(m.Len()) {

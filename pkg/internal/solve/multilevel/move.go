@@ -89,7 +89,7 @@ func (w *worker) bestMove(m *matrix.Matrix, group []int32, i int32) (to int32, g
 	}
 	candidates := touched[:count]
 	if !m.Repels || w.fixed > 0 {
-		candidates = w.withStrangers(candidates, group)
+		candidates = w.withNonadjacent(candidates, group)
 	}
 
 	stay, tol := weight[from], w.tol
@@ -157,19 +157,19 @@ func (w *worker) listUnused() {
 }
 
 const (
-	smallLevel       = 256 // up to this many nodes, trying every group costs little
-	sampledStrangers = 8
+	smallLevel         = 256 // up to this many nodes, trying every group costs little
+	sampledNonadjacent = 8
 )
 
-// withStrangers adds groups that the node in hand has no edge to. They matter if
+// withNonadjacent adds groups that the node in hand has no edge to. They matter if
 // the null model can attract, or if the node may not start a group of its own.
 // It adds them all where that is cheap, and else a sample.
-func (w *worker) withStrangers(candidates, group []int32) []int32 {
+func (w *worker) withNonadjacent(candidates, group []int32) []int32 {
 	sizes := w.size
 	if w.fixed > 0 {
 		sizes = sizes[:w.fixed]
 	}
-	if len(group) <= smallLevel || len(sizes) <= sampledStrangers {
+	if len(group) <= smallLevel || len(sizes) <= sampledNonadjacent {
 		for g, size := range sizes {
 			if size > 0 && w.Weight[g] == 0 {
 				candidates = append(candidates, int32(g))
@@ -177,7 +177,7 @@ func (w *worker) withStrangers(candidates, group []int32) []int32 {
 		}
 		return candidates
 	}
-	for range sampledStrangers {
+	for range sampledNonadjacent {
 		drawn := int32(w.rng.below(len(sizes)))
 		if w.fixed == 0 { // not every number is in use
 			drawn = group[drawn]

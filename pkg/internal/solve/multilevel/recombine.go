@@ -16,65 +16,65 @@ const (
 	coreEntries = 0.75
 )
 
-// family is what recombination needs of some partitions.
-type family struct {
+// ensemble is what recombination needs of some partitions.
+type ensemble struct {
 	best     []int32 // a tie goes to the earlier
 	sum      float64 // its Inside
 	cluster  []int32 // the sets of nodes that all keep together; nil if the context has ended
 	clusters int
 }
 
-func (s *search) family(m *matrix.Matrix, partitions ...[]int32) (f family) {
+func (s *search) ensemble(m *matrix.Matrix, partitions ...[]int32) (e ensemble) {
 	for k, group := range partitions {
-		if sum := m.Inside(group, m.Len()); k == 0 || sum > f.sum+s.tolerance {
-			f.best, f.sum = group, sum
+		if sum := m.Inside(group, m.Len()); k == 0 || sum > e.sum+s.tolerance {
+			e.best, e.sum = group, sum
 		}
 	}
 	if s.ctx.Err() == nil {
-		f.cluster, f.clusters = agreed(m, partitions)
+		e.cluster, e.clusters = agreed(m, partitions)
 	}
-	return f
+	return e
 }
 
 // agreeOn reports whether the clusters gain, over single nodes, at least a share
 // of what the best partition does.
-func (f family) agreeOn(m *matrix.Matrix, share, tolerance float64) bool {
+func (e ensemble) agreeOn(m *matrix.Matrix, share, tolerance float64) bool {
 	apart := 0.0
 	for i, own := range m.Diag {
 		apart += own - m.Expected(i, i)
 	}
-	return m.Inside(f.cluster, f.clusters)-apart >= share*(f.sum-apart)-tolerance
+	return m.Inside(e.cluster, e.clusters)-apart >= share*(e.sum-apart)-tolerance
 }
 
-// recombine returns a partition at least as good as a family's best. It contracts
+// recombine returns a partition at least as good as an ensemble's best. It contracts
 // what they agree on into a core, makes new runs there, and recombines those
 // with that best in turn, until the core stops shrinking. This is the scheme of
 // Ovelgönne and Geyer-Schulz (2013).
-func (s *search) recombine(m *matrix.Matrix, f family, rng generator) []int32 {
-	group := slices.Clone(f.best)
-	if core := s.core(m, f); core != nil {
-		inherited := make([]int32, f.clusters)
-		for i, c := range f.cluster {
+func (s *search) recombine(m *matrix.Matrix, e ensemble, rng generator) []int32 {
+	group := slices.Clone(e.best)
+	if core := s.core(m, e); core != nil {
+		inherited := make([]int32, e.clusters)
+		for i, c := range e.cluster {
 			inherited[c] = group[i]
 		}
 		sparse.Renumber(inherited, len(group))
 		s.with(rng.fork(0), func(w *worker) { w.cycle(core, inherited) })
 		parents := append([][]int32{inherited}, s.runs(core, coreRuns, rng.fork(1), func() {})...)
-		copy(group, f.cluster)
-		follow(group, s.recombine(core, s.family(core, parents...), rng.fork(2)))
+		copy(group, e.cluster)
+		follow(group, s.recombine(core, s.ensemble(core, parents...), rng.fork(2)))
 	}
 	s.with(rng.fork(3), func(w *worker) { w.cycle(m, group) })
 	return group
 }
 
-// core contracts m by a family's clusters, or returns nil if that does not pay.
-func (s *search) core(m *matrix.Matrix, f family) (core *matrix.Matrix) {
-	if f.cluster == nil || float64(f.clusters) > coreNodes*float64(m.Len()) {
+// core contracts m by an ensemble's clusters, or returns nil if that does not pay.
+func (s *search) core(m *matrix.Matrix, e ensemble) (core *matrix.Matrix) {
+	if e.cluster == nil || float64(e.clusters) > coreNodes*float64(m.Len()) {
 		return nil
 	}
 	s.with(0, func(w *worker) {
 		c := w.level(0)
-		if w.contract(c, m, f.cluster, f.clusters) && float64(len(c.Col)) <= coreEntries*float64(len(m.Col)) {
+		if w.contract(c, m, e.cluster, e.clusters) && float64(len(c.Col)) <= coreEntries*float64(len(m.Col)) {
 			core = c.Clone()
 		}
 	})
@@ -106,7 +106,7 @@ func (s *search) runs(m *matrix.Matrix, count int, rng generator, step func()) [
 	})
 	if found[0] == nil { // the context had ended, but there must be a partition
 		found[0] = singletons(m.Len())
-		force(found[0], m.Len(), cmp.Or(s.communities, m.Len()))
+		setCount(found[0], m.Len(), cmp.Or(s.communities, m.Len()))
 	}
 	return slices.DeleteFunc(found, func(group []int32) bool { return group == nil })
 }

@@ -157,12 +157,12 @@ func (s *search) with(rng generator, job func(*worker)) {
 func (s *search) unit(m *matrix.Matrix, number int, progress func(done, total int)) []int32 {
 	rng := s.seed.fork(number)
 	step := parallel.Counter(wholeRuns+3, progress)
-	runs := s.family(m, s.runs(m, wholeRuns, rng.fork(0), step)...)
+	runs := s.ensemble(m, s.runs(m, wholeRuns, rng.fork(0), step)...)
 	weak := s.ctx.Err() == nil && !runs.agreeOn(m, leastConsensus, s.tolerance)
 	group := s.recombine(m, runs, rng.fork(1))
 	step()
 	if s.ctx.Err() == nil && (weak || number == spectralUnit || s.communities > 0) {
-		both := s.family(m, group, s.spectral(m, rng.fork(2)))
+		both := s.ensemble(m, group, s.spectral(m, rng.fork(2)))
 		group = s.recombine(m, both, rng.fork(3))
 	}
 	step()
@@ -178,7 +178,7 @@ func (s *search) unit(m *matrix.Matrix, number int, progress func(done, total in
 
 // advance returns a partition at least as good as the best so far and a unit's.
 //
-// With foes, the good partitions are many and far apart, so two units have too
+// With negative weights, the good partitions are many and far apart, so two units have too
 // little in common to recombine. There an annealed copy of the best is tried first.
 func (s *search) advance(m *matrix.Matrix, best, found []int32, number int) []int32 {
 	rng := s.seed.fork(-number)
@@ -188,9 +188,9 @@ func (s *search) advance(m *matrix.Matrix, best, found []int32, number int) []in
 			w.anneal(m, annealed)
 			w.cycle(m, annealed)
 		})
-		best = s.recombine(m, s.family(m, best, annealed), rng.fork(-2))
+		best = s.recombine(m, s.ensemble(m, best, annealed), rng.fork(-2))
 	}
-	next := s.recombine(m, s.family(m, best, found), rng)
+	next := s.recombine(m, s.ensemble(m, best, found), rng)
 	return s.finish(m, next)
 }
 

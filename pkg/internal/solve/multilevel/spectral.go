@@ -15,7 +15,7 @@ const (
 	roughTolerance = 1e-4
 	roughDense     = 8
 	roughRays      = 16
-	deepest        = 12 // splits that a node goes through, which bounds the time if they are lopsided
+	maxDepth       = 12 // splits that a node goes through, which bounds the time if they are lopsided
 )
 
 // spectral makes a partition from the top down, by the paper's recursion in the
@@ -30,7 +30,7 @@ func (s *search) spectral(m *matrix.Matrix, rng generator) []int32 {
 		Options:  plane.Options{MaxRays: roughRays, Threshold: -1},
 		Eigen:    eigen.Request{Tolerance: roughTolerance, Steps: roughSteps, Dense: roughDense, Seed: rng.next()},
 		Plane:    recursion.Centred,
-		Depth:    deepest,
+		Depth:    maxDepth,
 		Polish: func(t *recursion.Tree, part *matrix.Matrix, group []int32, parts int) {
 			s.with(rng.fork(t.Members[0]).fork(len(t.Members)), func(w *worker) {
 				w.fixed = parts

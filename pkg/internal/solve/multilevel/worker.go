@@ -36,8 +36,8 @@ type worker struct {
 	clusters []int32
 	groups   [2][]int32
 
-	warmed []int32
-	sink   float64 // keeps the compiler from dropping warm's reads
+	prefetched []int32
+	sink       float64 // keeps the compiler from dropping prefetch's reads
 }
 
 // leastGain is the gain below which a single move ties. It is well under the
@@ -48,7 +48,7 @@ func leastGain(tolerance float64) float64 { return tolerance / 100 }
 func (w *worker) prepare(m *matrix.Matrix, group []int32) {
 	n := m.Len()
 	w.Weight = sparse.Sized(w.Weight, n)
-	w.Touched = sparse.Sized(w.Touched, 2*n+sampledStrangers)
+	w.Touched = sparse.Sized(w.Touched, 2*n+sampledNonadjacent)
 	w.size = sparse.Zeroed(w.size, n)
 	for _, g := range group {
 		w.size[g]++

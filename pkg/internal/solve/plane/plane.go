@@ -20,9 +20,9 @@ import (
 )
 
 const (
-	// noise is the size below which an entry of a unit eigenvector counts as
+	// roundingError is the size below which an entry of a unit eigenvector counts as
 	// zero, and so does an eigenvalue as a share of the norm.
-	noise = 1e-11
+	roundingError = 1e-11
 	// sameAngle is the difference below which two angles count as one.
 	sameAngle = 1e-8
 )
@@ -65,8 +65,8 @@ func New(ctx context.Context, m *matrix.Matrix, req eigen.Request) (*Plane, erro
 func Normalised(ctx context.Context, m *matrix.Matrix, strengths []float64, req eigen.Request) (*Plane, error) {
 	// With no padding, each loose fragment of a group has a top eigenvalue to
 	// itself. With much more, the faults of the plain plane come back.
-	const slight = 0.03
-	d := padded(strengths, slight)
+	const paddingShare = 0.03
+	d := padded(strengths, paddingShare)
 	return place(ctx, m, m.Generalised(d), d, req)
 }
 
@@ -101,14 +101,14 @@ func place(ctx context.Context, m *matrix.Matrix, b eigen.Operator, d []float64,
 	if req.FirstOnly {
 		p.Values[1], p.Vectors[1], p.Smallest = 0, nil, 0
 	}
-	p.Divisible = p.Values[0] > noise*b.Norm()
+	p.Divisible = p.Values[0] > roundingError*b.Norm()
 	for j, coordinate := range [][]float64{p.X, p.Y} {
 		height := p.Values[j] - p.Smallest
-		if height <= noise*b.Norm() {
+		if height <= roundingError*b.Norm() {
 			continue
 		}
 		for i, u := range p.Vectors[j] {
-			if math.Abs(u) > noise {
+			if math.Abs(u) > roundingError {
 				coordinate[i] = math.Sqrt(height) * u
 			}
 		}

@@ -26,7 +26,8 @@ func (o Options) Check(search string, n int) error {
 	case o.MaxRays != 0 && (o.MaxRays < 4 || o.MaxRays > maxRays):
 		return fmt.Errorf("the grid's cap is %d rays; it must be from 4 to %d", o.MaxRays, maxRays)
 	case search == "exhaustive" && n > maxExhaustive:
-		return fmt.Errorf("the exhaustive search takes at most %d nodes, not %d: the pruned search (--search pruned) finds the same optimum", maxExhaustive, n)
+		return fmt.Errorf("the exhaustive search takes at most %d nodes, not %d: "+
+			"the pruned search (--search pruned) finds the same optimum", maxExhaustive, n)
 	case search == "pruned" && n > maxPruned:
 		return fmt.Errorf("the pruned search takes at most %d nodes, not %d: use the grid", maxPruned, n)
 	}

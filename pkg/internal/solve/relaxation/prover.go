@@ -30,16 +30,16 @@ type prover struct {
 }
 
 const (
-	roundsPerLook  = 2
-	roundsPerProof = 4
-	firstStars     = 10 // the round from which larger stars join the triangles
+	roundsPerSeparation = 2
+	roundsPerProof      = 4
+	firstStarRound      = 10 // the round from which larger stars join the triangles
 
 	// A case is split when this many rounds close less than this share of its gap.
 	stallRounds = 20
 	stallShare  = 0.05
 
 	// Polishing waits until the other work has cost this many times as much.
-	patience = 10
+	workPerPolish = 10
 )
 
 // newProver prepares the proof for a component that has the given share of the memory.
@@ -99,12 +99,12 @@ func (p *prover) closes(bound float64) bool {
 
 func (p *prover) round() {
 	decisions := p.current.decisions
-	if p.rounds%roundsPerLook == 0 {
+	if p.rounds%roundsPerSeparation == 0 {
 		// Slight violations mostly pass by themselves, so they count only later on.
 		least := 1 / float32(100+p.rounds)
 		p.separator.look(p.dual, decisions)
 		p.separator.addTriangles(least)
-		if p.rounds >= firstStars {
+		if p.rounds >= firstStarRound {
 			p.separator.addStars(least)
 		}
 		p.polish(p.separator.rounded())
@@ -149,7 +149,7 @@ func (p *prover) polish(group []int32) {
 	p.consider(group)
 	m := p.pairs.m
 	entries := m.Len() + len(m.Col)
-	if p.work-p.polished < patience*costPolish*int64(entries) || p.budget.over() {
+	if p.work-p.polished < workPerPolish*costPolish*int64(entries) || p.budget.over() {
 		return
 	}
 	settings := multilevel.Settings{Seed: p.separator.rng.Uint64(), Effort: 1, Start: group}

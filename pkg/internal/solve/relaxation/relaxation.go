@@ -90,11 +90,11 @@ func (p *Problem) Search(ctx context.Context, s Settings) Result {
 	}
 
 	// The last few rounds count too: after a stop, as far as a moment allows.
-	const grace = 250 * time.Millisecond
+	const timeAfterStop = 250 * time.Millisecond
 	last := ctx
 	if ctx.Err() != nil {
 		var cancel context.CancelFunc
-		last, cancel = context.WithTimeout(context.Background(), grace)
+		last, cancel = context.WithTimeout(context.Background(), timeAfterStop)
 		defer cancel()
 	}
 	for _, unfinished := range waiting.items {
@@ -119,8 +119,8 @@ func (p *Problem) provers(s Settings, b *budget) []*prover {
 	// The margin is added to the bound, and the value may be out by as much again.
 	gap := s.Gap - 2*p.margin
 	if gap <= 0 {
-		const nearEnough = 1e-9 // of the gains, if rounding puts Gap out of reach
-		gap = max(p.margin, nearEnough*gains)
+		const relativeGap = 1e-9 // of the gains, if rounding puts Gap out of reach
+		gap = max(p.margin, relativeGap*gains)
 	}
 	provers := make([]*prover, len(p.components))
 	for k, c := range p.components {

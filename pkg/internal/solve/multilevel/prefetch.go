@@ -12,7 +12,7 @@ const (
 // lookAhead comes before each batch of visits. It reports whether to go on.
 func (w *worker) lookAhead(m *matrix.Matrix, group, nodes []int32) bool {
 	if len(group) > cachedNodes {
-		w.warm(m, group, nodes[:min(len(nodes), batch)])
+		w.prefetch(m, group, nodes[:min(len(nodes), batch)])
 	}
 	return w.ctx.Err() == nil
 }
@@ -21,10 +21,10 @@ func (w *worker) lookAhead(m *matrix.Matrix, group, nodes []int32) bool {
 // If a node's middle neighbour is near, as in a web crawl, so are most others.
 func isFar(i, j int32) bool { return max(i-j, j-i) > nearNodes }
 
-// warm reads what the visits to the first few of the nodes are about to need.
+// prefetch reads what the visits to the first few of the nodes are about to need.
 // A visit waits for one cache miss after another, whereas these loops have
 // dozens in flight. Go has no prefetch instruction.
-func (w *worker) warm(m *matrix.Matrix, group, nodes []int32) {
+func (w *worker) prefetch(m *matrix.Matrix, group, nodes []int32) {
 	whole, sum := 0, 0.0
 	for _, i := range nodes {
 		whole += m.Start[i] + int(group[i])
@@ -35,21 +35,21 @@ func (w *worker) warm(m *matrix.Matrix, group, nodes []int32) {
 			sum += m.Val[k]
 		}
 	}
-	w.warmed = w.warmed[:0]
+	w.prefetched = w.prefetched[:0]
 	for _, i := range nodes {
 		cols, _ := m.Row(int(i))
 		if len(cols) > 0 && isFar(i, cols[len(cols)/2]) {
-			w.warmed = append(append(w.warmed, i), cols...)
+			w.prefetched = append(append(w.prefetched, i), cols...)
 		}
 	}
-	for k, j := range w.warmed {
-		w.warmed[k] = group[j]
+	for k, j := range w.prefetched {
+		w.prefetched[k] = group[j]
 	}
-	for _, g := range w.warmed {
+	for _, g := range w.prefetched {
 		sum += w.Weight[g]
 	}
 	if w.isProduct {
-		for _, g := range w.warmed {
+		for _, g := range w.prefetched {
 			sum += w.product.Group[g]
 		}
 	}
