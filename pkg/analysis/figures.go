@@ -11,16 +11,16 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/figure"
+	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/plot"
 )
-
-// namedNodes is how many of the strongest nodes a drawing names.
-const namedNodes = 10
 
 // Figure draws the result. It is a gonum plot, to restyle and to give to figure.Save.
 //
 //	network     the nodes by community; after Assess, those that are unsure are faded
-//	matrix      the adjacency matrix or the correlations, sorted by community
+//	matrix      the adjacency matrix or the correlations, sorted by community;
+//	            with Nested, the adjacency matrix with every level outlined
+//	roles       each node's within-community z against its participation
 //	layers      each node's community from layer to layer
 //	alluvial    the flows between communities from layer to layer
 //	chance      after Assess: Q among those of randomised networks
@@ -38,12 +38,18 @@ func (r *Result) Figure(ctx context.Context, kind string) (*plot.Plot, error) {
 	}
 	switch kind {
 	case "", "network":
-		return figure.Network(net, r.Partition, figure.NetworkSettings{Strongest: namedNodes, Firmness: a.Firmness})
+		return figure.Network(net, r.Partition, figure.NetworkSettings{Firmness: a.Firmness})
 	case "matrix":
-		if source := r.Data.correlations(); source.IsCorrelation() {
+		if source := r.Data.correlations(); source.IsCorrelation() && len(r.Nested) == 0 {
 			return figure.Correlations(ctx, source, r.Result)
 		}
-		return figure.Matrix(net, r.Partition)
+		return figure.NestedMatrix(net, append([]network.Partition{r.Partition}, r.Nested...)...)
+	case "roles":
+		d, err := r.Describe()
+		if err != nil {
+			return nil, err
+		}
+		return figure.Roles(d.Description)
 	case "layers":
 		return figure.Layers(net, r.Partition)
 	case "alluvial":
@@ -55,7 +61,8 @@ func (r *Result) Figure(ctx context.Context, kind string) (*plot.Plot, error) {
 	case "resolution":
 		return figure.DescriptionLength(cmp.Or(a.Suggested, r.Result))
 	}
-	return nil, fmt.Errorf("unknown figure %q: use network, matrix, layers, alluvial, chance, firmness or resolution", kind)
+	const kinds = "network, matrix, roles, layers, alluvial, chance, firmness or resolution"
+	return nil, fmt.Errorf("unknown figure %q: use %s", kind, kinds)
 }
 
 // View returns the network, or the flows between its layers, as HTML in which one can
@@ -68,7 +75,7 @@ func (r *Result) View(s figure.ViewSettings) (template.HTML, error) {
 		view, err := figure.AlluvialView(r.Data.Network, r.Partition, s)
 		return template.HTML(view), err
 	}
-	view, err := figure.NetworkView(r.Data.Network, r.Partition, figure.NetworkSettings{Strongest: namedNodes}, s)
+	view, err := figure.NetworkView(r.Data.Network, r.Partition, figure.NetworkSettings{}, s)
 	return template.HTML(view), err
 }
 

@@ -23,13 +23,17 @@ type Settings struct {
 	// By names the attributes to compare with the communities. By default they are
 	// those with few values, and those that hold measurements.
 	By []string
+
+	// Nested has the levels of communities within those that are described, coarsest first.
+	Nested []network.Partition
 }
 
 // Description describes a partition of a network.
 type Description struct {
 	Network   *network.Network
-	Partition network.Partition // canonical
-	Profiles  []Profile         // one for each community
+	Partition network.Partition   // canonical
+	Nested    []network.Partition // as in the Settings
+	Profiles  []Profile           // one for each community
 
 	// These have one value for each node, or with layers for each copy. With k_is
 	// the weight from node i to community s, Strength is k_i = Σ_s k_is, and
@@ -77,13 +81,15 @@ func New(net *network.Network, p network.Partition, s Settings) (*Description, e
 	if net.Nodes() == 0 {
 		return nil, errors.New("there is no network to describe")
 	}
-	if len(p) != net.Nodes() {
-		return nil, fmt.Errorf("the partition has %d nodes and the network has %d", len(p), net.Nodes())
+	for _, level := range append([]network.Partition{p}, s.Nested...) {
+		if len(level) != net.Nodes() {
+			return nil, fmt.Errorf("the partition has %d nodes and the network has %d", len(level), net.Nodes())
+		}
 	}
 	if err := s.Check(net); err != nil {
 		return nil, err
 	}
-	d := &Description{Network: net, Partition: p.Canonical(), Profiles: make([]Profile, p.Count())}
+	d := &Description{Network: net, Partition: p.Canonical(), Nested: s.Nested, Profiles: make([]Profile, p.Count())}
 	d.addNotes()
 	d.addMembers(d.addRoles())
 	d.addWeights()

@@ -94,10 +94,14 @@ func (d *Description) Enriched() *study.Table {
 }
 
 // Nodes returns a row for each node, or with layers for each copy: its label, layer,
-// attributes, community, strength, participation and within_z. An attribute that has
-// the name of another column gets "previous_" before it.
+// attributes, community on each level, strength, participation and within_z. An attribute
+// that has the name of another column gets "previous_" before it.
 func (d *Description) Nodes() *study.Table {
-	first, last := []string{"node"}, []string{"community", "strength", "participation", "within_z"}
+	first, last := []string{"node"}, []string{"community"}
+	for k := range d.Nested {
+		last = append(last, fmt.Sprint("community_", k+2))
+	}
+	last = append(last, "strength", "participation", "within_z")
 	layers := d.Network.Layers()
 	if d.layered() {
 		first = append(first, "layer")
@@ -120,8 +124,12 @@ func (d *Description) Nodes() *study.Table {
 		for _, values := range attributes {
 			row = append(row, study.Text(values[i]))
 		}
-		roles := []study.Cell{study.Number(d.Strength[i]), study.Fixed(d.Participation[i], 6), study.Fixed(d.WithinZ[i], 6)}
-		t.Add(slices.Concat(row, []study.Cell{study.Int(g)}, roles)...)
+		row = append(row, study.Int(g))
+		for _, level := range d.Nested {
+			row = append(row, study.Int(level[i]))
+		}
+		row = append(row, study.Number(d.Strength[i]), study.Fixed(d.Participation[i], 6), study.Fixed(d.WithinZ[i], 6))
+		t.Add(row...)
 	}
 	return t
 }

@@ -50,6 +50,25 @@ func along(from, to vg.Point) (squares []vg.Rectangle) {
 	return squares
 }
 
+// markerRadius suits a scatter of n markers: the more, the smaller.
+func markerRadius(n int) vg.Length {
+	const least, most, ofOne, shrinking = 1.2, 3.2, 7, 0.18
+	return vg.Length(max(least, min(most, ofOne/math.Pow(float64(n), shrinking))))
+}
+
+// scatter draws a class's markers, but none where one of them already stands.
+func (l *labeller) scatter(class class, data []complex128, to func(complex128) vg.Point, radius vg.Length) {
+	taken := map[[2]int]bool{}
+	for _, i := range class.members {
+		at := to(data[i])
+		if cell := [2]int{int(2 * at.X), int(2 * at.Y)}; !taken[cell] {
+			taken[cell] = true
+			l.c.DrawGlyph(class.glyph(radius), at)
+			l.marks = append(l.marks, square(at, radius))
+		}
+	}
+}
+
 // free reports whether a box is on the canvas, and clear of the labels so far.
 func (l *labeller) free(box vg.Rectangle) bool {
 	return l.c.Contains(box.Min) && l.c.Contains(box.Max) && overlaps(box, l.placed)+overlaps(box, l.leaders) == 0

@@ -176,7 +176,7 @@ func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
 	for _, direction := range v.grid {
 		stroke(gridLine, far*direction)
 	}
-	radius := vg.Length(max(1.2, min(3.2, 7/math.Pow(float64(n), 0.18))))
+	radius := markerRadius(n)
 	if n <= 1000 && v.outlined == nil {
 		for _, class := range v.classes {
 			style := draw.LineStyle{Color: tint(class.colour(), 0.45), Width: radius / 6}
@@ -186,7 +186,7 @@ func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
 		}
 	}
 	for _, class := range restFirst(v.classes) {
-		v.mark(&labels, to, class, radius)
+		labels.scatter(class, v.at, to, radius)
 	}
 	for k, class := range v.outlined {
 		var ring []vg.Point
@@ -208,19 +208,6 @@ func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
 		}
 		if c.Contains(to(v.at[i])) {
 			labels.label(short(label), to(v.at[i]), radius*1.3)
-		}
-	}
-}
-
-// mark draws a class's markers, but none where one of them already stands.
-func (v *vectors) mark(labels *labeller, to func(complex128) vg.Point, class class, radius vg.Length) {
-	taken := map[[2]int]bool{}
-	for _, i := range class.members {
-		at := to(v.at[i])
-		if cell := [2]int{int(2 * at.X), int(2 * at.Y)}; !taken[cell] {
-			taken[cell] = true
-			labels.c.DrawGlyph(class.glyph(radius), at)
-			labels.marks = append(labels.marks, square(at, radius))
 		}
 	}
 }

@@ -70,6 +70,13 @@ type Record struct {
 	// Nested has a membership for each level of communities below the first.
 	Nested []network.Partition `json:"nested,omitempty"`
 
+	// These describe the nodes and the communities. Package describe works them out.
+	Strength      []float64          `json:"strength,omitempty"` // one for each label, like the next two
+	Participation []float64          `json:"participation,omitempty"`
+	WithinZ       []float64          `json:"within_z,omitempty"`
+	Profiles      []RecordProfile    `json:"profiles,omitempty"` // one for each community
+	Enrichment    []RecordEnrichment `json:"enrichment,omitzero"`
+
 	net *network.Network
 }
 
@@ -237,15 +244,16 @@ func (r *Record) Network() *network.Network {
 }
 
 // Save writes a record that NewRecord returned, whole or not at all: as JSON if
-// the path ends in .json, and else as WritePartition does. Firmness, if it is
-// set, goes beside the communities as a column or node attribute "firmness".
-// Pajek's .clu has no room for it.
+// the path ends in .json, and else as WritePartition does. What else it has for
+// each node follows the communities, as columns or node attributes: community_2 and
+// so on, strength, participation, within_z and firmness. A table with Profiles has
+// the nodes' attributes too. Pajek's .clu has no room for any of these.
 func (r *Record) Save(path string) error {
 	if r == nil {
 		return errors.New("no record was given")
 	}
 	if source.Extension(path) != ".json" {
-		return writePartition(path, r.net, r.Membership, r.furtherFields(), false)
+		return writePartition(path, r.net, r.Membership, r.furtherFields(), r.Profiles != nil)
 	}
 	return writeFile(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(r) })
 }

@@ -1,0 +1,50 @@
+package analysis
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tripart-go/tripart/pkg/figure"
+	"github.com/tripart-go/tripart/pkg/internal/testkit"
+	"github.com/tripart-go/tripart/pkg/network"
+)
+
+func TestADescriptionIsSavedAndReadBack(t *testing.T) {
+	for _, name := range []string{"data:senate109", "data:coleman"} {
+		r := detect(t, name, Settings{})
+		d := testkit.Must(r.Describe())
+		if got := r.Communities().String(); got != d.Communities().String() || !strings.Contains(got, "conductance") {
+			t.Errorf("%s: got\n%s", name, got)
+		}
+		for _, extension := range []string{".csv", ".tsv", ".xlsx", ".json", ".graphml"} {
+			path := filepath.Join(t.TempDir(), "nodes"+extension)
+			testkit.Must(0, d.Save(path))
+			read := testkit.Must(r.Data.ReadPartition(path))
+			if !slices.Equal(read.Partition, r.Partition) || read.Warnings != nil {
+				t.Errorf("%s as %s came back changed, or with the warnings %q", name, extension, read.Warnings)
+			}
+			header, _, _ := strings.Cut(string(testkit.Must(os.ReadFile(path))), "\n")
+			if want := strings.Join(d.Nodes().Columns, ","); extension == ".csv" && header != want {
+				t.Errorf("%s: the file has %s, and Nodes has %s", name, header, want)
+			}
+		}
+		testkit.Must(figure.PNG(testkit.Must(r.Figure(t.Context(), "roles"))))
+	}
+}
+
+func TestALowerLevelIsAResult(t *testing.T) {
+	data := testkit.Must(FromNetwork(network.Ring(8), Settings{}))
+	r := testkit.Must(data.Score(network.Partition{0, 0, 0, 0, 1, 1, 1, 1}))
+	r.Nested = []network.Partition{{0, 0, 1, 1, 2, 2, 3, 3}}
+	lower := testkit.Must(r.Level(2))
+	if len(lower.Communities().Rows) != 4 || len(lower.Nested) != 0 || math.Abs(lower.Quality-0.25) > 1e-12 {
+		t.Errorf("got %v", lower)
+	}
+	if _, err := r.Level(3); err == nil {
+		t.Error("a third level was given")
+	}
+}
