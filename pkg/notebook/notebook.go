@@ -9,7 +9,7 @@
 //
 //	data := Must(analysis.Open(ctx, "friends.csv", analysis.Settings{}))
 //	result := Must(data.Detect(ctx, community.Settings{}))
-//	Show(data, result)
+//	Show(data, result, result.Communities())
 //	Show(result.Figure(ctx, "network"))
 //
 // GoNB runs each cell as a program of its own, so an error ends only that cell.
@@ -56,11 +56,25 @@ func Check(err error) {
 
 // Must returns the value, or stops the cell at an error.
 func Must[T any](value T, err error) T {
-	if data, ok := any(value).(*analysis.Data); ok && data != nil && err != nil {
-		Show(paragraphs(strings.Join(data.Warnings, "\n"))) // they may hold the cause
-	}
-	Check(err)
+	stopAtError(value, err)
 	return value
+}
+
+// stopAtError stops the cell if one of the values is an error. Data that come with
+// it first show their warnings, which may hold the cause.
+func stopAtError(values ...any) {
+	var warnings []string
+	for _, value := range values {
+		switch value := value.(type) {
+		case *analysis.Data:
+			if value != nil {
+				warnings = value.Warnings
+			}
+		case error:
+			Show(warnings)
+			Check(value)
+		}
+	}
 }
 
 // Say shows Markdown, formatted as by fmt.Sprintf.
@@ -69,39 +83,57 @@ func Say(format string, values ...any) { Show(fmt.Sprintf(format, values...)) }
 // View marks what a function of package figure such as PlaneView returns, for Show.
 func View(html string, err error) template.HTML { return template.HTML(Must(html, err)) }
 
-// Show shows each value: a string as Markdown, a study.Table, a gonum plot, a [View], and
-// anything else, such as data or a result, as the text that it prints. It stops the cell
-// at an error, so that it can take a call whole: Show(result.Figure(ctx, "matrix")).
+// Show shows each value: a string as Markdown, a study.Table, a gonum plot, a [View], a
+// description, lines such as a result's Warnings, and anything else, such as data or a
+// result, as the text that it prints. It stops the cell at an error, so that it can take
+// a call whole: Show(result.Figure(ctx, "matrix")).
+//
+// A table is cut off after 100 rows. To see them all, show its Markdown.
 func Show(values ...any) {
-	for _, value := range values {
-		if err, ok := value.(error); ok {
-			Check(err)
-		}
-	}
+	stopAtError(values...)
 	for _, value := range values {
 		switch value := value.(type) {
 		case nil: // an error that did not happen
-			continue
 		case string:
-			display.markdown(value)
+			send(display.markdown, value)
 		case template.HTML:
-			display.html(string(value))
+			send(display.html, string(value))
 		case *plot.Plot:
-			display.png(Must(figure.PNG(value)))
+			send(display.png, Must(figure.PNG(value)))
 		case *study.Table:
-			display.markdown(value.Markdown())
+			Show(firstRows(value))
+		case *analysis.Description:
+			Show(value.Communities(), value.Notes)
+		case []string:
+			showLines(value)
 		default:
-			display.markdown(paragraphs(fmt.Sprint(value)))
+			showLines(strings.Split(fmt.Sprint(value), "\n"))
 		}
-		display.sync() // or what is shown last may be lost
 	}
 }
 
-// paragraphs returns plain text as Markdown, with a paragraph for each line.
-func paragraphs(text string) string {
-	var all []string
-	for line := range strings.SplitSeq(text, "\n") {
-		all = append(all, words.Markdown(line))
+func send[T string | []byte](to func(T), content T) {
+	to(content)
+	display.sync() // or what is shown last may be lost
+}
+
+// firstRows returns as much of a table as a browser draws with ease, in Markdown.
+func firstRows(t *study.Table) string {
+	const most = 100
+	if t == nil || len(t.Rows) <= most {
+		return t.Markdown()
 	}
-	return strings.Join(all, "\n\n")
+	first := study.Table{Columns: t.Columns, Rows: t.Rows[:most]}
+	return fmt.Sprintf("%s\nThese are the first %d of %d rows.", first.Markdown(), most, len(t.Rows))
+}
+
+// showLines shows each line of plain text as a paragraph.
+func showLines(lines []string) {
+	var paragraphs []string
+	for _, line := range lines {
+		paragraphs = append(paragraphs, words.Markdown(line))
+	}
+	if paragraphs != nil {
+		Show(strings.Join(paragraphs, "\n\n"))
+	}
 }

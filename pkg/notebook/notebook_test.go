@@ -5,8 +5,11 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/tripart-go/tripart/pkg/analysis"
+	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/study"
 	"gonum.org/v1/plot"
 )
@@ -46,6 +49,38 @@ func TestAnErrorStopsTheCell(t *testing.T) {
 	for _, cell := range []func(){func() { Show(fail()) }, func() { Must(fail()) }} {
 		if got := shownBy(func() { cell(); Say("on") }); fmt.Sprint(got) != "[stop no]" {
 			t.Errorf("got %q", got)
+		}
+	}
+}
+
+func TestWarningsComeBeforeAnError(t *testing.T) {
+	fail := func() (*analysis.Data, error) { return &analysis.Data{Warnings: []string{"why"}}, errors.New("no") }
+	for _, cell := range []func(){func() { Show(fail()) }, func() { Must(fail()) }} {
+		if got := shownBy(cell); fmt.Sprint(got) != "[why sync stop no]" {
+			t.Errorf("got %q", got)
+		}
+	}
+}
+
+func TestALongTableIsCutAndSaysSo(t *testing.T) {
+	table := study.NewTable("n")
+	for n := 1; n <= 101; n++ {
+		table.Add(study.Int(n))
+	}
+	got := shownBy(func() { Show(table) })[0]
+	if !strings.HasSuffix(got, "| 100 |\n\nThese are the first 100 of 101 rows.") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAnAnalysisIsReadable(t *testing.T) {
+	data := Must(analysis.Open(t.Context(), "data:senate109", analysis.Settings{}))
+	result := Must(data.Detect(t.Context(), community.Settings{Method: community.Quick}))
+	description := Must(result.Describe("party"))
+	got := strings.Join(shownBy(func() { Show(data.Network, result, description) }), "\n")
+	for _, want := range []string{"101 nodes", "2 communities, Q = 0.15", "| community | size |", description.Notes[0]} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %q in:\n%s", want, got)
 		}
 	}
 }
