@@ -122,7 +122,8 @@ func (m *methodFlags) addFlags(cmd *cobra.Command) {
 	f, s := cmd.Flags(), &m.settings
 	f.StringVar(&m.name, "method", "", "the `METHOD`: best, quick, paper, exhaustive, bisect, newman or kl")
 	f.IntVar(&s.Communities, "communities", 0, "find exactly `K` communities, with best or quick")
-	f.IntVar(&s.Effort, "effort", 0, "how long best or quick searches, `N` from 1 (default: 1 for quick; for best 8, more on small networks and less on huge ones)")
+	f.IntVar(&s.Effort, "effort", 0, "how long best or quick searches, `N` from 1 (default: 1 for quick; for best 8, "+
+		"more on small networks and less on huge ones)")
 	f.DurationVar(&s.Time, "time", 0, "let best search for this `DURATION`, such as 10s, and report the effort reached")
 	f.StringVar(&m.start, "start", "", "begin from this `PARTITION`")
 	f.Uint64Var(&s.Seed, "seed", 0, "the random seed `N`")

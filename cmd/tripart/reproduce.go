@@ -38,7 +38,8 @@ cache folder; later runs find them there. Nothing else uses the network.`,
 	cmd.Flags().StringVar(&settings.Dir, "out", "plots", "write the figures and tables into `DIR`")
 	cmd.Flags().StringVar(&house, "house", "", "read the votes of the 85th House from `FILE`")
 	cmd.Flags().BoolVar(&download, "download", false, "fetch the votes of the 85th House, unless they are cached")
-	cmd.Flags().BoolVar(&settings.NoStudy, "no-study", false, "do the paper alone, without the study of enumeration against the grid")
+	cmd.Flags().BoolVar(&settings.NoStudy, "no-study", false,
+		"do the paper alone, without the study of enumeration against the grid")
 	cmd.MarkFlagsMutuallyExclusive("house", "download")
 	return cmd
 }
@@ -66,9 +67,11 @@ func reproduce(cmd *cobra.Command, settings paper.Settings, house string, downlo
 	for _, s := range outcome.Sections {
 		fmt.Fprintf(cmd.OutOrStdout(), "%-36s%s\n", s.Title, s)
 	}
-	fmt.Fprintf(cmd.OutOrStdout(), "Wrote %d files into %s. The claims-*.md tables give each value beside the paper's.\n", len(outcome.Files), settings.Dir)
+	fmt.Fprintf(cmd.OutOrStdout(), "Wrote %d files into %s. "+
+		"The claims-*.md tables give each value beside the paper's.\n", len(outcome.Files), settings.Dir)
 	if votes == nil {
-		fmt.Fprintln(cmd.ErrOrStderr(), "The 85th House was left out, as its votes are not shipped: add --download, or --house FILE.")
+		fmt.Fprintln(cmd.ErrOrStderr(),
+			"The 85th House was left out, as its votes are not shipped: add --download, or --house FILE.")
 	}
 	return outcome.Err()
 }

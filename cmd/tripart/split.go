@@ -53,8 +53,10 @@ func splitCommand() *cobra.Command {
 
 func addSearchFlags(cmd *cobra.Command, settings *community.Settings) {
 	f, s := cmd.Flags(), &settings.Search
-	f.BoolVar(&settings.Normalise, "normalise", false, "divide the matrix by the strengths, which suits large sparse networks")
-	f.Float64Var(&s.Threshold, "threshold", 0, "the relative `GAIN` for which the grid doubles its rays; negative for always (default 0.05)")
+	f.BoolVar(&settings.Normalise, "normalise", false,
+		"divide the matrix by the strengths, which suits large sparse networks")
+	f.Float64Var(&s.Threshold, "threshold", 0,
+		"the relative `GAIN` for which the grid doubles its rays; negative for always (default 0.05)")
 	f.IntVar(&s.MaxRays, "max-rays", 0, "the most rays `W` in the grid (default 64)")
 	f.BoolVar(&s.Literal, "literal", false, "space the rays as the paper's text says, not as its authors' program does")
 	f.BoolVar(&s.Approximate, "approximate", false, "choose among a search's candidates by the paper's approximation")
@@ -103,7 +105,8 @@ func (s *splitter) run(cmd *cobra.Command, name string) error {
 	return s.output.giveRecord(cmd, record, time.Since(began))
 }
 
-func (s *splitter) split(cmd *cobra.Command, data *analysis.Data, search spectral.Search, status *statusLine) (*netfile.Record, error) {
+func (s *splitter) split(cmd *cobra.Command, data *analysis.Data, search spectral.Search,
+	status *statusLine) (*netfile.Record, error) {
 	q := data.Function
 	newPlane := spectral.NewPlane
 	if s.settings.Normalise {
@@ -137,7 +140,8 @@ func (s *splitter) split(cmd *cobra.Command, data *analysis.Data, search spectra
 	record.Settings.Search, record.Configurations = search, &split.Configurations
 	record.Eigenvalues, record.Rays = new(plane.Eigenvalues()), split.Rays
 	for _, l := range split.Levels {
-		record.Levels = append(record.Levels, netfile.RecordLevel{W: l.W, Quality: l.Quality, Configurations: l.Configurations})
+		record.Levels = append(record.Levels,
+			netfile.RecordLevel{W: l.W, Quality: l.Quality, Configurations: l.Configurations})
 	}
 	return record, nil
 }

@@ -101,8 +101,10 @@ func FromNetwork(net *network.Network, s Settings) (*Data, error) {
 		return nil, errors.New("no network was given")
 	}
 	r := s.Read
-	if r != (netfile.Settings{Negative: r.Negative, MinWeight: r.MinWeight, Strongest: r.Strongest, Unweighted: r.Unweighted}) {
-		return nil, errors.New("a network in memory takes, of the settings in Read, only Negative, MinWeight, Strongest and Unweighted")
+	if r != (netfile.Settings{Negative: r.Negative, MinWeight: r.MinWeight, Strongest: r.Strongest,
+		Unweighted: r.Unweighted}) {
+		return nil, errors.New("a network in memory takes, of the settings in Read, only Negative, MinWeight, " +
+			"Strongest and Unweighted")
 	}
 	return load("", s, func(netfile.Settings) (*network.Network, netfile.Summary, error) {
 		shaping := correlate.Shaping{

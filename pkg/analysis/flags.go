@@ -95,7 +95,8 @@ var otherFields = map[string]string{
 }
 
 // flagInText matches a flag, with the value of one that takes a Value.
-var flagInText = regexp.MustCompile(`(^|[\s(])--(?:(resolution|omega) (auto|\d+(?:\.\d+)?(?:e[-+]\d+)?)\b|([a-z]+(?:-[a-z]+)*))`)
+var flagInText = regexp.MustCompile(`(^|[\s(])--(?:(resolution|omega) ` +
+	`(auto|\d+(?:\.\d+)?(?:e[-+]\d+)?)\b|([a-z]+(?:-[a-z]+)*))`)
 
 // word returns a message with each setting under the name by which the user knows it.
 func (s Settings) word(message string) string {

@@ -59,7 +59,8 @@ func (d *Data) detectFlat(ctx context.Context, s community.Settings) (*Result, e
 	r := &Result{Result: found, Data: d, Warnings: d.settings.wordAll(found.Warnings), Took: time.Since(began)}
 	r.Notes = d.settings.wordAll(notesOn(found, s))
 	if !d.settings.Resolution.given && found.MayMergeGroups(ctx) {
-		r.Advice = d.settings.word("small groups may be merged at resolution 1; --resolution auto chooses one that suits the network")
+		r.Advice = d.settings.word("small groups may be merged at resolution 1; " +
+			"--resolution auto chooses one that suits the network")
 	}
 	return r, nil
 }

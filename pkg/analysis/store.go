@@ -153,7 +153,9 @@ func (s Settings) withQualityOf(record *netfile.Record) Settings {
 
 func modelOf(record *netfile.Record) quality.Model {
 	s := record.Settings
-	m := quality.Model{Null: s.Null, Resolution: s.Resolution, SelfLoops: s.SelfLoops, Density: s.Density, Divisor: s.Divisor}
+	m := quality.Model{
+		Null: s.Null, Resolution: s.Resolution, SelfLoops: s.SelfLoops, Density: s.Density, Divisor: s.Divisor,
+	}
 	if s.Omega != nil {
 		m.Omega = *s.Omega
 	}
@@ -244,7 +246,8 @@ func effectiveFlags(record *netfile.Record) map[string]string {
 func qualityFlags(record *netfile.Record) map[string]string {
 	m := modelOf(record)
 	s := Settings{SelfLoops: m.SelfLoops, Density: m.Density}
-	if asked := quality.Null(record.Settings.Input["null"]); lower(asked) == m.Null || !slices.Contains(automaticNulls, m.Null) {
+	if asked := quality.Null(record.Settings.Input["null"]); lower(asked) == m.Null ||
+		!slices.Contains(automaticNulls, m.Null) {
 		s.Null = m.Null
 	}
 	if m.Resolution != 1 {

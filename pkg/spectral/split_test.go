@@ -48,14 +48,16 @@ func TestRaysBoundTheCommunities(t *testing.T) {
 				wedge[i] = sort.SearchFloat64s(split.Rays, math.Pi+math.Atan2(-y, -x)) % len(split.Rays)
 			}
 			if !wedge.Equal(split.Partition) {
-				t.Errorf("%s, %s: the rays %v cut %v, not %v", name, search, split.Rays, wedge.Sizes(), split.Partition.Sizes())
+				t.Errorf("%s, %s: the rays %v cut %v, not %v", name, search, split.Rays, wedge.Sizes(),
+					split.Partition.Sizes())
 			}
 		}
 	}
 }
 
 func TestEnumerationRefusesLargeNetworks(t *testing.T) {
-	if err := (spectral.Settings{}).Check(spectral.Exhaustive, 10_001); err == nil || !strings.Contains(err.Error(), "pruned") {
+	if err := (spectral.Settings{}).Check(spectral.Exhaustive, 10_001); err == nil ||
+		!strings.Contains(err.Error(), "pruned") {
 		t.Errorf("got %v", err)
 	}
 }

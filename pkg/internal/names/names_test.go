@@ -41,7 +41,9 @@ func agree(batches [][]string) error {
 
 func TestTableAgreesWithAMap(t *testing.T) {
 	name := rapid.Custom(func(t *rapid.T) string {
-		prefix := rapid.SampledFrom([]string{"", "", "327", "\xff\xffabc", "12345", "9999999999999999", "184467440737095516", strings.Repeat("x", 126)}).Draw(t, "prefix")
+		prefix := rapid.SampledFrom([]string{
+			"", "", "327", "\xff\xffabc", "12345", "9999999999999999", "184467440737095516", strings.Repeat("x", 126),
+		}).Draw(t, "prefix")
 		return prefix + rapid.StringMatching(`[0169a\x00\x01]{0,3}`).Draw(t, "rest")
 	})
 	testkit.Check(t, func(t *rapid.T) {

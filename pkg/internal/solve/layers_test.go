@@ -23,7 +23,9 @@ func BenchmarkLayers(b *testing.B) {
 }
 
 func benchmarkLayers(b *testing.B, copies, layers int) {
-	net, _, err := network.Drifting{Nodes: copies / layers, Layers: layers, Groups: 4, Degree: 8, Mixing: 0.3, Keep: 0.9}.Generate()
+	net, _, err := network.Drifting{
+		Nodes: copies / layers, Layers: layers, Groups: 4, Degree: 8, Mixing: 0.3, Keep: 0.9,
+	}.Generate()
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -12,7 +12,8 @@ func Blocks(blocks []*Rows) *Rows {
 		n += b.Len()
 		entries += len(b.Col)
 	}
-	out := &Rows{Start: make([]int, 1, n+1), Col: make([]int32, 0, entries), Val: make([]float64, 0, entries), Diag: make([]float64, 0, n)}
+	out := &Rows{Start: make([]int, 1, n+1), Col: make([]int32, 0, entries), Val: make([]float64, 0, entries),
+		Diag: make([]float64, 0, n)}
 	for _, b := range blocks {
 		first := int32(out.Len())
 		for _, end := range b.Start[1:] {
@@ -30,7 +31,8 @@ func Blocks(blocks []*Rows) *Rows {
 // Block undoes Blocks for the rows from first up to end. It shares r's values.
 func (r *Rows) Block(first, end int) *Rows {
 	lo, hi := r.Start[first], r.Start[end]
-	out := &Rows{Start: slices.Clone(r.Start[first : end+1]), Col: slices.Clone(r.Col[lo:hi]), Val: r.Val[lo:hi:hi], Diag: r.Diag[first:end:end]}
+	out := &Rows{Start: slices.Clone(r.Start[first : end+1]), Col: slices.Clone(r.Col[lo:hi]), Val: r.Val[lo:hi:hi],
+		Diag: r.Diag[first:end:end]}
 	for i := range out.Start {
 		out.Start[i] -= lo
 	}

@@ -46,7 +46,8 @@ func (r *Rows) Induced(nodes, scratch []int32) *Rows {
 		scratch[i] = int32(p + 1)
 		most += min(r.Start[i+1]-r.Start[i], len(nodes))
 	}
-	s := &Rows{Start: make([]int, len(nodes)+1), Col: make([]int32, 0, most), Val: make([]float64, 0, most), Diag: make([]float64, len(nodes))}
+	s := &Rows{Start: make([]int, len(nodes)+1), Col: make([]int32, 0, most), Val: make([]float64, 0, most),
+		Diag: make([]float64, len(nodes))}
 	for p, i := range nodes {
 		cols, vals := r.Row(int(i))
 		for k, j := range cols {

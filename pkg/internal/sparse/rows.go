@@ -87,7 +87,9 @@ func (r *Rows) push(col int32, val float64) {
 // Sum returns a + b. Both must have sorted rows. Entries that cancel are dropped.
 func Sum(a, b *Rows) *Rows {
 	n, most := a.Len(), len(a.Col)+len(b.Col)
-	s := &Rows{Start: make([]int, n+1), Col: make([]int32, 0, most), Val: make([]float64, 0, most), Diag: make([]float64, n)}
+	s := &Rows{
+		Start: make([]int, n+1), Col: make([]int32, 0, most), Val: make([]float64, 0, most), Diag: make([]float64, n),
+	}
 	for i := range n {
 		ac, av := a.Row(i)
 		bc, bv := b.Row(i)

@@ -124,7 +124,8 @@ func prunedIsExhaustive(t rapid.TB, q *quality.Function) {
 func TestPrunedFindsTheSameSplit(t *testing.T) {
 	zoo.CheckAll(t, 200, func(t *rapid.T, s zoo.Specimen) { prunedIsExhaustive(t, s.Function()) })
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(5))
-	for _, net := range []*network.Network{network.Ring(400), network.Path(513), network.Lattice(20, 20), network.Star(70), planted(900)} {
+	for _, net := range []*network.Network{network.Ring(400), network.Path(513), network.Lattice(20, 20),
+		network.Star(70), planted(900)} {
 		prunedIsExhaustive(t, quality.Modularity(net))
 	}
 }

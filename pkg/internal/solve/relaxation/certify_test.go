@@ -133,7 +133,8 @@ func TestCertifyRoundsUp(t *testing.T) {
 }
 
 func TestCertifyTrustsNoStar(t *testing.T) {
-	table := testkit.Must(newComponent(context.Background(), matrix.Of(zoo.New("modularity", 5, 1).Function()).B, nil)).pairs
+	table := testkit.Must(newComponent(context.Background(),
+		matrix.Of(zoo.New("modularity", 5, 1).Function()).B, nil)).pairs
 	new(stars).add(table, []int32{0, 1, 2, 3, 4})
 	without := certify(table, each(nil), nil)
 	for _, s := range []multiplied{

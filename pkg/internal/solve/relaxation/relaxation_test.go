@@ -105,7 +105,8 @@ func TestEveryPartitionIsInACase(t *testing.T) {
 			for group := range partitions(m.Len()) {
 				value := valueOf(m, group) - roundingMargin(m)
 				covers := func(b *branch) bool { return b != nil && b.bound >= value && obeys(p.pairs, group, b.decisions) }
-				if value > p.closed && !covers(p.current) && !slices.ContainsFunc(p.open.items, covers) || value > p.bound() {
+				if value > p.closed && !covers(p.current) && !slices.ContainsFunc(p.open.items, covers) ||
+					value > p.bound() {
 					t.Fatalf("seed %d: no case covers %v", seed, group)
 				}
 			}

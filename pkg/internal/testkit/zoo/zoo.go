@@ -15,7 +15,9 @@ import (
 )
 
 // Kinds names the quality functions.
-var Kinds = []string{"modularity", "resolution", "uniform", "self-loops", "directed", "signed", "directed signed", "bipartite", "matrix"}
+var Kinds = []string{
+	"modularity", "resolution", "uniform", "self-loops", "directed", "signed", "directed signed", "bipartite", "matrix",
+}
 
 // LayeredKinds names those on networks with layers. Between them, and over many
 // seeds, they have every null model.
