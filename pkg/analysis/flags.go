@@ -1,8 +1,7 @@
 package analysis
 
 // A setting has two names: its field, such as Read.MinWeight, and the command's flag,
-// --min-weight. Stored results and the messages of all packages use the flags. This
-// file goes from either name to the other.
+// --min-weight. Stored results use the flags. This file goes from either name to the other.
 
 import (
 	"fmt"
@@ -84,61 +83,3 @@ var fields = func() map[string]reflect.StructField {
 	}
 	return all
 }()
-
-// otherFields are the flags that stand for settings of the other packages.
-var otherFields = map[string]string{
-	"method": "community.Settings.Method", "communities": "community.Settings.Communities",
-	"effort": "community.Settings.Effort", "time": "community.Settings.Time",
-	"seed": "community.Settings.Seed", "start": "community.Settings.Start",
-	"chance": "assess.Settings.Model", "samples": "assess.Settings.Samples",
-	"resamples": "assess.Settings.Resamples", "sample-effort": "assess.Settings.Effort",
-}
-
-// flagInText matches a flag, with the value of one that takes a Value.
-var flagInText = regexp.MustCompile(`(^|[\s(])--(?:(resolution|omega) ` +
-	`(auto|\d+(?:\.\d+)?(?:e[-+]\d+)?)\b|([a-z]+(?:-[a-z]+)*))`)
-
-// word returns a message with each setting under the name by which the user knows it.
-func (s Settings) word(message string) string {
-	if s.flags != nil {
-		return message
-	}
-	return flagInText.ReplaceAllStringFunc(message, func(match string) string {
-		parts := flagInText.FindStringSubmatch(match)
-		before, valued, value, flag := parts[1], parts[2], parts[3], parts[4]
-		switch {
-		case value == "auto":
-			return before + fields[valued].Name + ": analysis.Auto()"
-		case value != "":
-			return before + fields[valued].Name + ": analysis.At(" + value + ")"
-		case fields[flag].Name != "":
-			return before + fields[flag].Name
-		case otherFields[flag] != "":
-			return before + otherFields[flag]
-		}
-		return match
-	})
-}
-
-func (s Settings) wordAll(messages []string) (worded []string) {
-	for _, message := range messages {
-		worded = append(worded, s.word(message))
-	}
-	return worded
-}
-
-// explain returns an error whose text has been through word, or nil.
-func (s Settings) explain(err error) error {
-	if err == nil || s.word(err.Error()) == err.Error() {
-		return err
-	}
-	return wordedError{s.word(err.Error()), err}
-}
-
-type wordedError struct {
-	text  string
-	cause error
-}
-
-func (e wordedError) Error() string { return e.text }
-func (e wordedError) Unwrap() error { return e.cause }

@@ -196,8 +196,14 @@ func (d *Data) ReadPartition(path string) (*Result, error) {
 		return r, nil
 	}
 	then, err := netfile.LoadRecord(path)
-	if err != nil || sameQuality(then.Quality, r.Quality) {
+	if err != nil {
 		return r, nil // other tools write JSON too
+	}
+	if r.Nested, err = nestedIn(then, d.Network); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if sameQuality(then.Quality, r.Quality) {
+		return r, nil
 	}
 	now, err := r.Record()
 	if change := changeOfFlags(then, now); err == nil && change != "" {
@@ -246,8 +252,8 @@ func effectiveFlags(record *netfile.Record) map[string]string {
 func qualityFlags(record *netfile.Record) map[string]string {
 	m := modelOf(record)
 	s := Settings{SelfLoops: m.SelfLoops, Density: m.Density}
-	if asked := quality.Null(record.Settings.Input["null"]); lower(asked) == m.Null ||
-		!slices.Contains(automaticNulls, m.Null) {
+	asked := lower(quality.Null(record.Settings.Input["null"]))
+	if asked == m.Null || !slices.Contains(automaticNulls, m.Null) {
 		s.Null = m.Null
 	}
 	if m.Resolution != 1 {
