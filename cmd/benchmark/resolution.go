@@ -36,9 +36,11 @@ func families(nodes int, mixings []float64) (all []family) {
 	for _, size := range [][2]int{{10, 50}, {20, largest}, {nodes / 25, largest}} {
 		for _, mixing := range mixings {
 			name := fmt.Sprintf("LFR, groups of %d to %d, mixing %g", size[0], size[1], mixing)
-			all = append(all, family{name, func(ctx context.Context, seed uint64) (*network.Network, network.Partition, error) {
-				return network.LFR{Nodes: nodes, Degree: 20, Mixing: mixing, MinSize: size[0], MaxSize: size[1], Seed: seed}.Generate(ctx)
-			}})
+			draw := func(ctx context.Context, seed uint64) (*network.Network, network.Partition, error) {
+				lfr := network.LFR{Nodes: nodes, Degree: 20, Mixing: mixing, MinSize: size[0], MaxSize: size[1], Seed: seed}
+				return lfr.Generate(ctx)
+			}
+			all = append(all, family{name, draw})
 		}
 	}
 	for _, s := range weakShapes {
@@ -80,8 +82,16 @@ func resolutionCommand() *cobra.Command {
 					return err
 				}
 			}
-			if err := chooseOnKinds(ctx, out, wanted, networks); err != nil || !wanted.MatchString("Random networks") {
+			if err := chooseOnKinds(ctx, out, wanted, networks); err != nil {
 				return err
+			}
+			if wanted.MatchString(windowsTitle) {
+				if err := chooseOnWindows(ctx, out, networks); err != nil {
+					return err
+				}
+			}
+			if !wanted.MatchString("Random networks") {
+				return nil
 			}
 			return chooseOnNoise(ctx, out, nodes, random)
 		},
@@ -96,52 +106,59 @@ func resolutionCommand() *cobra.Command {
 	return cmd
 }
 
-// recoverFamilies prints each method's median AMI with the true groups, and its median number of communities.
+// recoverFamilies prints each method's median AMI with the true groups, and its median number of
+// communities. It counts the networks on which auto warns, and those that a second level divides.
 func (c *contest) recoverFamilies(ctx context.Context, w io.Writer, all []family, networks int) error {
-	methods := slices.DeleteFunc([]string{infomap, leidenTwo, leiden, best.name}, func(name string) bool {
+	others := slices.DeleteFunc([]string{infomap, leidenTwo, leiden, best.name}, func(name string) bool {
 		return !c.chosen(name) || c.python == "" && name != best.name
 	})
-	methods = append(methods, auto)
-	t := study.NewTable(slices.Concat([]string{"network", "groups"}, methods, []string{"auto less the best other"})...)
+	last := []string{auto, "auto less the best other", "warned", "divided"}
+	t := study.NewTable(slices.Concat([]string{"network", "groups"}, others, last)...)
 	for _, f := range all {
-		var groups []float64
-		amis, counts := map[string][]float64{}, map[string][]float64{}
-		for seed := range uint64(networks) {
-			net, truth, err := f.draw(ctx, seed)
-			if err != nil {
-				return fmt.Errorf("%s: %w", f.name, err)
-			}
-			groups = append(groups, float64(truth.Count()))
-			for _, name := range methods {
-				p, err := c.partition(ctx, name, quality.Modularity(net))
-				if err != nil {
-					return fmt.Errorf("%s on %s: %w", name, f.name, err)
-				}
-				ami, _ := study.AMI(truth, p) // both are of the network's nodes
-				amis[name], counts[name] = append(amis[name], ami), append(counts[name], float64(p.Count()))
-			}
+		row, err := c.familyRow(ctx, f, others, networks)
+		if err != nil {
+			return fmt.Errorf("%s: %w", f.name, err)
 		}
-		row, other := []study.Cell{study.Text(f.name), study.Number(median(groups))}, 0.0
-		for _, name := range methods {
-			row = append(row, study.Text(fmt.Sprintf("%.2f (%g)", median(amis[name]), median(counts[name]))))
-			if name != auto {
-				other = max(other, median(amis[name]))
-			}
-		}
-		t.Add(append(row, study.Fixed(median(amis[auto])-other, 3))...)
+		t.Add(row...)
 	}
 	_, err := fmt.Fprintf(w, "\nAMI with the true groups (communities)\n\n%s", t.Markdown())
 	return err
 }
 
-// partition runs one method once, with seed 0.
+func (c *contest) familyRow(ctx context.Context, f family, others []string, networks int) ([]study.Cell, error) {
+	var groups []float64
+	var chosen twoLevels
+	tallies := make([]levelTally, len(others))
+	for seed := range uint64(networks) {
+		net, truth, err := f.draw(ctx, seed)
+		if err != nil {
+			return nil, err
+		}
+		groups = append(groups, float64(truth.Count()))
+		q := quality.Modularity(net)
+		for k, name := range others {
+			p, err := c.partition(ctx, name, q)
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", name, err)
+			}
+			tallies[k].add(truth, p, nil)
+		}
+		if err := chosen.add(ctx, q, truth); err != nil {
+			return nil, err
+		}
+	}
+	row, bestOther := []study.Cell{study.Text(f.name), study.Number(median(groups))}, 0.0
+	for _, tally := range tallies {
+		row = append(row, tally.cell())
+		bestOther = max(bestOther, median(tally.amis))
+	}
+	lead := study.Fixed(median(chosen.top.amis)-bestOther, 3)
+	return append(row, chosen.top.cell(), lead, study.Int(chosen.top.warned), study.Int(chosen.divided)), nil
+}
+
+// partition runs the default or a peer once, with seed 0.
 func (c *contest) partition(ctx context.Context, method string, q *quality.Function) (network.Partition, error) {
-	find := community.Detect
-	switch method {
-	case best.name:
-	case auto:
-		find = community.ChooseResolution
-	default:
+	if method != best.name {
 		t := task{Nodes: q.Network().Nodes(), Edges: slices.Collect(q.Network().AllEdges()), Method: method, Seeds: 1}
 		run, err := c.peer(ctx, q, c.igraph(), t)
 		if err == nil && run.last == nil {
@@ -149,7 +166,7 @@ func (c *contest) partition(ctx context.Context, method string, q *quality.Funct
 		}
 		return run.last, err
 	}
-	r, err := find(ctx, q, community.Settings{})
+	r, err := community.Detect(ctx, q, community.Settings{})
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 
 	"github.com/tripart-go/tripart/internal/synthetic"
 	"github.com/tripart-go/tripart/pkg/community"
@@ -42,6 +43,9 @@ func shortSeries(shaping correlate.Shaping) synthetic.Series {
 
 // chooseOnKinds prints what the choice and a second level find in each kind, with and without groups.
 func chooseOnKinds(ctx context.Context, w io.Writer, wanted *regexp.Regexp, networks int) error {
+	if !slices.ContainsFunc(choiceKinds, func(k choiceKind) bool { return wanted.MatchString(k.name) }) {
+		return nil
+	}
 	t := study.NewTable("data", "groups", "auto", "one community", "warned", "depth 2", "divided", "warned at 2")
 	for _, k := range choiceKinds {
 		if !wanted.MatchString(k.name) {
@@ -60,47 +64,60 @@ func chooseOnKinds(ctx context.Context, w io.Writer, wanted *regexp.Regexp, netw
 }
 
 func (k choiceKind) row(ctx context.Context, groups, networks int) ([]study.Cell, error) {
-	var top, bottom levelTally
-	one, divided := 0, 0
+	var t twoLevels
 	for seed := range uint64(networks) {
 		net := k.kind.Make(rand.New(rand.NewPCG(seed, 0)), groups == k.with).Network
-		r, err := community.ChooseResolution(ctx, quality.Modularity(net), community.Settings{})
-		if err != nil {
+		truth := make(network.Partition, net.Nodes())
+		for i := range truth {
+			truth[i] = i % groups
+		}
+		if err := t.add(ctx, quality.Modularity(net), truth); err != nil {
 			return nil, err
 		}
-		levels, err := community.Subdivide(ctx, r, 2, community.Settings{})
-		if err != nil {
-			return nil, err
-		}
-		top.add(r.Partition, r.Warnings, groups)
-		if r.Partition.Count() == 1 {
-			one++
-		}
-		if len(levels) == 0 {
-			bottom.add(r.Partition, nil, groups)
-			continue
-		}
-		divided++
-		bottom.add(levels[0].Partition, levels[0].Warnings, groups)
 	}
 	return []study.Cell{
 		study.Text(k.name), study.Int(groups),
-		top.cell(), study.Int(one), study.Int(top.warned),
-		bottom.cell(), study.Int(divided), study.Int(bottom.warned),
+		t.top.cell(), study.Int(t.undivided), study.Int(t.top.warned),
+		t.bottom.cell(), study.Int(t.divided), study.Int(t.bottom.warned),
 	}, nil
 }
 
-// levelTally gathers the partitions of one level over several networks.
+// twoLevels gathers what the choice and a second level find in several networks.
+type twoLevels struct {
+	top, bottom levelTally
+	undivided   int // networks that get one community
+	divided     int // networks in which the second level divides any community
+}
+
+func (t *twoLevels) add(ctx context.Context, q *quality.Function, truth network.Partition) error {
+	r, err := community.ChooseResolution(ctx, q, community.Settings{})
+	if err != nil {
+		return err
+	}
+	levels, err := community.Subdivide(ctx, r, 2, community.Settings{})
+	if err != nil {
+		return err
+	}
+	t.top.add(truth, r.Partition, r.Warnings)
+	if r.Partition.Count() == 1 {
+		t.undivided++
+	}
+	if len(levels) == 1 {
+		t.bottom.add(truth, r.Partition, nil)
+		return nil
+	}
+	t.divided++
+	t.bottom.add(truth, levels[1].Partition, levels[1].Warnings)
+	return nil
+}
+
+// levelTally gathers the partitions of one method or level over several networks.
 type levelTally struct {
 	amis, counts []float64
 	warned       int
 }
 
-func (t *levelTally) add(p network.Partition, warnings []string, groups int) {
-	truth := make(network.Partition, len(p))
-	for i := range truth {
-		truth[i] = i % groups
-	}
+func (t *levelTally) add(truth, p network.Partition, warnings []string) {
 	ami, _ := study.AMI(truth, p) // they have the same nodes
 	t.amis, t.counts = append(t.amis, ami), append(t.counts, float64(p.Count()))
 	if len(warnings) > 0 {

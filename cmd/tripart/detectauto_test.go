@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -120,6 +121,38 @@ func TestGroupsKnownForSomeNodes(t *testing.T) {
 		wantIn(t, notes, "the 2 known groups of", "on the 4 of 8 nodes that have one")
 		if studyRows(t, out)[1]["AMI"] != "1.0000" {
 			t.Errorf("%s:\n%s", line, out)
+		}
+	}
+}
+
+func TestAutoNamesFlagsThatRepeatARunWithoutWeights(t *testing.T) {
+	const line = "detect data:netscience --effort 2 "
+	_, notes := runStudy(t, 0, "", line+"--resolution auto")
+	flags := regexp.MustCompile(`without its weights.*; (--unweighted .*) repeats`).FindStringSubmatch(notes)
+	if flags == nil {
+		t.Fatal(notes)
+	}
+	auto, again := runJSON(t, "", line+"--resolution auto"), runJSON(t, "", line+flags[1])
+	if !slices.Equal(auto.Membership, again.Membership) {
+		t.Errorf("%s does not repeat the run", flags[1])
+	}
+}
+
+func TestAutoWordsAndWarnings(t *testing.T) {
+	t.Chdir(t.TempDir())
+	runStudy(t, 0, "", "generate planted --nodes 25 --groups 5 --degree 6 --mixing 0.6 -o small.csv")
+	runStudy(t, 0, "", "generate planted --nodes 300 --groups 100 --degree 2 --mixing 0 -o triangles.csv")
+	for line, want := range map[string][]string{
+		"detect small.csv --resolution auto":          {"too little data", "assess"},
+		"detect triangles.csv --resolution auto":      {"No edge joins"},
+		"detect data:lesmis --resolution auto --json": {`"warnings":["The communities leave many triangles`},
+		"detect data:netscience --depth 2":            {"warning: Level 1: ", "warning: Level 2: "},
+		"assess small.csv --resolution auto":          {"At resolution 0, one community is the optimum"},
+	} {
+		out, notes := runStudy(t, 0, "", line+" --effort 2")
+		wantIn(t, out+notes, want...)
+		if strings.Contains(out, "1.000000") || strings.Contains(notes, "faint") {
+			t.Errorf("%s says:\n%s%s", line, notes, out)
 		}
 	}
 }

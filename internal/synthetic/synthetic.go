@@ -260,6 +260,7 @@ type Series struct {
 	Factors int     // further factors, with normal loadings of deviation 0.4
 	Signal  float64 // of the groups; zero means 0.4
 	Windows int     // if not zero, so many tables with the same loadings are layers
+	Movers  int     // so many of the first variables join the next group, halfway through the windows
 
 	// Skew, if not nil, turns each value into what is observed, such as a count.
 	Skew   func(x float64, rng *rand.Rand) float64
@@ -284,7 +285,13 @@ func (s Series) Make(rng *rand.Rand, groups bool) Data {
 	loadings := s.loadings(rng, groups)
 	var d Data
 	var layers []*network.Network
-	for range max(s.Windows, 1) {
+	for window := range max(s.Windows, 1) {
+		if window == s.Windows/2 {
+			for i := range s.Movers {
+				loadings.Set((i+1)%planted, i, loadings.At(i%planted, i))
+				loadings.Set(i%planted, i, 0)
+			}
+		}
 		settings := correlate.Settings{Method: s.Method, Shaping: s.Shaping}
 		source := must(correlate.Columns(context.Background(), nil, s.table(rng, loadings), settings))
 		d.Correlations = append(d.Correlations, source)

@@ -46,29 +46,51 @@ func chosenFlags(r *community.Result) string {
 		return fmt.Sprintf("--omega %g ", r.Function.Omega())
 	case r.Settings.Communities == 1:
 		return "--resolution 0 --communities 1 "
+	case r.Basis == community.AllEdges:
+		return fmt.Sprintf("--unweighted --resolution %g ", r.Function.Resolution())
+	case r.Basis == community.HeavyEdges: // no flag picks those
+		return "--resolution auto "
 	}
 	return fmt.Sprintf("--resolution %g ", r.Function.Resolution())
 }
 
 // describeChoice says how a choice came out, and how to repeat it.
 func describeChoice(r *community.Result, given community.Settings) string {
-	gamma, repeat := r.Function.Resolution(), "; "+chosenFlags(r)+"repeats this run."
+	gamma, omega := r.Function.Resolution(), r.Function.Omega()
+	repeat := "; " + chosenFlags(r) + "repeats this run."
 	if given.Time > 0 && r.Settings.Effort > 0 {
 		repeat = "." // that takes the effort reached too, which the next note gives
 	}
+	chose := fmt.Sprintf("Chose resolution %g", gamma)
+	switch r.Basis {
+	case community.AllEdges:
+		chose += " on the network without its weights"
+	case community.HeavyEdges:
+		chose += " on only the edges that are heavy for their nodes"
+	}
 	switch r.Outcome {
 	case community.Estimated:
-		return fmt.Sprintf("Chose omega %g, estimated from how often nodes change their community%s", r.Function.Omega(), repeat)
+		return fmt.Sprintf("Chose omega %g, estimated from how often nodes change their community%s", omega, repeat)
 	case community.Unfinished:
 		if r.Function.Network().Layers() != nil {
-			return fmt.Sprintf("The estimate of omega had not settled: it was at %g.", r.Function.Omega())
+			return fmt.Sprintf("The estimate of omega had not settled: it was at %g.", omega)
 		}
 		return fmt.Sprintf("The choice of a resolution was not finished: %g is the best so far.", gamma)
-	case community.OneCommunity, community.TooLittleData:
+	case community.OneCommunity:
 		return "One community describes this network best: no groups were found that stand out from noise. " +
 			"That is resolution 0, at which Q means nothing" + repeat
+	case community.TooLittleData:
+		return "One community describes this network best, but there may be too little data to tell: " +
+			"in so small a network even clear groups may not pay for their description. " +
+			"Use assess, which compares it with chance. One community is resolution 0, at which Q means nothing" + repeat
 	case community.Faint:
-		return fmt.Sprintf("Chose resolution %g. The groups are faint: they stand out from noise, but many nodes may be misplaced%s", gamma, repeat)
+		return chose + ". The groups are faint: they stand out from noise, but many nodes may be misplaced" + repeat
+	case community.Separate:
+		return chose + ". No edge joins one community to another" + repeat
 	}
-	return fmt.Sprintf("Chose resolution %g, whose partition describes the network most briefly%s", gamma, repeat)
+	if r.Basis != "" {
+		return chose + ". That partition describes the whole network most briefly, weights included, " +
+			"though it need not have its highest Q" + repeat
+	}
+	return chose + ", whose partition describes the network most briefly" + repeat
 }

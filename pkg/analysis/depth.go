@@ -30,12 +30,20 @@ func (d *Data) detectNested(ctx context.Context, s community.Settings) (*Result,
 		r.Stopped = true
 	case err != nil:
 		return nil, d.settings.explain(err)
-	case len(levels) == 0 && r.Partition.Count() > 1:
+	case len(levels) == 1 && r.Partition.Count() > 1:
 		r.Notes = append(r.Notes, "No community divides further: no division that was found is worth its description.")
 	}
-	for _, level := range levels {
-		r.Nested = append(r.Nested, level.Partition)
-		r.Result.Warnings = append(r.Result.Warnings, level.Warnings...)
+	r.Result.Warnings = nil
+	for k, level := range levels {
+		if k > 0 {
+			r.Nested = append(r.Nested, level.Partition)
+		}
+		for _, warning := range level.Warnings {
+			if len(levels) > 1 {
+				warning = fmt.Sprintf("Level %d: %s", k+1, warning)
+			}
+			r.Result.Warnings = append(r.Result.Warnings, warning)
+		}
 	}
 	r.Warnings, r.Took = d.settings.wordAll(r.Result.Warnings), time.Since(began)
 	return r, nil

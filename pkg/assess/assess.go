@@ -13,8 +13,9 @@
 // of a random network is still noise, and weak groups can show in the spectrum
 // while Q is at chance.
 //
-// A network that was made from roll calls or from correlations is best assessed
-// with the data behind it. Pass those on from netfile.Summary to [Settings].
+// A network that was made from roll calls or from correlations is best assessed with
+// the data behind it. Package analysis is the way in, and its Result.Assess passes those
+// on by itself. To call this package directly, copy them from netfile.Summary to [Settings].
 //
 // The work uses all cores, and the same result and seed give the same answers on
 // any number of them. docs/assess.md has the methods and their limits, and

@@ -144,6 +144,7 @@ func TestAWeakSearchIsOwnedUpTo(t *testing.T) {
 	for found, want := range map[float64]bool{0.21: false, 0.25: true} {
 		c := &Chance{Quality: 0.2, Random: []float64{0.19, 0.2, 0.21}, Search: community.Settings{Method: community.Quick}}
 		c.summarise()
+		c.held = found
 		a := Assessment{Result: &community.Result{Quality: found}, Chance: c}
 		if strings.Contains(a.String(), "--sample-effort 1 ") != want {
 			t.Errorf("with %v found:\n%s", found, &a)

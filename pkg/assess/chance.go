@@ -47,7 +47,8 @@ type Chance struct {
 	// without groups would pass too, or the partition is far from the Q tested.
 	Caution string
 
-	scope scope // of the model
+	scope scope   // of the model
+	held  float64 // the Q of the result's partition, in the function that was searched
 }
 
 // AgainstChance searches the result's network and randomised copies of it, all
@@ -55,6 +56,7 @@ type Chance struct {
 // network, and not the result's communities. [Model] lists the randomisations.
 // Each layer is randomised within itself, and the couplings stay.
 //
+// If the result has a Basis, it is that simpler form of each network that is searched.
 // Large networks are searched by the method Quick. If that falls short of the
 // result, and Q is not well above chance, they are all searched again by Best.
 //
@@ -71,6 +73,7 @@ func AgainstChance(ctx context.Context, r *community.Result, s Settings) (*Chanc
 	}
 	t := trial{
 		q:       r.Function,
+		basis:   r.Basis,
 		seed:    r.Settings.Seed,
 		wanted:  s.Model,
 		samples: cmp.Or(s.Samples, defaultSamples),
@@ -91,7 +94,8 @@ func AgainstChance(ctx context.Context, r *community.Result, s Settings) (*Chanc
 	if t.model, err = modelFor(ctx, t.parts, s.Model, stream(t.seed, forCentre, 0)); err != nil {
 		return nil, s.Model.refusing(err)
 	}
-	held, _ := t.q.Score(r.Partition) // checkInput has scored it
+	searched := t.basis.Of(t.q)
+	held, _ := searched.Score(r.Partition) // checkInput has scored it
 
 	hurried := s.Effort == 0 && t.q.Network().Edges() > largeEdges
 	if hurried {
@@ -108,10 +112,11 @@ func AgainstChance(ctx context.Context, r *community.Result, s Settings) (*Chanc
 	if err != nil {
 		return nil, err
 	}
-	if err := checkFinds(t.q, r.Partition, c.Search, c.Quality); err != nil && !c.strong() {
+	if err := checkFinds(searched, r.Partition, c.Search, c.Quality); err != nil && !c.strong() {
 		return nil, err
 	}
 	if !choseOneCommunity(r) {
+		c.held = held
 		c.Caution = sentences(c.aboutPartition(held), c.Caution)
 	}
 	return c, nil
@@ -126,6 +131,7 @@ func choseOneCommunity(r *community.Result) bool {
 // trial is a network and the way to make its copies.
 type trial struct {
 	q       *quality.Function
+	basis   community.Basis // what is searched of each network
 	parts   []subject
 	wanted  Model
 	model   model
@@ -136,11 +142,11 @@ type trial struct {
 
 // compare searches the network and the copies.
 func (t trial) compare(ctx context.Context, search community.Settings) (*Chance, error) {
-	actual, err := detect(ctx, t.q, search, stream(t.seed, forRealSearch, 0))
+	actual, err := detect(ctx, t.basis.Of(t.q), search, stream(t.seed, forRealSearch, 0))
 	if err != nil {
 		return nil, err
 	}
-	others := newConfounders(ctx, actual, t.model)
+	others := newConfounders(ctx, t.q.Network(), actual.Partition, t.model)
 	scores := make([]float64, t.samples)
 	finished, err := eachSample(ctx, t.samples, t.report, func(k int) error {
 		rng := stream(t.seed, forChance, k)
@@ -177,7 +183,7 @@ func (t trial) score(ctx context.Context, net *network.Network, search community
 	if net.Edges() == 0 { // a threshold left nothing to divide
 		return 0, ctx.Err()
 	}
-	f := functionLike(t.q, net, 1)
+	f := t.basis.Of(functionLike(t.q, net, 1))
 	if f.Err() != nil {
 		return 0, unsuited("a randomised network has no Q: " + f.Err().Error())
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/gonum/floats"
@@ -15,6 +14,10 @@ import (
 // groups. Both are of N = D^−½ A D^−½, where A is the network without direction
 // or loops, and D holds its strengths. Both are sums over the layers, and about 1
 // for each layer of a random network.
+//
+// Package triangles cannot serve here. It ignores weights, so it sees nothing in the dense
+// similarities and covariances that pass without groups. Nor can this measure serve there:
+// it allows for two groups only, so it doubts any network of many, such as LFR's.
 type traces struct {
 	triangles float64 // tr N³
 	repeats   float64 // tr N N′, with N′ that of the later layer that is most alike
@@ -49,11 +52,10 @@ type confounders struct {
 	random             [measuredSamples]traces
 }
 
-func newConfounders(ctx context.Context, r *community.Result, m model) *confounders {
-	net := r.Function.Network()
+func newConfounders(ctx context.Context, net *network.Network, p network.Partition, m model) *confounders {
 	w := &confounders{model: m, net: net, actual: tracesOf(ctx, net, m)}
 	if w.actual != (traces{}) {
-		w.fromGroups = tracesOfGroups(ctx, net, r.Partition)
+		w.fromGroups = tracesOfGroups(ctx, net, p)
 	}
 	return w
 }

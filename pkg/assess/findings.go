@@ -149,12 +149,13 @@ func (a *Assessment) describeChoice() string {
 	case community.Separate:
 		text = fmt.Sprintf("Resolution %g finds %d communities, which no edge joins.", gamma, count)
 	default:
-		text = fmt.Sprintf("The network is described most briefly at resolution %g, with %d communities.", gamma, count)
+		text = fmt.Sprintf("The network is described most briefly at resolution %g%s, with %d communities.",
+			gamma, onBasis(s.Basis), count)
 	}
 	switch found := a.Result.Partition.Count(); {
-	case gamma == a.Result.Function.Resolution():
+	case gamma == a.Result.Function.Resolution() && s.Basis == a.Result.Basis:
 		text += " That is the resolution in use."
-	case count == found:
+	case count == found && s.Basis == a.Result.Basis:
 		text += " The partition has as many."
 	default:
 		text += fmt.Sprintf(" The partition has %d; --resolution auto finds those %d.", found, count)
@@ -170,6 +171,8 @@ func (a *Assessment) aboutOptimum() string {
 	switch {
 	case p == nil:
 		return missing("Not bounded", a.reasons.bound)
+	case choseOneCommunity(a.Result):
+		return "At resolution 0, one community is the optimum of any network, so that says nothing."
 	case p.Optimal:
 		return fmt.Sprintf("Q = %.6f is proved optimal.", p.Quality)
 	}
@@ -178,6 +181,9 @@ func (a *Assessment) aboutOptimum() string {
 		text += " That is over any number of communities."
 	} else if p.BestQuality > p.Quality {
 		text += fmt.Sprintf(" It is not the best: another has %.6f.", p.BestQuality)
+	}
+	if a.Result.Basis != "" {
+		text += " This partition was chosen for its brief description, and not for its Q."
 	}
 	if !p.Closed {
 		text += " The proof is unfinished, and tripart bound can take it further."

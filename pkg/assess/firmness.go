@@ -68,11 +68,12 @@ func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, 
 	report := s.reporter("firmness")
 	report(0, samples)
 	search, t := searchLike(r, s), newTally(r.Partition)
-	again, err := detect(ctx, q, search, stream(r.Settings.Seed, forRealSearch, 0))
+	searched := r.Basis.Of(q)
+	again, err := detect(ctx, searched, search, stream(r.Settings.Seed, forRealSearch, 0))
 	if err != nil {
 		return nil, err
 	}
-	if err := checkFinds(q, r.Partition, search, again.Quality); err != nil {
+	if err := checkFinds(searched, r.Partition, search, again.Quality); err != nil {
 		return nil, err
 	}
 	finished, err := eachSample(ctx, samples, report, func(k int) error {
@@ -81,7 +82,7 @@ func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, 
 		if err != nil || net.Edges() == 0 { // a sample without edges speaks of no node
 			return err
 		}
-		f := functionLike(q, net, share)
+		f := r.Basis.Of(functionLike(q, net, share))
 		if f.Err() != nil {
 			return unsuited("a resampled network has no Q: " + f.Err().Error())
 		}

@@ -48,3 +48,18 @@ func TestASearchThatMissesThePartitionDoesNotJudgeIt(t *testing.T) {
 		wantWords(t, err.Error(), "cannot find it", "--sample-effort 1")
 	}
 }
+
+// The highest weighted Q follows the noise in the weights, and would call clear groups unsure.
+func TestAPartitionIsJudgedOnTheNetworkThatItWasFoundIn(t *testing.T) {
+	kind := synthetic.Ties{Nodes: 160, Groups: 4, Degree: 12, Mixing: 0.3, Noise: 2.5, Boost: 1}
+	q := quality.Modularity(kind.Make(seeded(1), true).Network)
+	r := testkit.Must(community.ChooseResolution(t.Context(), q, community.Settings{Effort: 2}))
+	s := Settings{Samples: 10, Resamples: 10, Effort: 1}
+	a := &Assessment{Result: r, Suggested: r}
+	a.Chance = testkit.Must(AgainstChance(t.Context(), r, s))
+	a.Firmness = testkit.Must(Resample(t.Context(), r, s))
+	if r.Basis != community.AllEdges || !a.Chance.strong() || a.Firmness.Mean < 0.95 {
+		t.Errorf("on the basis %q:\n%v", r.Basis, a)
+	}
+	wantWords(t, a.String(), "at effort 1, without the weights.")
+}

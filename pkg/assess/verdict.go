@@ -105,17 +105,28 @@ func (a *Assessment) aboutChance() Finding {
 	}
 	comparison := fmt.Sprintf("The network's Q is %s: %.4f against %.4f ± %.4f in %d copies randomised by %s (%s, p = %.2g).",
 		c.Verdict(), c.Quality, c.Mean, c.Deviation, len(c.Random), c.Model, z, c.P)
-	search := fmt.Sprintf("The network and the copies were searched alike, by %s.", method)
+	search := fmt.Sprintf("The network and the copies were searched alike, by %s%s.", method, onBasis(a.Result.Basis))
 
 	switch {
 	case choseOneCommunity(a.Result):
 		search += " That was at resolution 1, as at 0 every network has the same Q."
-	case c.fallsShortOf(a.Result.Quality):
+	case c.fallsShortOf(c.held):
 		search += fmt.Sprintf(" That search fell well short of the %.4f found, so it may miss weak groups: --sample-effort %d compares by a better one.",
-			a.Result.Quality, moreEffort(c.Search))
+			c.held, moreEffort(c.Search))
 	}
 	if !c.strong() {
 		search = sentences(c.scope.blindSpot, search)
 	}
 	return finding(topic, sentences(comparison, c.meaning(), search), c.Caution)
+}
+
+// onBasis names the simpler network that was searched, after a comma, if one was.
+func onBasis(b community.Basis) string {
+	switch b {
+	case community.AllEdges:
+		return ", without the weights"
+	case community.HeavyEdges:
+		return ", on the heavy edges alone"
+	}
+	return ""
 }

@@ -1,8 +1,12 @@
 // Package community finds communities by maximising a quality function, such as
 // the modularity Q = (1/2m) Σ (A_ij − γ k_i k_j / 2m) over pairs in one community.
 //
+// Package analysis is the way in: it reads a network, calls this package, and then
+// describes, assesses, draws and stores the result. Start here only to build your own.
+//
 // [Detect] is the main call. [ChooseResolution] also chooses γ, which sets the size
 // of the communities, and [ChooseOmega] the coupling of a network with layers.
+// [Subdivide] finds communities within communities.
 //
 // Four methods follow T. Richardson, P. J. Mucha and M. A. Porter, "Spectral
 // tripartitioning of networks", Phys. Rev. E 80, 036111 (2009): split until no
@@ -35,18 +39,24 @@ func Detect(ctx context.Context, q *quality.Function, s Settings) (*Result, erro
 	switch s.Method {
 	case Best:
 		r.best(ctx)
-		return r, nil
 	case Quick:
 		r.quick(ctx)
-		return r, nil
 	case KernighanLin:
 		r.refine(ctx)
-		return r, nil
+	default:
+		if err := r.recurseAndRefine(ctx); err != nil {
+			return nil, err
+		}
 	}
+	r.separateUncoupled()
+	return r, nil
+}
+
+func (r *Result) recurseAndRefine(ctx context.Context) error {
 	if err := r.recurse(ctx); err != nil {
-		return nil, err
+		return err
 	}
-	if !s.NoRefine && !r.Stopped {
+	if !r.Settings.NoRefine && !r.Stopped {
 		r.refine(ctx)
 	}
 	for _, stage := range r.Stages {
@@ -54,7 +64,7 @@ func Detect(ctx context.Context, q *quality.Function, s Settings) (*Result, erro
 			r.Partition, r.Quality = stage.Partition, stage.Quality
 		}
 	}
-	return r, nil
+	return nil
 }
 
 // Refine improves a partition by Kernighan–Lin alone. Of the settings it uses

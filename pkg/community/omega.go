@@ -26,12 +26,16 @@ import (
 // and ω_out are the weight found over that expected, within communities and
 // between them. φ is 1 without weights, and else their dispersion, so that ω
 // follows their unit. It detects and estimates in turn, until ω changes by under 5%.
+// If p is then under 2/3, the result has a warning, as noisy layers give that too.
+//
+// The program of those authors, IterModMax, has a further 2 in the denominator. Q counts
+// a coupling from both ends, as it does an edge, so we have none, and our ω is twice theirs.
 //
 // Categorical coupling, negative weights, self-loops, a matrix without a null
 // model, and partitions that give no estimate or no steady one give ErrNoChoice.
 // If the context ends first, it returns the latest partition with Stopped set.
 func ChooseOmega(ctx context.Context, q *quality.Function, s Settings) (*Result, error) {
-	const mostRounds, steady = 12, 0.05
+	const mostRounds, steady, lasting = 12, 0.05, 2.0 / 3
 	if err := q.Err(); err != nil {
 		return nil, err
 	}
@@ -58,6 +62,9 @@ func ChooseOmega(ctx context.Context, q *quality.Function, s Settings) (*Result,
 		// A return to an earlier value ends it too, as the rounds would only repeat.
 		if slices.ContainsFunc(tried, func(old float64) bool { return math.Abs(omega-old) <= steady*old }) {
 			r.Outcome = Estimated
+			if e.keepChance(r.Partition) < lasting {
+				r.Warnings = []string{fleetingWarning}
+			}
 			return r, nil
 		}
 	}
@@ -123,13 +130,21 @@ func (e *omegaEstimator) estimate(p network.Partition) (float64, error) {
 	observed, expected := e.inside(p)
 	allObserved, allExpected := e.inside(make(network.Partition, len(p)))
 	if allObserved-observed <= matrix.Of(e.apart).B.Tolerance() {
-		return 0, errors.New("no edge runs between the communities that were found, so there is nothing to weigh a coupling against")
+		return 0, errors.New("no edge runs between the communities that were found, " +
+			"so there is nothing to weigh a coupling against")
 	}
 	in, out := observed/expected, (allObserved-observed)/(allExpected-expected)
 	if !(in > out && out > 0) {
 		return 0, errors.New("edges are no denser within the communities that were found than between them")
 	}
 
+	keep := e.keepChance(p)
+	omega := math.Log1p(keep*e.communities(p)/(1-keep)) / math.Log(in/out)
+	return threeDigits(omega * e.dispersion(p, in, out) * matrix.Of(e.apart).Unit), nil
+}
+
+// keepChance returns the chance that a node keeps its group, and does not draw one anew.
+func (e *omegaEstimator) keepChance(p network.Partition) float64 {
 	// One more coupling is counted as broken, so that ω stays finite if none is.
 	kept, couplings := 0.0, 1.0
 	for i, j := range e.apart.Network().Couplings() {
@@ -139,9 +154,7 @@ func (e *omegaEstimator) estimate(p network.Partition) (float64, error) {
 		}
 	}
 	k := e.communities(p)
-	keep := max(0, (k*kept/couplings-1)/(k-1))
-	omega := math.Log1p(keep*k/(1-keep)) / math.Log(in/out)
-	return threeDigits(omega * e.dispersion(p, in, out) * matrix.Of(e.apart).Unit), nil
+	return max(0, (k*kept/couplings-1)/(k-1))
 }
 
 // inside returns the weight within the communities, and what the null model expects there.
@@ -161,27 +174,4 @@ func (e *omegaEstimator) communities(p network.Partition) float64 {
 		}
 	}
 	return float64(len(seen))
-}
-
-// dispersion returns the weight that counts as one edge: Pearson's (w − μ)²/μ, averaged
-// over all pairs, where μ is the weight expected at the two rates.
-func (e *omegaEstimator) dispersion(p network.Partition, in, out float64) float64 {
-	if e.even {
-		return e.meanWeight
-	}
-	b := matrix.Of(e.apart).B
-	sum := 0.0
-	for i := range p {
-		cols, vals := b.Row(i)
-		for k, j := range cols {
-			rate := out
-			if p[j] == p[i] {
-				rate = in
-			}
-			if mean := rate * b.Expected(i, int(j)); mean > 0 {
-				sum += vals[k] * (vals[k]/mean - 1) / 2
-			}
-		}
-	}
-	return max(sum/e.pairs, 0)
 }

@@ -4,10 +4,13 @@ import (
 	"context"
 	"errors"
 	"math"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/tripart-go/tripart/internal/synthetic"
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
@@ -82,8 +85,8 @@ func TestOmegaWhereNoNodeOrEveryNodeMoves(t *testing.T) {
 	}
 	d.Keep = 0
 	net, truth, _ = d.Generate()
-	if r := chooseOmega(net); r.Function.Omega() > 0.3 || meanAMI(d, truth, r.Partition) < 0.95 {
-		t.Errorf("unrelated layers: %v at omega %v", r, r.Function.Omega())
+	if r := chooseOmega(net); r.Function.Omega() > 0.3 || meanAMI(d, truth, r.Partition) < 0.95 || r.Warnings == nil {
+		t.Errorf("unrelated layers: %v at omega %v, with the warnings %q", r, r.Function.Omega(), r.Warnings)
 	}
 }
 
@@ -108,5 +111,49 @@ func TestOmegaSaysWhyItDoesNotApply(t *testing.T) {
 	stop()
 	if r, err := community.ChooseOmega(ctx, quality.Modularity(apart), community.Settings{}); err != nil || !r.Stopped {
 		t.Errorf("with an ended context: %v, %v", r, err)
+	}
+}
+
+// windows are ten windows of correlations among 60 series, of which the first few change group halfway.
+func windows(seed uint64, groups bool, movers int) *network.Network {
+	kind := synthetic.Series{Variables: 60, Observations: 30, Windows: 10, Signal: 0.6, Movers: movers}
+	kind.Negative = correlate.Drop
+	return drawn(kind, seed, groups)
+}
+
+func TestOmegaOnCorrelationsMovesOnlyThoseThatMove(t *testing.T) {
+	for seed, movers := range []int{0, 6} {
+		net := windows(uint64(seed), true, movers)
+		r := chooseOmega(net)
+		moved := map[string]bool{}
+		for i, j := range net.Couplings() {
+			if r.Partition[i] != r.Partition[j] {
+				moved[net.Label(i)] = true
+			}
+		}
+		if len(moved) < movers || len(moved) > movers+2 || r.Warnings != nil {
+			t.Errorf("%d move, not %d, at omega %v, with the warnings %q", len(moved), movers, r.Function.Omega(), r.Warnings)
+		}
+	}
+}
+
+func TestNoCommunitySpansLayersThatNothingCouples(t *testing.T) {
+	const layers = 4
+	twoCamps, _ := blockModel(2, 3, false, func(_, _ int, same bool) float64 { return pick(same, 0.6, -0.2) })
+	var stack []network.Layer
+	for l := range layers {
+		stack = append(stack, network.Layer{Name: strconv.Itoa(l), Network: twoCamps})
+	}
+	q := quality.Modularity(testkit.Must(network.Stack(stack, network.Ordinal)))
+	for _, s := range []community.Settings{{Effort: 8}, {Method: community.Quick}, {Method: community.Paper}} {
+		for omega, want := range map[float64]int{0: 2 * layers, 1: 2} {
+			r := detect(q.WithOmega(omega), s)
+			if last := r.Stages[len(r.Stages)-1]; r.Partition.Count() != want || !last.Partition.Equal(r.Partition) {
+				t.Errorf("%s at omega %v: %v, want %d", r.Settings.Method, omega, r, want)
+			}
+		}
+	}
+	if r := detect(q.WithOmega(0), community.Settings{Effort: 1, Communities: 2}); r.Partition.Count() != 2 {
+		t.Errorf("asked for 2, got %v", r)
 	}
 }

@@ -31,7 +31,7 @@ type Basis string
 const (
 	// AllEdges is the network without its weights.
 	AllEdges Basis = "all edges"
-	// HeavyEdges has, without weights, the edges that are heavy for the nodes that they join.
+	// HeavyEdges has only the edges that are heavy for the nodes that they join, with their weights.
 	HeavyEdges Basis = "heavy edges"
 )
 

@@ -79,7 +79,8 @@ func ChooseResolution(ctx context.Context, q *quality.Function, s Settings) (*Re
 	winner := briefest(candidates)
 	r := l.result(winner, ctx.Err() != nil)
 	if !r.Stopped {
-		r.Warnings = l.warnings(ctx, winner)
+		d := l.doubt(ctx, winner)
+		r.Warnings, r.nextLevelMends = d.warnings(), d.nextLevelMends
 	}
 	return r, nil
 }
@@ -196,7 +197,8 @@ func checkPlanted(q *quality.Function) error {
 	case q.Null() == quality.None:
 		return errors.New("a matrix taken as given has no null model")
 	case slices.ContainsFunc(a.Val, isNegative) || slices.ContainsFunc(a.Diag, isNegative):
-		return errors.New("some weights are negative, and the model behind the choice describes only ties that draw nodes together")
+		return errors.New("some weights are negative, " +
+			"and the model behind the choice describes only ties that draw nodes together")
 	case q.SelfLoops() != 0:
 		return errors.New("the model behind the choice does not describe added self-loops")
 	}

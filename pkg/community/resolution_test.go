@@ -200,8 +200,8 @@ func TestChosenValueRepeatsTheRunOrIsRefused(t *testing.T) {
 			if errors.Is(err, community.ErrNoChoice) {
 				continue
 			}
-			again := detect(testkit.Must(r, err).Function, r.Settings)
-			if !slices.Equal(again.Partition, r.Partition) || again.Quality != r.Quality {
+			again := detect(testkit.Must(r, err).Basis.Of(r.Function), r.Settings)
+			if !slices.Equal(again.Partition, r.Partition) || r.Basis == "" && again.Quality != r.Quality {
 				t.Errorf("seed %d: %v, and at the chosen value %v", seed, r, again)
 			}
 			for k, rung := range r.Ladder {

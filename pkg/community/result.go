@@ -35,7 +35,7 @@ type Result struct {
 
 	// Basis is empty, unless ChooseResolution found its partition in a simpler
 	// network. The partition then need not have the best Q at any resolution,
-	// and Settings repeat it in ChooseResolution, not in Detect.
+	// and Settings repeat it on Basis.Of(Function).
 	Basis Basis
 
 	// Warnings are sentences for the user on what may be wrong with a choice.
@@ -44,6 +44,8 @@ type Result struct {
 
 	// Stopped says that the context ended first, and this is the best so far.
 	Stopped bool
+
+	nextLevelMends bool // what Warnings speak of; see doubt
 }
 
 // Stage is the state after one part of a method.

@@ -17,11 +17,11 @@ import (
 // Level is a partition of all the nodes, whose communities lie within those of the level above.
 type Level struct {
 	Partition network.Partition // numbered from 0 by falling size
-	Warnings  []string          // as those of a Result
+	Warnings  []string          // as those of a Result, less any that the level below has mended
 }
 
 // Subdivide divides each community of a result again wherever that pays, to at most
-// depth levels in all. It returns the levels below the first, as far as they divide
+// depth levels in all. It returns the result's own level, and then those that divide
 // anything. The first is best found by ChooseResolution, which follows the same rule.
 //
 // This is the paper's subnetwork-restricted partitioning, with a rule for stopping.
@@ -44,23 +44,36 @@ func Subdivide(ctx context.Context, first *Result, depth int, s Settings) (level
 	if n := q.Network().Nodes(); len(first.Partition) != n {
 		return nil, fmt.Errorf("the partition to divide has %d nodes and the network has %d", len(first.Partition), n)
 	}
+	p := first.Partition.Canonical()
+	levels = []Level{{Partition: p, Warnings: first.Warnings}}
 	if slices.Contains([]Outcome{OneCommunity, TooLittleData, Faint}, first.Outcome) {
-		return nil, nil
+		return levels, ctx.Err()
 	}
 	q = q.WithResolution(1)
 	s.Start, s.Communities, s.Time = nil, 0, 0
 	if s.method() == Best { // by default each small community would get as much time as a whole network
 		s.Effort = cmp.Or(s.Effort, multilevel.DefaultEffort(matrix.Of(q).B))
 	}
-	d := newDescription(q)
-	p, open := first.Partition.Canonical(), d.nodes
+	whole := newDescription(q)
+	open, awaitsNext := whole.nodes, first.nextLevelMends
 	for level := 2; level <= depth; level++ {
 		next, err := divide(ctx, q, p, open, s)
-		if err != nil || len(next.divided) == 0 {
+		if err != nil {
 			return levels, err
 		}
-		p, open = next.partition, next.divided
-		levels = append(levels, Level{Partition: p, Warnings: next.warnings(ctx, q, d, level, s.Seed)})
+		above := &levels[len(levels)-1]
+		if len(next.divided) == 0 {
+			if awaitsNext {
+				above.Warnings = []string{triangleWarning}
+			}
+			break
+		}
+		if awaitsNext { // any triangles that are left get the new level's warning
+			above.Warnings = nil
+		}
+		d := next.doubt(ctx, q, whole, level, s.Seed)
+		p, open, awaitsNext = next.partition, next.divided, d.nextLevelMends
+		levels = append(levels, Level{Partition: p, Warnings: d.warnings()})
 	}
 	return levels, ctx.Err()
 }
@@ -150,7 +163,7 @@ func divideOne(ctx context.Context, q *quality.Function, members []int, s Settin
 		return division{}, nil
 	}
 	part := division{partition: winner.Partition, divided: members, dense: hasDenseWeights(own, l.description)}
-	if _, found := l.runnerUp(winner); found {
+	if l.runnersUp(winner) != nil {
 		part.close = 1
 	}
 	return part, nil

@@ -3,84 +3,129 @@ package community
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/internal/triangles"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
+	"gonum.org/v1/gonum/stat"
 )
 
 const (
-	denseWarning = "Many pairs have a weight, as with similarities and correlations. " +
+	denseWarning      = "Many pairs" + likeSimilarities
+	denseLevelWarning = "Within some communities of the level above, many pairs" + likeSimilarities
+	likeSimilarities  = " have a weight, as with similarities and correlations. " +
 		"Such data get communities even where they have no groups, so the number of communities is no finding."
 	triangleWarning = "The communities leave many triangles unexplained, as in networks of nearest neighbours or of " +
 		"shared memberships. Those get communities even where they have no groups, " +
 		"so the number of communities is no finding."
 	depthWarning = "The communities leave many triangles unexplained, and smaller groups within them explain those: " +
 		"--depth %d gives them too."
-	closeWarning = "The choice is close: a partition into %d communities, found at resolution %g, " +
-		"describes the network about as briefly."
+	closeWarning      = "The choice is close: the network is described about as briefly by %s."
 	closeLevelWarning = "The choice is close in %s of the level above: another number of parts is about as brief."
+	fleetingWarning   = "Many nodes change community from each layer to the next. Layers that are too noisy to show " +
+		"their groups give that too, and then the estimate of omega is too low. Compare with a larger one."
 )
 
-// warnings says what may be wrong with a choice.
-func (l *ladder) warnings(ctx context.Context, winner trial) []string {
-	if hasDenseWeights(l.q, l.description) {
-		return []string{denseWarning}
-	}
-	if warnings := triangleWarnings(ctx, l.q, l.description, winner.Partition, 1, l.settings.Seed); warnings != nil {
-		return warnings
-	}
-	if other, found := l.runnerUp(winner); found {
-		return []string{fmt.Sprintf(closeWarning, other.Partition.Count(), resolutionAt(other.step))}
-	}
-	return nil
+// doubt is the chief thing that may be wrong with the choice at one level.
+type doubt struct {
+	warning string // empty if there is none
+
+	// nextLevelMends says that the level leaves triangles unexplained, and that the next seems to explain them.
+	nextLevelMends bool
 }
 
-// warnings says what may be wrong with a lower level.
-func (v division) warnings(ctx context.Context, q *quality.Function, d *description, level int, seed uint64) []string {
-	if v.dense {
-		return []string{denseWarning}
+func (d doubt) warnings() []string {
+	if d.warning == "" {
+		return nil
 	}
-	if warnings := triangleWarnings(ctx, q, d, v.partition, level, seed); warnings != nil {
-		return warnings
+	return []string{d.warning}
+}
+
+// doubt says what may be wrong with a choice.
+func (l *ladder) doubt(ctx context.Context, winner trial) doubt {
+	if hasDenseWeights(l.q, l.description) {
+		return doubt{warning: denseWarning}
+	}
+	if d, found := l.description.triangleDoubt(ctx, l.q, winner.Partition, 1, l.settings.Seed); found {
+		return d
+	}
+	var others []string
+	for _, t := range l.runnersUp(winner) {
+		others = append(others, fmt.Sprintf("%d communities at resolution %g", t.Partition.Count(), resolutionAt(t.step)))
+	}
+	if others != nil {
+		return doubt{warning: fmt.Sprintf(closeWarning, words.And(others))}
+	}
+	return doubt{}
+}
+
+// doubt says what may be wrong with a lower level.
+func (v division) doubt(ctx context.Context, q *quality.Function, whole *description, level int, seed uint64) doubt {
+	if d, found := whole.triangleDoubt(ctx, q, v.partition, level, seed); found {
+		return d
+	}
+	if v.dense {
+		return doubt{warning: denseLevelWarning}
 	}
 	if v.close > 0 {
-		return []string{fmt.Sprintf(closeLevelWarning, words.Plural(v.close, "community"))}
+		return doubt{warning: fmt.Sprintf(closeLevelWarning, words.Plural(v.close, "community"))}
 	}
-	return nil
+	return doubt{}
 }
 
-// triangleWarnings has a warning if the partition at a level leaves triangles unexplained.
+// triangleDoubt has a doubt if the partition at a level leaves triangles unexplained.
 // A quick division of a sample of its communities shows whether the next level explains them.
-func triangleWarnings(ctx context.Context, q *quality.Function, d *description, p network.Partition, level int, seed uint64) []string {
+func (d *description) triangleDoubt(
+	ctx context.Context, q *quality.Function, p network.Partition, level int, seed uint64,
+) (_ doubt, found bool) {
 	if !triangles.Sample(d.pairs, p, d.nodes).Unexplained() {
-		return nil
+		return doubt{}, false
 	}
 	sample := d.sample(p)
 	next, err := divide(ctx, q, p, sample, Settings{Method: Quick, Seed: seed})
 	if err != nil || len(next.divided) == 0 || triangles.Sample(d.pairs, next.partition, sample).Unexplained() {
-		return []string{triangleWarning}
+		return doubt{warning: triangleWarning}, true
 	}
-	return []string{fmt.Sprintf(depthWarning, level+1)}
+	return doubt{warning: fmt.Sprintf(depthWarning, level+1), nextLevelMends: true}, true
 }
 
-// runnerUp returns the briefest trial that has clearly more or fewer communities than
-// a winner that pays, and whether it is about as brief.
-func (l *ladder) runnerUp(winner trial) (other trial, found bool) {
-	const clearlyMore = 1.25
-	d := l.description
-	count := countAmong(winner.Partition, d.nodes)
-	least := winner.length + decisive
+// runnersUp returns the briefest trial with clearly fewer communities than the winner, and
+// the briefest with clearly more, as far as they pay too and are about as brief.
+func (l *ladder) runnersUp(winner trial) (others []trial) {
+	// Even in a small network, the difference between two lengths varies by several
+	// nats from one sample of the data to the next.
+	const clearlyMore, aboutAsBrief = 1.25, 10
+	finer := func(a, b trial) bool {
+		return a.Partition.Count() > b.Partition.Count() &&
+			l.description.effectiveCount(a.Partition) >= clearlyMore*l.description.effectiveCount(b.Partition)
+	}
+	var fewer, more []trial
 	for _, t := range slices.Concat(l.trials, winner.ladder.trials) {
-		if t.length >= least {
-			continue
-		}
-		own := countAmong(t.Partition, d.nodes)
-		if own > 1 && float64(max(own, count)) >= clearlyMore*float64(min(own, count)) {
-			other, least, found = t, t.length, true
+		switch {
+		case t.length >= min(winner.length+aboutAsBrief, 0):
+		case finer(winner, t):
+			fewer = append(fewer, t)
+		case finer(t, winner):
+			more = append(more, t)
 		}
 	}
-	return other, found && winner.length < 0
+	for _, side := range [][]trial{fewer, more} {
+		if side != nil {
+			others = append(others, briefest(side))
+		}
+	}
+	return others
+}
+
+// effectiveCount is the number of equal communities that would have the entropy of p.
+// A few nodes that split off add little to it.
+func (d *description) effectiveCount(p network.Partition) float64 {
+	shares := make([]float64, p.Count())
+	for _, i := range d.nodes {
+		shares[p[i]] += 1 / float64(len(d.nodes))
+	}
+	return math.Exp(stat.Entropy(shares))
 }

@@ -53,11 +53,10 @@ func (b Basis) Of(q *quality.Function) *quality.Function {
 }
 
 func (b Basis) of(q *quality.Function, d *description) *quality.Function {
-	net := q.Network()
 	if b == HeavyEdges && d.weights != nil {
-		net = d.heavyEdges(net)
+		return q.Model().On(d.heavyEdges(q.Network()))
 	}
-	return q.Model().On(net.Unweighted())
+	return q.Model().On(q.Network().Unweighted())
 }
 
 // heavyEdges returns the edges whose residual is well above the mean, and each
