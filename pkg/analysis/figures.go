@@ -96,6 +96,13 @@ func (r *Result) Report(ctx context.Context, path string, s figure.ReportSetting
 	s.Warnings = cmp.Or(s.Warnings, hide.Replace(strings.Join(slices.Concat(d.Warnings, r.Warnings), "\n")))
 	s.Assessment = cmp.Or(s.Assessment, r.Assessment)
 	s.Correlations = cmp.Or(s.Correlations, d.correlations())
+	if s.Description == nil {
+		described, err := r.Describe()
+		if err != nil {
+			return err
+		}
+		s.Description = described.Description
+	}
 	return d.settings.explain(figure.WriteReport(ctx, path, r.Result, s))
 }
 

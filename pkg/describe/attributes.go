@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
@@ -26,7 +27,8 @@ type sample struct {
 func (d *Description) addAttributes(named []string) {
 	names := named
 	if len(named) == 0 {
-		names = slices.DeleteFunc(d.Network.AttributeNames(), func(name string) bool { return strings.EqualFold(name, "label") })
+		isCaption := func(name string) bool { return strings.EqualFold(name, "label") }
+		names = slices.DeleteFunc(d.Network.AttributeNames(), isCaption)
 	}
 	if len(names) == 0 {
 		return
@@ -51,7 +53,8 @@ func (d *Description) addAttributes(named []string) {
 		}
 	}
 	if len(d.Averaged) > 0 {
-		d.note(fmt.Sprintf("Numbers with many values get a mean, and no test: %q. If they are codes, put a letter before each.", d.Averaged))
+		const form = "Numbers with many values get a mean, and no test: %s. If they are codes, put a letter before each."
+		d.note(fmt.Sprintf(form, words.Some(d.Averaged, len(d.Averaged), strconv.Quote)))
 	}
 }
 
@@ -99,7 +102,7 @@ func (d *Description) sampleOf(attribute string, nodes [][]int) (s sample) {
 	values := d.Network.Attribute(attribute)
 	for _, copies := range nodes {
 		for _, i := range slices.Backward(copies) {
-			if !missing(values[i]) {
+			if !words.IsMissing(values[i]) {
 				s.values = append(s.values, values[i])
 				s.communities = append(s.communities, d.Partition[copies[len(copies)-1]])
 				break
@@ -107,11 +110,6 @@ func (d *Description) sampleOf(attribute string, nodes [][]int) (s sample) {
 		}
 	}
 	return s
-}
-
-// missing reports whether a value is blank, or a mark that programs write for none.
-func missing(value string) bool {
-	return slices.Contains([]string{"", "NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "NULL"}, strings.TrimSpace(value))
 }
 
 // parseNumbers returns the values as numbers, or nil unless all are finite ones.

@@ -7,11 +7,13 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/study"
 )
 
 // Communities returns a row for each community: its profile, the means, for each
 // tested attribute the two values that most exceed chance, and three central members.
+// With lower levels, "parts" counts its communities on the next.
 // With layers, a community in which no copy has an edge has no row.
 func (d *Description) Communities() *study.Table { return d.communities(d.Tested) }
 
@@ -20,6 +22,9 @@ func (d *Description) communities(tested []string) *study.Table {
 	t := study.NewTable("community", "size")
 	if d.layered() {
 		t.Columns = append(t.Columns, "layers")
+	}
+	if len(d.Nested) > 0 {
+		t.Columns = append(t.Columns, "parts")
 	}
 	t.Columns = append(t.Columns, "inside", "leaving", "conductance", "evidence")
 	for _, name := range d.Averaged {
@@ -41,6 +46,9 @@ func (d *Description) communities(tested []string) *study.Table {
 		row := []study.Cell{study.Int(g), study.Int(len(c.Members))}
 		if d.layered() {
 			row = append(row, study.Text(c.Layers))
+		}
+		if len(d.Nested) > 0 {
+			row = append(row, study.Int(countParts(c.Members, d.Nested[0])))
 		}
 		row = append(row, rounded(c.Inside), rounded(c.Leaving), study.Fixed(c.Conductance, 3), study.Fixed(c.Evidence, 1))
 		for _, mean := range c.Means {
@@ -65,6 +73,15 @@ func (d *Description) communities(tested []string) *study.Table {
 		t.Add(append(row, study.Text(strings.Join(central, "; ")))...)
 	}
 	return t
+}
+
+// countParts counts the communities of a lower level that the members are in.
+func countParts(members []int, level network.Partition) int {
+	parts := map[int]bool{}
+	for _, i := range members {
+		parts[level[i]] = true
+	}
+	return len(parts)
 }
 
 // rounded keeps four digits, or all those before the point.

@@ -94,11 +94,11 @@ func (a *arrangement) fitAxes() {
 		a.data = q.DataCanvas(a.axes)
 		a.axes.Min.X += a.overhang()
 		a.data = q.DataCanvas(a.axes)
-		if round == 1 { // by now the ticks' room is known
+		if !s.square {
 			a.room = a.data.Size()
-			if s.square {
-				a.trim(s.dataHeight(q, a.room.X))
-			}
+		} else if round == 1 { // by now the ticks' room is known
+			a.room = a.data.Size()
+			a.trim(s.dataHeight(q, a.room.X))
 		}
 	}
 }

@@ -101,8 +101,8 @@ func TestReportCarriesTheCautionAndTheSuggestion(t *testing.T) {
 		t.Errorf("%q should stand apart, once", want)
 	}
 	for _, answer := range a.Answers() {
-		if text, _, _ := strings.Cut(answer.Text, " Caution: "); !strings.Contains(page, text) {
-			t.Errorf("the page lacks %q", text)
+		if !strings.Contains(page, answer.Answer) {
+			t.Errorf("the page lacks %q", answer.Answer)
 		}
 	}
 	if !strings.Contains(page, `alt="Description length against resolution"`) || !strings.Contains(svgOf(Chance(a.Chance)), "caution") {

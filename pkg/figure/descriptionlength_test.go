@@ -25,11 +25,11 @@ func TestDescriptionLengthShowsTheChoice(t *testing.T) {
 	if !slices.Contains(texts, "chosen: γ = 2") || !slices.Contains(texts, "72") || p.Y.Min > -30 || p.Y.Max > 40 {
 		t.Errorf("the figure runs from %v to %v, and shows %q", p.Y.Min, p.Y.Max, texts)
 	}
-	r.Function = r.Function.WithResolution(4) // as for faint groups
+	r.Function, r.Outcome = r.Function.WithResolution(4), community.Faint
 	if p := testkit.Must(DescriptionLength(r)); p.Y.Max < 9000 || !strings.Contains(describeChoice(r), "faint") {
 		t.Errorf("a choice above zero is cut off at %v, or explained by %q", p.Y.Max, describeChoice(r))
 	}
-	r.Function, r.Partition = r.Function.WithResolution(0), make(network.Partition, 4)
+	r.Function, r.Partition, r.Outcome = r.Function.WithResolution(0), make(network.Partition, 4), community.OneCommunity
 	if texts := testkit.Must(svgTexts(testkit.Must(DescriptionLength(r)))); !slices.Contains(texts, "chosen: one community") {
 		t.Errorf("with one community the figure shows %q", texts)
 	}

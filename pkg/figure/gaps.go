@@ -18,7 +18,8 @@ func Gaps(trials study.Trials, v study.Variant) (*plot.Plot, error) {
 	p := newPlot(fmt.Sprintf("Q with %s − Q with the grid", v), "")
 	p.Add(zeroLine)
 	var names []string
-	for _, stage := range []study.Stage{study.FirstSplit, study.FirstSplitRefined, study.Recursion, study.RecursionRefined} {
+	stages := []study.Stage{study.FirstSplit, study.FirstSplitRefined, study.Recursion, study.RecursionRefined}
+	for _, stage := range stages {
 		gap := trials.Gap(v, stage)
 		row := -float64(len(names))
 		if len(gap.Values) == 0 {
@@ -39,6 +40,7 @@ func Gaps(trials study.Trials, v study.Variant) (*plot.Plot, error) {
 	p.Legend.Add("a network, before KL", glyphThumbnail(glyph(0, 0)))
 	p.Legend.Add("a network, after KL", glyphThumbnail(glyph(1, 0)))
 	p.Legend.Add("mean, 95% interval", lineThumbnail(solid), glyphThumbnail(meanGlyph))
+	widen(&p.X, false)
 	nameRows(p, len(names), 6, func(k int) string { return names[k] })
 	Resize(p, 8*vg.Inch, 0)
 	return p, nil
@@ -73,6 +75,7 @@ func Variants(trials study.Trials, stages ...study.Stage) (*plot.Plot, error) {
 	if len(names) == 0 {
 		return nil, errors.New("the study ran only the grid")
 	}
+	widen(&p.X, false)
 	nameRows(p, len(names), 3, func(k int) string { return names[k] })
 	Resize(p, 7*vg.Inch, 0)
 	return p, nil

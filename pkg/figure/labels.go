@@ -56,12 +56,17 @@ func markerRadius(n int) vg.Length {
 	return vg.Length(max(least, min(most, ofOne/math.Pow(float64(n), shrinking))))
 }
 
-// scatter draws a class's markers, but none where one of them already stands.
+// scatter draws a class's markers, but none where one of them already stands. In a
+// large cloud, that is any that would be half hidden, which keeps the file small.
 func (l *labeller) scatter(class class, data []complex128, to func(complex128) vg.Point, radius vg.Length) {
-	taken := map[[2]int]bool{}
+	const largeCloud = 5000
+	taken, apart := map[[2]int]bool{}, vg.Length(0.5)
+	if len(data) > largeCloud {
+		apart = 1.5 * radius
+	}
 	for _, i := range class.members {
 		at := to(data[i])
-		if cell := [2]int{int(2 * at.X), int(2 * at.Y)}; !taken[cell] {
+		if cell := [2]int{int(at.X / apart), int(at.Y / apart)}; !taken[cell] {
 			taken[cell] = true
 			l.c.DrawGlyph(class.glyph(radius), at)
 			l.marks = append(l.marks, square(at, radius))
@@ -81,19 +86,21 @@ func (l *labeller) roomFor(names []string) int {
 		few, most          = 10, 100
 		fewCover, allCover = 0.06, 0.18 // of the canvas, at most
 	)
-	fitting := func(limit int, share vg.Length) int {
-		room := share * l.c.Size().X * l.c.Size().Y
-		for k, name := range names[:min(limit, len(names))] {
-			if room -= l.style.Width(name) * l.style.Font.Size; room < 0 {
-				return k
-			}
-		}
-		return min(limit, len(names))
-	}
-	if fitting(most, allCover) == len(names) {
+	if len(names) <= most && l.fitting(names, allCover) == len(names) {
 		return len(names)
 	}
-	return fitting(few, fewCover)
+	return min(few, l.fitting(names, fewCover))
+}
+
+// fitting returns how many of the first names cover at most a share of the canvas.
+func (l *labeller) fitting(names []string, share vg.Length) int {
+	room := share * l.c.Size().X * l.c.Size().Y
+	for k, name := range names {
+		if room -= l.style.Width(name) * l.style.Font.Size; room < 0 {
+			return k
+		}
+	}
+	return len(names)
 }
 
 // spot is a place for a label. Its leader is the line to it, if it stands off.

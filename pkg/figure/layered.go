@@ -103,6 +103,20 @@ func (s *layeredPartition) steps(f func(from, to int)) {
 	}
 }
 
+// stays cuts a node's copies wherever it changes community, misses a layer, or gains
+// or loses all its edges.
+func (s *layeredPartition) stays(copies []int) (stays [][]int) {
+	start := 0
+	for k, i := range copies[1:] {
+		before := copies[k]
+		same := s.group[i] == s.group[before] && s.categoryOf[i] == s.categoryOf[before]
+		if !same || s.net.LayerOf(i) != s.net.LayerOf(before)+1 {
+			stays, start = append(stays, copies[start:k+1]), k+1
+		}
+	}
+	return append(stays, copies[start:])
+}
+
 // order returns the categories from top to bottom. Largest first, each is put where
 // the nodes that change categories have the shortest way to go.
 func (s *layeredPartition) order() (order []int) {

@@ -160,15 +160,10 @@ func (s *layeredPartition) drawTracks(c draw.Canvas, p *plot.Plot, tracks []trac
 	to := locate(c, p)
 	cells := map[int]vg.Path{}
 	for _, t := range tracks {
-		for k := 0; k < len(t.copies); {
-			b, first := s.categoryOf[t.copies[k]], s.net.LayerOf(t.copies[k])
-			end := first
-			for k < len(t.copies) && s.categoryOf[t.copies[k]] == b && s.net.LayerOf(t.copies[k]) == end {
-				k++
-				end++
-			}
-			corner := complex(float64(first)-0.5, -float64(t.row)-0.5)
-			run := vg.Rectangle{Min: to(corner), Max: to(corner + complex(float64(end-first), 1))}
+		for _, stay := range s.stays(t.copies) {
+			b := s.categoryOf[stay[0]]
+			corner := complex(float64(s.net.LayerOf(stay[0]))-0.5, -float64(t.row)-0.5)
+			run := vg.Rectangle{Min: to(corner), Max: to(corner + complex(float64(len(stay)), 1))}
 			cells[b] = append(cells[b], run.Path()...)
 		}
 	}

@@ -3,11 +3,14 @@ package figure
 import (
 	"fmt"
 	"html"
+	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -136,16 +139,45 @@ func TestRibbonsCarryTheirNodesAndFitTheirBars(t *testing.T) {
 	})
 }
 
-func TestMoversHaveTheNetworksFlexibility(t *testing.T) {
+func TestStripsShowEachCopyInItsLayer(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		net, p := randomStack(t)
-		want := testkit.Must(net.Flexibility(p))
-		for _, m := range testkit.Must(newLayeredPartition(net, p)).movers() {
-			if m.Flexibility() != want[m.Name] || len(m.Path) < 2 {
-				t.Fatalf("%+v: want the flexibility %v, and two stays or more", m, want[m.Name])
+		for _, row := range testkit.Must(newLayeredPartition(net, p)).moves(nil).Rows {
+			shown, want := map[int]string{}, map[int]string{}
+			for _, s := range row.Strip {
+				for k := range s.Count {
+					shown[s.First-1+k] = s.Text
+				}
+			}
+			for i, g := range p.Canonical() {
+				if net.Label(i) == row.Name {
+					want[net.LayerOf(i)] = fmt.Sprint(g)
+				}
+			}
+			if !maps.Equal(shown, want) || row.Flexibility() != testkit.Must(net.Flexibility(p))[row.Name] {
+				t.Fatalf("%+v: want the communities %v, and the network's flexibility", row, want)
 			}
 		}
 	})
+}
+
+func TestTheReportPutsFirstWhoMovesMost(t *testing.T) {
+	var layers []network.Layer
+	for _, name := range []string{"spring", "summer", "autumn"} {
+		layers = append(layers, network.Layer{Name: name, Network: network.Path(4)})
+	}
+	net := testkit.Must(network.Stack(layers, network.Ordinal))
+	p := network.Partition{0, 0, 1, 1 /**/, 0, 0, 0, 1 /**/, 0, 1, 1, 1} // the second moves once, and the third twice
+	r := &community.Result{Function: quality.Modularity(net), Partition: p}
+	firm := &assess.Firmness{Nodes: slices.Repeat([]float64{1}, len(p)), Communities: []float64{1, 1}}
+	firm.Nodes[6] = 0.25
+	page := reported(t, r, ReportSettings{Assessment: &assess.Assessment{Result: r, Firmness: firm}})
+	_, list, _ := strings.Cut(page, "Who moves most")
+	shown := strings.Join(strings.Fields(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(list, " ")), " ")
+	const want = "spring summer autumn 3 2 of 2 1.00 0.25 1 0 1 2 1 of 2 0.50 1.00 0 1 "
+	if !strings.Contains(shown, want) || !strings.Contains(shown, "Noise moves nodes too") {
+		t.Errorf("the list is %q", shown)
+	}
 }
 
 func TestReportOfLayers(t *testing.T) {
@@ -158,7 +190,7 @@ func TestReportOfLayers(t *testing.T) {
 		"7 nodes, 7 edges", "13; a copy", "2: </script>, spring", "0.833 of the couplings", "1 of the 6 nodes with couplings", "2 communities, Q = 0.000000, not counting 1 ",
 		`alt="Nodes against layers"`, `alt="The communities from layer to layer"`, "would mix up the layers",
 		`<Cy></td><td class="number">1 of 1</td><td class="number">1.00</td>`,
-		`<td class="number">4</td><td class="number">6</td><td>all</td>`, // community 0's nodes, copies and layers
+		`<td class="number">4</td><td class="number">all</td>`, // community 0's nodes and layers
 		`→ Community 0 in spring\n1 node:\n\u003cCy\u003e`,
 	} {
 		if !strings.Contains(html.UnescapeString(page), want) {

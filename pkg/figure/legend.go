@@ -149,7 +149,8 @@ func (l *legend) indent(e entry) vg.Length {
 }
 
 // flow sets the entries in rows of the given length, with at least one in each, and
-// none wider than most. They line up in columns, unless that takes more rows.
+// none wider than most. They line up in columns, unless that takes more rows, or there
+// is a heading that would then stand over one column alone.
 func (l *legend) flow(length, most vg.Length) {
 	widths := make([]vg.Length, len(l.entries))
 	for k, e := range l.entries {
@@ -157,7 +158,8 @@ func (l *legend) flow(length, most vg.Length) {
 		widths[k] = l.indent(e) + l.style.Width(l.entries[k].text)
 	}
 	l.at, l.size = l.rows(widths, length, 0)
-	if at, size := l.rows(widths, length, slices.Max(widths)); size.Y == l.size.Y && size.Y > l.pitch {
+	at, size := l.rows(widths, length, slices.Max(widths))
+	if size.Y == l.size.Y && size.Y > l.pitch && l.entries[0].icon != nil {
 		l.at, l.size = at, size
 	}
 }

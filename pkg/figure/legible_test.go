@@ -15,6 +15,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/correlate"
+	"github.com/tripart-go/tripart/pkg/describe"
 	"github.com/tripart-go/tripart/pkg/figure"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/netfile"
@@ -150,6 +151,7 @@ func everyFigure(t *testing.T) map[string]*plot.Plot {
 		r := testkit.Must(community.Detect(ctx, quality.Modularity(net), community.Settings{Method: community.Paper}))
 		plane := testkit.Must(spectral.NewPlane(ctx, r.Function))
 		add("network-" + name)(figure.Network(net, r.Partition, figure.NetworkSettings{}))
+		add("roles-" + name)(figure.Roles(testkit.Must(describe.New(net, r.Partition, describe.Settings{}))))
 		add("tree-" + name)(figure.Tree(r))
 		add("firmness-" + name)(figure.Firmness(someFirmness(r.Partition), r.Partition))
 		if name != "karate" {
@@ -169,6 +171,7 @@ func everyFigure(t *testing.T) map[string]*plot.Plot {
 
 	coleman := testkit.Must(netfile.Read("data:coleman"))
 	friends := testkit.Must(community.Detect(ctx, quality.Modularity(coleman), community.Settings{Method: community.Quick}))
+	add("roles-coleman")(figure.Roles(testkit.Must(describe.New(coleman, friends.Partition, describe.Settings{}))))
 	add("layers-coleman")(figure.Layers(coleman, friends.Partition))
 	add("alluvial-coleman")(figure.Alluvial(coleman, friends.Partition))
 	for name, net := range map[string]*network.Network{

@@ -12,8 +12,9 @@ import (
 )
 
 // NetworkView is Network as interactive HTML. Hovering shows a node's name,
-// community and attributes, in place of labels, and Ctrl and the wheel zoom. With more
-// than 1,000 nodes it shows the communities, and their strongest members on hover.
+// community and attributes, and Ctrl and the wheel zoom. Up to 50 nodes are all
+// labelled, unless the settings ask for the strongest. With more than 1,000 nodes it
+// shows the communities, and their strongest members on hover.
 func NetworkView(net *network.Network, partition network.Partition, s NetworkSettings, embedding ViewSettings) (string, error) {
 	pic, err := pictureOf(net, partition, s)
 	if err != nil {
@@ -25,6 +26,7 @@ func NetworkView(net *network.Network, partition network.Partition, s NetworkSet
 // graphNode and graphCategory have fields that go-echarts's lack, and keep a
 // coordinate of zero, which it leaves out.
 type graphNode struct {
+	ID       string  `json:"id,omitempty"` // of a named node, as names may repeat
 	Name     string  `json:"name,omitempty"`
 	X        float64 `json:"x"`
 	Y        float64 `json:"y"`
@@ -46,6 +48,7 @@ type graph struct {
 	links      []opts.GraphLink
 	categories []graphCategory
 	tips       []string
+	labelsAt   string // ECharts's position of a name; empty for inside its node
 }
 
 // The size of the view in pixels. Its width varies; this is the usual one.
@@ -83,7 +86,7 @@ func (g *graph) view(caption string, legend bool) view {
 		s.Layout = "none"
 		s.Roam = opts.Bool(true)
 		s.LineStyle = &opts.LineStyle{Color: hex(grey), Width: 0.7, Opacity: opts.Float(0.75)}
-		s.Label = &opts.Label{Show: opts.Bool(true), Color: hex(ink)}
+		s.Label = &opts.Label{Show: opts.Bool(true), Color: hex(ink), Position: g.labelsAt, Formatter: "{b}"}
 	}))
 	chart.Legend = opts.Legend{Show: opts.Bool(legend), Type: "scroll", Icon: "circle", ItemWidth: 11, ItemHeight: 11}
 	chart.Title = opts.Title{Subtitle: caption, Left: "center", Bottom: "0"}
@@ -96,8 +99,9 @@ func (d *drawing) view() view {
 		largestUnit   = 24  // in pixels; a roomier drawing gets no larger markers
 		leastDiameter = 4   // in pixels
 		widthOfRadius = 2.3 // over 2, as ECharts fits a marker's corners into its size
+		mostLabelled  = 50
 	)
-	var g graph
+	g := graph{labelsAt: "right"}
 	category := make([]int, d.net.Nodes())
 	for k, class := range d.classes {
 		style := opts.ItemStyle{Color: hex(class.colour())}
@@ -116,6 +120,13 @@ func (d *drawing) view() view {
 			tip += fmt.Sprintf("\nFirmness %.2f", d.Firmness.Nodes[i])
 		}
 		g.add(node, at, tip)
+	}
+	labelled, captions := d.Strongest, d.net.Captions()
+	if labelled == 0 && len(captions) <= mostLabelled {
+		labelled = len(captions)
+	}
+	for _, i := range largest(d.strength, labelled) {
+		g.nodes[i].ID, g.nodes[i].Name = fmt.Sprint("node ", i), short(captions[i])
 	}
 	for _, e := range d.edges {
 		link := opts.GraphLink{Source: e.From, Target: e.To}

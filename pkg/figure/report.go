@@ -10,12 +10,14 @@ import (
 	"html"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/tripart-go/tripart/internal/version"
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/correlate"
+	"github.com/tripart-go/tripart/pkg/describe"
 	"github.com/tripart-go/tripart/pkg/internal/atomicfile"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/spectral"
@@ -29,9 +31,8 @@ const (
 	// maxReportedCorrelations is the most variables whose whole matrix a report makes: 200 MB.
 	maxReportedCorrelations = 5000
 
-	// How many nodes are named in the drawing of the network, and in the plane.
-	reportedStrongest = 10
-	reportedLongest   = 6
+	// reportedLongest is how many nodes are named in the plane.
+	reportedLongest = 6
 )
 
 // ReportSettings describe a report. The zero value works.
@@ -51,6 +52,10 @@ type ReportSettings struct {
 	// netfile.Summary. If they are indeed correlations, their heat map stands in
 	// place of the adjacency matrix.
 	Correlations *correlate.Source
+
+	// Description, if given, is that of the result, with the attributes to show and
+	// any lower levels. By default the page makes its own.
+	Description *describe.Description
 }
 
 //go:embed report.html
@@ -62,8 +67,7 @@ type report struct {
 	Version string
 	Result  *community.Result
 	Summary []fact
-	Answers []answer
-	Movers  []mover
+	Moves   *moves // nil without layers
 	Figures []reportFigure
 	Roster  roster
 
@@ -93,17 +97,22 @@ type download struct {
 	Link         template.URL
 }
 
-// WriteReport writes one HTML page with a result's summary, its figures and its
-// communities, whole or not at all. Each figure is in the page as an image, which
+// WriteReport writes one HTML page with a result's summary, its communities and its
+// figures, whole or not at all. Each figure is in the page as an image, which
 // becomes interactive if ECharts loads, and as PDF and SVG. Nothing else is fetched.
 func WriteReport(ctx context.Context, path string, r *community.Result, s ReportSettings) error {
 	page, err := newReport(r, s)
 	if err != nil {
 		return err
 	}
-	sections := []func(context.Context) error{page.addChance, page.addLadder, page.addNetwork, page.addFirmness, page.addPlane, page.addTree, page.addMatrix}
+	sections := []func(context.Context) error{
+		page.addChance, page.addLadder, page.addNetwork, page.addMatrix, page.addRoles, page.addFirmness,
+		page.addTree, page.addPlane,
+	}
 	if page.layers != nil {
-		sections = []func(context.Context) error{page.addChance, page.addLayers, page.addAlluvial, page.addFirmness, page.addTree}
+		sections = []func(context.Context) error{
+			page.addChance, page.addLayers, page.addAlluvial, page.addRoles, page.addFirmness, page.addTree,
+		}
 	}
 	for _, add := range sections {
 		if err := ctx.Err(); err != nil {
@@ -129,8 +138,17 @@ func newReport(r *community.Result, s ReportSettings) (page *report, err error) 
 	if err := cmp.Or(r.Function.Err(), check(net, r.Partition)); err != nil {
 		return nil, err
 	}
+	if s.Description == nil {
+		if s.Description, err = describe.New(net, r.Partition, describe.Settings{}); err != nil {
+			return nil, err
+		}
+	}
+	if s.Description.Network != net || !s.Description.Partition.Equal(r.Partition) {
+		return nil, errors.New("the description is of another result")
+	}
 	s.Title = cmp.Or(s.Title, "Communities")
-	page = &report{ReportSettings: s, Version: version.String(), Result: r, communities: listedCommunities(r.Partition)}
+	page = &report{ReportSettings: s, Version: version.String(), Result: r}
+	page.communities = listedCommunities(r.Partition)
 	if a := s.Assessment; a != nil {
 		if a.Result == nil || !a.Result.Partition.Equal(r.Partition) {
 			return nil, errors.New("the assessment is of another result")
@@ -139,7 +157,6 @@ func newReport(r *community.Result, s ReportSettings) (page *report, err error) 
 			return nil, err
 		}
 		page.chance, page.firmness, page.choice = a.Chance, a.Firmness, a.Suggested
-		page.Answers = answers(a)
 	}
 	if r.Ladder != nil {
 		page.choice = r
@@ -148,10 +165,10 @@ func newReport(r *community.Result, s ReportSettings) (page *report, err error) 
 		if page.layers, err = newLayeredPartition(net, r.Partition); err != nil {
 			return nil, err
 		}
-		page.communities, page.Movers = page.layers.active, page.layers.movers()
+		page.communities, page.Moves = page.layers.active, page.layers.moves(page.firmness)
 	}
-	page.Summary = summary(r, page.layers)
-	page.Roster = newRoster(r, page.communities, page.firmness)
+	page.Summary = page.summary()
+	page.Roster = newRoster(s.Description, page.communities, page.firmness)
 	return page, nil
 }
 
@@ -215,7 +232,7 @@ func (page *report) addLadder(context.Context) error {
 	}
 	caption := "How briefly the partition found at each resolution describes the network, with its number of communities. " +
 		"Lower is better. Zero is the network as one community, and points far above it are left out."
-	if rung, ok := chosenRung(page.choice); ok && rung.Length >= 0 {
+	if page.choice.Outcome == community.Faint {
 		caption += " " + faintGroups
 	}
 	return page.add("Description length against resolution", caption, p, view{})
@@ -238,7 +255,7 @@ func (page *report) addAlluvial(context.Context) error {
 
 func (page *report) addNetwork(context.Context) error {
 	net := page.Result.Function.Network()
-	pic, err := pictureOf(net, page.Result.Partition, NetworkSettings{Strongest: reportedStrongest, Firmness: page.firmness})
+	pic, err := pictureOf(net, page.Result.Partition, NetworkSettings{Firmness: page.firmness})
 	if err != nil {
 		return err
 	}
@@ -246,6 +263,23 @@ func (page *report) addNetwork(context.Context) error {
 		return page.add("The communities and their ties", "The network is too large to draw node by node.", pic.plot(), pic.view())
 	}
 	return page.add("The network by community", "Larger markers are nodes of larger strength.", pic.plot(), pic.view())
+}
+
+func (page *report) addRoles(context.Context) error {
+	d := page.Description
+	if len(page.communities) < 2 || slices.Max(d.Strength) == 0 {
+		return nil
+	}
+	p, err := Roles(d)
+	if err != nil {
+		return err
+	}
+	caption := "Nodes that stand high are hubs of their own community. " +
+		"Those to the right spread their edges over several communities."
+	if page.layers != nil {
+		caption += " Each marker is a node in one layer."
+	}
+	return page.add("The roles of the nodes", caption, p, view{})
 }
 
 func (page *report) addFirmness(context.Context) error {
@@ -310,18 +344,28 @@ func (page *report) addTree(context.Context) error {
 	return page.add("The tree of splits", "The groups before Kernighan–Lin, each with its strongest node. A large tree is cut back to its largest groups.", p, v)
 }
 
+// addMatrix shows the correlations if there are any, and else the adjacency matrix.
+// With lower levels it shows both, as only the second outlines them.
 func (page *report) addMatrix(ctx context.Context) error {
+	d := page.Description
 	if c := page.Correlations; c.Network().Nodes() <= maxReportedCorrelations && c.IsCorrelation() {
 		p, err := Correlations(ctx, c, page.Result)
 		if err != nil {
 			return err
 		}
-		const caption = "Every correlation with its sign, before any threshold. Rows and columns are in order of community, and a square outlines each."
-		return page.add("The correlations", caption, p, view{})
+		const caption = "Every correlation with its sign, before any threshold. " +
+			"Rows and columns are in order of community, and a square outlines each."
+		if err := page.add("The correlations", caption, p, view{}); err != nil || len(d.Nested) == 0 {
+			return err
+		}
 	}
-	p, err := Matrix(page.Result.Function.Network(), page.Result.Partition)
+	p, err := NestedMatrix(d.Network, append([]network.Partition{d.Partition}, d.Nested...)...)
 	if err != nil {
 		return err
 	}
-	return page.add("The adjacency matrix", "Rows and columns are in order of community. Weight inside a square is inside a community.", p, view{})
+	caption := "Rows and columns are in order of community. Weight inside a square is inside a community."
+	if len(d.Nested) > 0 {
+		caption += " The thinner squares are the communities within those."
+	}
+	return page.add("The adjacency matrix", caption, p, view{})
 }

@@ -9,11 +9,14 @@ import (
 	"html"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/describe"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
+	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
 )
@@ -63,7 +66,7 @@ func TestReport(t *testing.T) {
 	r, s := detected(t, awkward()), ReportSettings{Title: "</title><b>", Notes: "<u>read", Script: "echarts.js"}
 	page := reported(t, r, s)
 	for text, want := range map[string]int{
-		"<script>": 3, "</script>": 3, "<img alt=": 4, // three views, each with an image, and the matrix
+		"<script>": 3, "</script>": 3, "<img alt=": 5, // three views, each with an image; the matrix; the roles
 		"<b>": 0, "<u>": 0, "<i>": 0, "<!--": 0, "https:": 0, "stopped early": 0,
 		`<span class="member">&lt;/script&gt;&lt;b&gt;</span>`: 1, "&lt;u&gt;read": 1, "signed modularity": 1,
 		`<td class="number">3</td><td class="number">15</td><td class="number">-1</td>`: 1,
@@ -74,6 +77,24 @@ func TestReport(t *testing.T) {
 	}
 	if !strings.Contains(page, r.String()) || page != reported(t, r, s) {
 		t.Error("the page lacks the result, or differs between runs")
+	}
+}
+
+func TestTheReportGoesFromTheCommunitiesToTheVectors(t *testing.T) {
+	r := detected(t, testkit.Must(netfile.Read("data:polbooks")))
+	d := testkit.Must(describe.New(r.Function.Network(), r.Partition, describe.Settings{}))
+	page := reported(t, r, ReportSettings{})
+	headings := regexp.MustCompile(`<h2>(.*)</h2>`).FindAllStringSubmatch(page, -1)
+	if headings[0][1] != "The communities" || headings[len(headings)-1][1] != "The node vectors" || strings.Contains(page, "Stage") {
+		t.Errorf("the page has rows on stages, or the headings %q", headings)
+	}
+	if !strings.Contains(page, d.Enrichment[0].String()) {
+		t.Errorf("the page lacks %v", d.Enrichment[0])
+	}
+	d.Nested = []network.Partition{network.PartitionBy(d.Network.Labels())}
+	nested := string(dataURL("image/png", testkit.Must(PNG(testkit.Must(NestedMatrix(d.Network, d.Partition, d.Nested[0]))))))
+	if !strings.Contains(reported(t, r, ReportSettings{Description: d}), nested) || strings.Contains(page, nested) {
+		t.Error("the matrix should outline a lower level where there is one, and only there")
 	}
 }
 
@@ -93,7 +114,7 @@ func TestWarningsStandApartFromNotes(t *testing.T) {
 	const want = `<p class="note">a note</p>
 <p class="warning"><strong>Warning:</strong> check &lt;this&gt;</p>
 <p class="warning"><strong>Warning:</strong> and that</p>
-<section>`
+<h2>The communities</h2>`
 	if !strings.Contains(page, want) {
 		t.Errorf("the page lacks:\n%s", want)
 	}
@@ -105,12 +126,12 @@ func TestReportOfALargeNetwork(t *testing.T) {
 	}
 	net, groups, _ := network.Planted{Nodes: 30_000, Groups: 300, Degree: 6, Mixing: 0.3}.Generate()
 	page := reported(t, &community.Result{Function: quality.Modularity(net), Partition: groups, Stopped: true}, ReportSettings{})
-	for _, want := range []string{"The 60 largest of 300 communities", "200 smaller communities with 20000 nodes", "and 50 not listed", "stopped early"} {
+	for _, want := range []string{"The 60 largest of 300 communities", "200 more communities of up to 100 nodes", "and 50 not listed", "stopped early"} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the page does not say %q", want)
 		}
 	}
-	if len(page) > 1<<20 || strings.Contains(page, "tree of splits") {
+	if len(page) > 1_500_000 || strings.Contains(page, "tree of splits") {
 		t.Errorf("the page has %d bytes, or a tree that the result lacks", len(page))
 	}
 }
@@ -128,7 +149,7 @@ func TestStoppedReportWritesNothing(t *testing.T) {
 func TestNodesAreNamedByTheirCaptions(t *testing.T) {
 	var b network.Builder
 	for i := range 6 {
-		b.SetAttribute(b.Node(fmt.Sprint("id-", i)), "label", fmt.Sprint("name-", i))
+		b.SetAttribute(b.Node(fmt.Sprint("key-", i)), "label", fmt.Sprint("name-", i))
 	}
 	for i := range 6 {
 		b.Edge(i, i/3*3+(i+1)%3, 1)
@@ -140,7 +161,7 @@ func TestNodesAreNamedByTheirCaptions(t *testing.T) {
 		shown[name] = strings.Join(testkit.Must(svgTexts(figures[name])), " ")
 	}
 	for name, text := range shown {
-		if !strings.Contains(text, "name-3") || strings.Contains(text, "id-") || strings.Contains(text, "label: ") {
+		if !strings.Contains(text, "name-3") || strings.Contains(text, "key-") || strings.Contains(text, "label: ") {
 			t.Errorf("the %s does not name the nodes by their captions alone", name)
 		}
 	}

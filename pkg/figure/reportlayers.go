@@ -1,18 +1,19 @@
 package figure
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tripart-go/tripart/internal/words"
+	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
-	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/tripart-go/tripart/pkg/describe"
 )
 
 // facts are the first lines of a report of a result with layers.
-func (s *layeredPartition) facts(r *community.Result) []fact {
+func (s *layeredPartition) facts(r *community.Result, m *moves) []fact {
 	const mostNamed = 12
 	names := s.layers
 	if len(names) > mostNamed {
@@ -33,117 +34,72 @@ func (s *layeredPartition) facts(r *community.Result) []fact {
 	if err != nil {
 		return append(facts, fact{"Persistence", err.Error()})
 	}
-	flexibility, _ := s.net.Flexibility(s.group) // it fails only where Persistence does
-	changing := 0
-	for _, share := range flexibility {
-		if share > 0 {
-			changing++
-		}
-	}
+	const staying = "%.3f of the couplings between a node's copies stay inside a community"
 	return append(facts,
-		fact{"Persistence", fmt.Sprintf("%.3f of the couplings between a node's copies stay inside a community", persistence)},
-		fact{"Flexibility", fmt.Sprintf("%d of the %d nodes with couplings change community", changing, len(flexibility))})
+		fact{"Persistence", fmt.Sprintf(staying, persistence)},
+		fact{"Flexibility", fmt.Sprintf("%d of the %d nodes with couplings change community", m.moving, m.coupled)})
 }
 
-// mover is a node that changes community.
-type mover struct {
-	Name               string
-	Changes, Couplings int
-	Path               []stay
-	copies             []int
+// moves is a report's list of the nodes that change community most. Each has a strip
+// with a column for each layer, under one axis.
+type moves struct {
+	Layers int
+	Axis   []stretch
+	Rows   []moverRow
+
+	moving, coupled int // nodes
 }
 
-// Flexibility is network.Flexibility, with the counts behind it.
-func (m mover) Flexibility() float64 { return float64(m.Changes) / float64(m.Couplings) }
+type moverRow struct {
+	describe.Mover
+	Name     string
+	Firmness string // empty if it is not known
+	Strip    []stretch
+}
 
-// movers returns the nodes that change most often. Ranked by flexibility alone,
-// they would be those with a single coupling.
-func (s *layeredPartition) movers() []mover {
-	const most = 10
-	all, nodeOf := make([]mover, len(s.copies)), make([]int, s.net.Nodes())
-	for v, copies := range s.copies {
-		all[v].copies = copies
-		for _, i := range copies {
-			nodeOf[i] = v
-		}
+// stretch is some neighbouring columns of a strip.
+type stretch struct {
+	First, Count int // from 1, as CSS counts
+	Text, Hint   string
+	Fill, Ink    string
+}
+
+// moves takes a firmness that may be nil.
+func (s *layeredPartition) moves(firmness *assess.Firmness) *moves {
+	const mostMovers, mostNames = 10, 8
+	movers, coupled := describe.Movers(s.net, s.group)
+	m := &moves{Layers: len(s.layers), moving: len(movers), coupled: coupled}
+	stride := (m.Layers + mostNames - 1) / mostNames
+	for l := 0; l < m.Layers; l += stride {
+		m.Axis = append(m.Axis, stretch{First: l + 1, Count: min(stride, m.Layers-l), Text: s.layers[l]})
 	}
-	for i, j := range s.net.Couplings() {
-		all[nodeOf[i]].Couplings++
-		if s.group[i] != s.group[j] {
-			all[nodeOf[i]].Changes++
-		}
-	}
-	all = slices.DeleteFunc(all, func(m mover) bool { return m.Changes == 0 })
-	slices.SortFunc(all, func(a, b mover) int {
-		return cmp.Or(b.Changes-a.Changes, a.Couplings-b.Couplings, slices.Max(a.copies)-slices.Max(b.copies))
-	})
-	all = all[:min(len(all), most)]
 	captions := s.net.Captions()
-	for k, m := range all {
-		all[k].Name, all[k].Path = captions[m.copies[0]], s.path(m.copies)
+	for _, mover := range movers[:min(len(movers), mostMovers)] {
+		row := moverRow{Mover: mover, Name: captions[mover.Node], Strip: s.strip(mover.Copies)}
+		if firmness != nil {
+			row.Firmness = fmt.Sprintf("%.2f", mover.Firmness(firmness.Nodes))
+		}
+		m.Rows = append(m.Rows, row)
 	}
-	return all
+	return m
 }
 
-// stay is some successive copies of a node that are in one community.
-type stay struct {
-	Community int
-	Fill, Ink string
-	Layers    string
-}
-
-// path returns a node's stays in order.
-func (s *layeredPartition) path(copies []int) (path []stay) {
-	for k := 0; k < len(copies); {
-		g, fill := s.group[copies[k]], noEdgesColour
-		var layers []int
-		for ; k < len(copies) && s.group[copies[k]] == g; k++ {
-			layers = append(layers, s.net.LayerOf(copies[k]))
-			if b := s.categoryOf[copies[k]]; b != noEdges {
-				fill = s.categories[b].colour
-			}
+// strip returns the stretches in which a node stays in one community.
+func (s *layeredPartition) strip(copies []int) (strip []stretch) {
+	for _, stay := range s.stays(copies) {
+		first, last := s.net.LayerOf(stay[0]), s.net.LayerOf(stay[len(stay)-1])
+		when := s.layers[first]
+		if last > first {
+			when += " to " + s.layers[last]
 		}
-		path = append(path, stay{g, hex(fill), hex(legibleOn(fill)), layerList(s.net, layers)})
-	}
-	return path
-}
-
-// span gives the layers in which some of the members have edges, or "" without layers.
-func span(net *network.Network, members []int, strength []float64) string {
-	if net.Coupling() == "" {
-		return ""
-	}
-	var layers []int
-	for _, i := range members {
-		if strength[i] > 0 {
-			layers = append(layers, net.LayerOf(i))
+		number, fill := strconv.Itoa(s.group[stay[0]]), noEdgesColour
+		hint := when + ": community " + number
+		if b := s.categoryOf[stay[0]]; b == noEdges {
+			hint += ", without edges"
+		} else {
+			fill = s.categories[b].colour
 		}
+		strip = append(strip, stretch{first + 1, len(stay), number, hint, hex(fill), hex(legibleOn(fill))})
 	}
-	return layerList(net, slices.Compact(layers))
-}
-
-// layerList names some layers, given in rising order. Where layers have an order,
-// neighbours make a range.
-func layerList(net *network.Network, layers []int) string {
-	const mostParts = 4
-	names := net.Layers()
-	if len(layers) == len(names) {
-		return "all"
-	}
-	var parts []string
-	for k := 0; k < len(layers); k++ {
-		if len(parts) == mostParts {
-			return fmt.Sprintf("%s and %d more", strings.Join(parts, ", "), len(layers)-k)
-		}
-		first := k
-		for net.Coupling() == network.Ordinal && k+1 < len(layers) && layers[k+1] == layers[k]+1 {
-			k++
-		}
-		part := names[layers[first]]
-		if k > first {
-			part += " to " + names[layers[k]]
-		}
-		parts = append(parts, part)
-	}
-	return strings.Join(parts, ", ")
+	return strip
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/tripart-go/tripart/internal/words"
-	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/network"
 )
@@ -13,27 +12,34 @@ import (
 // fact is a line at the top of a report.
 type fact struct{ Name, Value string }
 
-// summary returns the facts of a result, with the settings that repeat the run.
-// The layers are nil if it has none.
-func summary(r *community.Result, layers *layeredPartition) []fact {
-	net := r.Function.Network()
+// summary returns the facts of the result, with the settings that repeat the run.
+func (page *report) summary() []fact {
+	r := page.Result
+	net, result := r.Function.Network(), r.String()
+	if r.Function.Resolution() == 0 && r.Partition.Count() == 1 {
+		result = "1 community" // its Q is 1, and means nothing
+	}
+	for k, level := range page.Description.Nested {
+		result += fmt.Sprintf("; %d at level %d", level.Count(), k+2)
+	}
 	facts := []fact{
 		{"Network", describeSize(net, net.Nodes())},
 		{"Quality function", r.Function.String()},
-		{"Result", r.String()},
+		{"Result", result},
 	}
-	if layers != nil {
-		facts = layers.facts(r)
+	if page.layers != nil {
+		facts = page.layers.facts(r, page.Moves)
+	}
+	if c := page.chance; c != nil && c.Caution != "" {
+		facts = append(facts, fact{"Q", c.Verdict() + ", but read the caution below"})
+	} else if c != nil {
+		facts = append(facts, fact{"Q", c.Verdict()})
 	}
 	if r.Ladder != nil {
 		facts = append(facts, fact{"Resolution", describeChoice(r)})
 	}
 	if r.Settings.Method != "" {
 		facts = append(facts, fact{"Method", describeMethod(r.Settings)})
-	}
-	for _, stage := range r.Stages {
-		state := community.Result{Partition: stage.Partition, Quality: stage.Quality}
-		facts = append(facts, fact{"Stage: " + stage.Name, state.String()})
 	}
 	return facts
 }
@@ -52,24 +58,18 @@ const faintGroups = "The groups are faint. One community would be briefer to des
 
 // describeChoice puts the outcome of ChooseResolution in words.
 func describeChoice(r *community.Result) string {
-	if r.Partition.Count() == 1 {
+	resolution := r.Function.Resolution()
+	switch r.Outcome {
+	case community.OneCommunity, community.TooLittleData:
 		return "One community describes the network most briefly: no division that was found is worth its description."
+	case community.Faint:
+		return fmt.Sprintf("%g. %s", resolution, faintGroups)
+	case community.Clear:
+		return fmt.Sprintf("%g, chosen because its partition describes the network most briefly", resolution)
+	case community.Unfinished:
+		return fmt.Sprintf("%g, the best before the choice was stopped", resolution)
 	}
-	if rung, ok := chosenRung(r); ok && rung.Length >= 0 {
-		return fmt.Sprintf("%g. %s", rung.Resolution, faintGroups)
-	}
-	return fmt.Sprintf("%g, chosen because its partition describes the network most briefly", r.Function.Resolution())
-}
-
-// answer is a finding of an assessment, with its caution set apart.
-type answer struct{ Topic, Text, Caution string }
-
-func answers(a *assess.Assessment) (all []answer) {
-	for _, f := range a.Answers() {
-		text, caution, _ := strings.Cut(f.Text, " Caution: ")
-		all = append(all, answer{f.Topic, text, caution})
-	}
-	return all
+	return fmt.Sprintf("%g, chosen from the data", resolution)
 }
 
 // describeMethod names the method, its seed, and each option that is set.

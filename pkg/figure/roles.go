@@ -13,10 +13,10 @@ import (
 
 // Roles draws each node's within-community z against its participation. Hubs of their
 // own community stand high, and nodes whose edges are spread over many stand to the
-// right. Up to 12 that stand out in either way, or in both, are named. Nodes without
-// edges are left out. With layers there is a marker for each copy.
+// right. Up to 12 that stand out in either way, or in both, are named, as room allows.
+// Nodes without edges are left out. With layers there is a marker for each copy.
 func Roles(d *describe.Description) (*plot.Plot, error) {
-	if d == nil {
+	if d == nil || len(d.Strength) != len(d.Partition) {
 		return nil, errors.New("no description was given")
 	}
 	if err := check(d.Network, d.Partition); err != nil {
@@ -26,6 +26,9 @@ func Roles(d *describe.Description) (*plot.Plot, error) {
 	var drawn []int
 	for _, c := range byCommunity(d.Partition) {
 		c.members = slices.DeleteFunc(c.members, func(i int) bool { return d.Strength[i] == 0 })
+		if d.Network.Layers() != nil {
+			c.chosen = categoryColour(len(classes)) // as in the other figures of layers
+		}
 		if len(c.members) > 0 {
 			classes = append(classes, c)
 			drawn = append(drawn, c.members...)
@@ -46,7 +49,7 @@ func Roles(d *describe.Description) (*plot.Plot, error) {
 		c.addEntry(p, "", glyphThumbnail(c.glyph(0)))
 	}
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
-		const labelScale = 0.85
+		const labelScale, mostCovered = 0.85, 0.08
 		to, radius := locate(c, p), markerRadius(len(drawn))
 		labels := labeller{c: c, style: lettering(p, labelScale)}
 		c.StrokeLine2(gridLine, c.Min.X, to(0).Y, c.Max.X, to(0).Y)
@@ -57,7 +60,7 @@ func Roles(d *describe.Description) (*plot.Plot, error) {
 		for _, i := range named {
 			names = append(names, short(captions[i]))
 		}
-		for k := range labels.roomFor(names) {
+		for k := range labels.fitting(names, mostCovered) {
 			labels.label(names[k], to(at[named[k]]), radius)
 		}
 	}))

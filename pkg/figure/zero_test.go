@@ -102,7 +102,7 @@ func TestNilAndZeroValuesDoNotPanic(t *testing.T) {
 		study.NMI, study.NewCase, study.NewTable, study.Number, study.Planted, study.Seeds, study.Synthetic, study.Text,
 		study.VariationOfInformation, study.WriteEdges, study.Louvain().Find, study.Detect("", community.Settings{Effort: 1}).Find,
 
-		figure.NestedMatrix, figure.Panels, figure.Restyle,
+		figure.NestedMatrix, figure.Panels, figure.Restyle, figure.Roles,
 		figure.Alluvial, figure.AlluvialView, figure.Correlations, figure.DescriptionLength, figure.Layers,
 		figure.Brigades, figure.Chance, figure.Communities, figure.Draw, figure.Envelope, figure.Firmness, figure.Gaps, figure.Matrix,
 		figure.Network, figure.NetworkView, figure.PNG, figure.Plane, figure.PlaneView, figure.Render, figure.Resize, figure.Save,
