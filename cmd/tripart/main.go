@@ -13,6 +13,7 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"github.com/tripart-go/tripart/internal/words"
 )
 
 func main() {
@@ -48,7 +49,7 @@ node,community CSV.`,
 			return err
 		},
 	}
-	root.AddCommand(detectCommand(), splitCommand(), scoreCommand(), boundCommand(), assessCommand())
+	root.AddCommand(detectCommand(), describeCommand(), splitCommand(), scoreCommand(), boundCommand(), assessCommand())
 	root.AddCommand(compareCommand(), sweepCommand(), generateCommand(), reproduceCommand())
 	describeProgram(root)
 	root.SetArgs(append([]string{}, args...)) // never nil, which cobra takes for os.Args
@@ -76,11 +77,19 @@ func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
 	return ctx, stop
 }
 
+// networkAndPerhapsPartition requires one argument or two.
+func networkAndPerhapsPartition(cmd *cobra.Command, args []string) error {
+	if len(args) != 1 && len(args) != 2 {
+		return fmt.Errorf("%s takes NETWORK and perhaps PARTITION, and was given %d arguments", cmd.Name(), len(args))
+	}
+	return nil
+}
+
 // arguments requires exactly the named arguments.
 func arguments(names ...string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) != len(names) {
-			return fmt.Errorf("%s takes %s, and was given %d arguments", cmd.Name(), strings.Join(names, " and "), len(args))
+			return fmt.Errorf("%s takes %s, and was given %d arguments", cmd.Name(), words.And(names), len(args))
 		}
 		return nil
 	}

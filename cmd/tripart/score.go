@@ -13,10 +13,12 @@ func scoreCommand() *cobra.Command {
 	var in input
 	var output resultOutput
 	cmd := &cobra.Command{
-		Use:     "score NETWORK PARTITION",
-		Short:   "Give the quality of a partition",
-		Example: "  tripart score friends.csv communities.csv --resolution 2\n  tripart score cells.npz meta.csv#seurat_clusters",
-		Args:    arguments("NETWORK", "PARTITION"),
+		Use:   "score NETWORK PARTITION",
+		Short: "Give the quality of a partition",
+		Example: `  tripart score friends.csv communities.csv --resolution 2
+  tripart score friends.csv communities.csv#community_2
+  tripart score cells.npz meta.csv#seurat_clusters`,
+		Args: arguments("NETWORK", "PARTITION"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := output.check(); err != nil {
 				return err
