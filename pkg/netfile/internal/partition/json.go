@@ -65,7 +65,8 @@ func (r *Reader) inJSON(content []byte) (l listing, err error) {
 			l.add(node, string(byNode[node]))
 		}
 	default:
-		l, err = inResult(content)
+		l, err = r.inResult(content)
+		return l, withLine(err, content)
 	}
 	return l, cmp.Or(withLine(err, content), r.Select.Unused())
 }
@@ -75,8 +76,9 @@ func (l *listing) add(label, community string) {
 	l.communities = append(l.communities, community)
 }
 
-// inResult reads a netfile.Record.
-func inResult(content []byte) (l listing, err error) {
+// inResult reads a netfile.Record. Its levels are chosen by the names that their
+// columns have in a table: community, community_2 and so on.
+func (r *Reader) inResult(content []byte) (l listing, err error) {
 	var stamp struct {
 		Version float64 `json:"format_version"`
 	}
@@ -89,9 +91,21 @@ func inResult(content []byte) (l listing, err error) {
 	var result struct {
 		Labels     []string `json:"labels"`
 		Membership []*int   `json:"membership"`
+		Nested     [][]*int `json:"nested"`
 	}
 	if err := json.Unmarshal(content, &result); err != nil {
 		return l, err
+	}
+	levels := []string{"community"}
+	for k := range result.Nested {
+		levels = append(levels, fmt.Sprint("community_", k+2))
+	}
+	level, err := r.communityColumn(levels)
+	if err != nil {
+		return l, err
+	}
+	if level > 0 {
+		result.Membership = result.Nested[level-1]
 	}
 	if len(result.Labels) == 0 || len(result.Labels) != len(result.Membership) || slices.Contains(result.Membership, nil) {
 		return l, fmt.Errorf(`a result needs a number in "membership" for each of its "labels", but has %d and %d`, len(result.Membership), len(result.Labels))
