@@ -90,11 +90,11 @@ func Columns(ctx context.Context, names []string, values mat.Matrix, s Settings)
 		return nil, err
 	}
 	t := newTable(names, rows, values.At, s.Method)
-	shaped, missed, err := t.network(ctx, s.Shaping, s.Progress)
+	shaped, warnings, err := t.network(ctx, s.Shaping, s.Progress)
 	if err != nil {
 		return nil, err
 	}
-	return &Source{shaped: shaped, table: t, shaping: s.Shaping, warnings: t.warnings(missed)}, nil
+	return &Source{shaped: shaped, table: t, shaping: s.Shaping, warnings: warnings}, nil
 }
 
 // distinct returns a copy of the names of n columns, or their numbers.
@@ -126,11 +126,11 @@ func Shape(net *network.Network, s Shaping) (*Source, error) {
 	if len(net.Layers()) > 0 {
 		return nil, errors.New("the network has layers: shape each of them, and then stack them")
 	}
-	shaped, err := s.apply(net)
+	shaped, warnings, err := s.apply(net)
 	if err != nil {
 		return nil, err
 	}
-	return &Source{shaped: shaped, whole: net, shaping: s}, nil
+	return &Source{shaped: shaped, whole: net, shaping: s, warnings: warnings}, nil
 }
 
 // orEmpty lets a nil source stand for one without nodes.
@@ -147,7 +147,8 @@ func (s *Source) Network() *network.Network { return s.orEmpty().shaped }
 // Shaping returns what was done to the weights.
 func (s *Source) Shaping() Shaping { return s.orEmpty().shaping }
 
-// Warnings name the columns and pairs that have no correlation.
+// Warnings name the columns and pairs that have no correlation or that drift, and say
+// if Unweighted made negative edges positive.
 func (s *Source) Warnings() []string { return slices.Clone(s.orEmpty().warnings) }
 
 // Observations returns the number of rows in the table, or 0 without a table.

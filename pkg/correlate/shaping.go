@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"github.com/tripart-go/tripart/pkg/internal/twomode"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
@@ -80,16 +82,23 @@ func (s Shaping) least(sizes []float64, pairs float64) float64 {
 	return max(s.MinWeight, sizes[len(sizes)-int(quota)])
 }
 
-// apply returns the shaped network.
-func (s Shaping) apply(net *network.Network) (_ *network.Network, err error) {
+// apply returns the shaped network, and any warning.
+func (s Shaping) apply(net *network.Network) (_ *network.Network, warnings []string, err error) {
 	selects := s.Negative == Drop || s.Negative == Absolute || s.MinWeight > 0 || s.Strongest > 0
 	if selects && net.Nodes() > 0 {
-		net, err = s.selected(net)
+		if net, err = s.selected(net); err != nil {
+			return nil, nil, err
+		}
 	}
-	if s.Unweighted {
-		net = net.Unweighted()
+	if !s.Unweighted {
+		return net, nil, nil
 	}
-	return net, err
+	for e := range net.AllEdges() {
+		if e.Weight < 0 {
+			return net.Unweighted(), []string{words.LostSigns}, nil
+		}
+	}
+	return net.Unweighted(), nil, nil
 }
 
 // selected applies all but Unweighted. Loops are no pairs, but must be as large
@@ -137,31 +146,17 @@ func (s Shaping) selected(net *network.Network) (*network.Network, error) {
 func pairsOf(net *network.Network) float64 {
 	n := float64(net.Nodes())
 	pairs := n * (n - 1) / 2
-	if first := float64(firstSide(net)); first > 0 {
+	if side := twomode.Declared(net); side != nil {
+		first := 0.0
+		for _, isFirst := range side {
+			if isFirst {
+				first++
+			}
+		}
 		pairs = first * (n - first)
 	}
 	if net.Directed() {
 		return 2 * pairs
 	}
 	return pairs
-}
-
-// firstSide returns the size of node 0's side in a two-mode network, in which
-// the attribute "side" has two values and differs across every edge. It returns
-// 0 for any other network.
-func firstSide(net *network.Network) int {
-	side := net.Attribute("side")
-	size := map[string]int{}
-	for _, s := range side {
-		size[s]++
-	}
-	if len(size) != 2 {
-		return 0
-	}
-	for e := range net.AllEdges() {
-		if side[e.From] == side[e.To] {
-			return 0
-		}
-	}
-	return size[side[0]]
 }

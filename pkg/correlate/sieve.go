@@ -54,6 +54,8 @@ type sieve struct {
 	held  []pair
 	least float64 // the threshold so far
 	full  float64 // the number of pairs held at which to raise it
+
+	lostSigns bool // Unweighted made a negative edge positive
 }
 
 func newSieve(s Shaping, nodes int) *sieve {
@@ -115,6 +117,7 @@ func (v *sieve) network(labels []string) (*network.Network, error) {
 	}
 	for _, p := range v.held {
 		if v.shaping.Unweighted {
+			v.lostSigns = v.lostSigns || p.weight < 0
 			p.weight = 1
 		}
 		b.Edge(int(p.i), int(p.j), p.weight)

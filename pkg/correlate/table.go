@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/internal/parallel"
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/gonum/floats"
@@ -50,8 +50,10 @@ func (u *undefined) add(more undefined) {
 // cache while the other columns pass by.
 const bandWidth = 16
 
-// network correlates every pair, and shapes the result.
-func (t *table) network(ctx context.Context, s Shaping, progress func(done, total int)) (*network.Network, undefined, error) {
+// network correlates every pair, and shapes the result. It also returns the warnings.
+func (t *table) network(
+	ctx context.Context, s Shaping, progress func(done, total int),
+) (*network.Network, []string, error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	strong := newSieve(s, len(t.columns))
@@ -66,15 +68,19 @@ func (t *table) network(ctx context.Context, s Shaping, progress func(done, tota
 		}
 		done()
 	})
-	var all undefined
 	if err != nil {
-		return nil, all, context.Cause(ctx)
+		return nil, nil, context.Cause(ctx)
 	}
+	var all undefined
 	for _, u := range missed {
 		all.add(u)
 	}
 	net, err := strong.network(t.names)
-	return net, all, err
+	warnings := t.warnings(all)
+	if strong.lostSigns {
+		warnings = append(warnings, words.LostSigns)
+	}
+	return net, warnings, err
 }
 
 // band correlates some columns, from the first given, with all later ones. It
@@ -135,12 +141,5 @@ func (t *table) warnings(missed undefined) (warnings []string) {
 // list quotes the first few of some names.
 func list(names []string) string {
 	const most = 8
-	var quoted []string
-	for _, name := range names[:min(len(names), most)] {
-		quoted = append(quoted, strconv.Quote(name))
-	}
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-most)
-	}
-	return strings.Join(quoted, ", ")
+	return words.Some(names, most, strconv.Quote)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
+	"github.com/tripart-go/tripart/pkg/internal/twomode"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/matrix"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
@@ -65,6 +66,9 @@ func reweigh(net *network.Network, result *reading.Result, format Format, s Sett
 	source, err := correlate.Shape(net, s.shaping())
 	if err != nil {
 		return nil, err
+	}
+	for _, warning := range source.Warnings() {
+		result.Notes.Warn("%s", warning)
 	}
 	shaped := source.Network()
 	if strings.EqualFold(s.Diagonal, "once") && !net.Directed() {
@@ -144,7 +148,11 @@ func noteShaping(net *network.Network, notes *reading.Notes, format Format, s Se
 		rules = append(rules, fmt.Sprintf("edges of size %v or more", s.MinWeight))
 	}
 	if s.Strongest > 0 {
-		rules = append(rules, fmt.Sprintf("the strongest %.6g%% of all pairs, with any ties", 100*s.Strongest))
+		pairs := "all pairs"
+		if twomode.Declared(net) != nil {
+			pairs += " across the two sides"
+		}
+		rules = append(rules, fmt.Sprintf("the strongest %.6g%% of %s, with any ties", 100*s.Strongest, pairs))
 	}
 	if rules != nil {
 		notes.Add("kept only %s", strings.Join(rules, ", among "))

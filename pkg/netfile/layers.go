@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -54,6 +55,9 @@ func (file parsed) stack(s Settings) (*network.Network, Summary, error) {
 	if err := layering.NameLayers(file.Result, file.name, s.Encoding); err != nil {
 		return nil, Summary{}, err
 	}
+	if s.Window == "" {
+		file.Notes.WarnOfLookAlikes("layers", layering.Names(file.Layers))
+	}
 	layers, err := file.adjustLayers(s)
 	if err != nil {
 		return nil, Summary{}, err
@@ -85,16 +89,39 @@ func (file parsed) stack(s Settings) (*network.Network, Summary, error) {
 // order puts the layers in order, and returns their coupling. Windows come in order
 // already. The numbers of a multiplex format's layers stand for relations, not times.
 func (file parsed) order(s Settings) network.Coupling {
-	byNames := network.Ordinal
+	naming := layering.Times
 	if s.Window == "" {
-		byNames = layering.Order(file.Layers, &file.Notes)
+		naming = layering.Order(file.Layers, &file.Notes)
 	}
-	byFormat := file.Coupling
 	relations := file.formats == nil && (file.format == Pajek || file.format == SIF)
-	if relations || layering.IsMultiplex(file.name) {
-		byFormat = network.Categorical
+	switch {
+	case s.Coupling != "":
+		return s.Coupling
+	case relations || layering.IsMultiplex(file.name):
+		return network.Categorical
+	case file.Coupling == "" && naming == layering.Words:
+		return network.Categorical
+	case file.Coupling != network.Categorical && naming == layering.Numbers && !s.byCongress():
+		file.noteSequence(s)
 	}
-	return cmp.Or(s.Coupling, byFormat, byNames)
+	return cmp.Or(file.Coupling, network.Ordinal)
+}
+
+// subjectName matches the name of a layer, or of their column, that numbers people or samples.
+var subjectName = regexp.MustCompile(
+	`(?i)(^|[^a-z])(sub|subj|subject|participant|patient|sample|donor|animal|mouse|rat|replicate|rep)s?(id)?([^a-z]|$)`)
+
+// noteSequence says that numbered layers were taken for a sequence. The numbers in a column
+// are mostly those of times, so they need no note unless a name says otherwise.
+func (file parsed) noteSequence(s Settings) {
+	const note = "the numbered layers are coupled in sequence, as times are; " +
+		"subjects or samples need --coupling categorical"
+	switch {
+	case subjectName.MatchString(s.Layers + " " + file.Layers[0].Name):
+		file.Notes.Warn(note)
+	case s.byParts() || s.Layers == "":
+		file.Notes.Add(note)
+	}
 }
 
 // adjustLayers adjusts each layer as a network of its own would be, but for what
@@ -103,13 +130,18 @@ func (file parsed) adjustLayers(s Settings) (layers []network.Layer, err error) 
 	s.Nodes, s.LargestComponent = "", false
 	joined := s.byCongress() && !slices.ContainsFunc(file.Layers, func(layer reading.Layer) bool { return layer.Votes == nil })
 	if joined {
-		if err := votes.Join(file.Layers); err != nil {
+		if err := votes.Join(file.Layers, &file.Notes); err != nil {
 			return nil, err
 		}
 	}
 	for _, layer := range file.Layers {
 		if file.Network != nil && strings.EqualFold(s.Diagonal, "drop") { // a node is in the layers that it has edges in
 			layer.Network = layering.WithoutLoopsAlone(layer.Network)
+		}
+		if s.Strongest > 0 && file.Network != nil { // the share is of the pairs across two sides, if there are any
+			if layer.Network, err = layering.WithAttributesOf(file.Network, layer.Network); err != nil {
+				return nil, err
+			}
 		}
 		var net *network.Network
 		if layer.Votes != nil || layer.Network.Nodes() > 0 {

@@ -42,6 +42,8 @@ type Summary struct {
 	// Correlations are the tables or whole matrices that gave the weights: one, or
 	// one for each layer. It is nil for a network that has none.
 	Correlations []*correlate.Source `json:"-"`
+
+	unweighted bool // by the settings, so repeats did not add up
 }
 
 // String gives the counts on one line. The layers, the first edges and the notes
@@ -58,6 +60,8 @@ func (s Summary) String() string {
 	}
 	if s.Weight != "" {
 		weight = "weights from " + s.Weight
+	} else if s.Repeats > 0 && !s.unweighted {
+		weight = "weights from repeats"
 	}
 	if s.Negative > 0 {
 		weight += fmt.Sprintf(" (%d negative)", s.Negative)
@@ -136,7 +140,7 @@ func firstEdges(net *network.Network, weighted bool) (shown []string) {
 
 // summarise describes the network that a result gave.
 func summarise(net *network.Network, result *reading.Result, format Format, name string, s Settings) Summary {
-	summary := Summary{Name: source.Shown(name), Format: format, Repeats: result.Repeats}
+	summary := Summary{Name: source.Shown(name), Format: format, Repeats: result.Repeats, unweighted: s.Unweighted}
 	summary.count(net)
 	if result.Correlations != nil {
 		summary.Correlations = []*correlate.Source{result.Correlations}

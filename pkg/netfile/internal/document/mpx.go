@@ -45,7 +45,7 @@ type mpx struct {
 	actorAttributes []string
 	edgeAttributes  map[string][]string // by layer; under "" are those of all layers
 	directions      map[string]string   // by layer
-	listed          map[[3]string]bool  // the edges so far, by their ends and layer
+	listed          map[[3]string]int   // the numbers of the edges so far, by their ends and layer
 	vertices        map[string][]string // the actors that each layer declares
 	repeats         int
 	notes           *reading.Notes
@@ -58,7 +58,7 @@ func ReadMPX(in *text.Reader, o reading.Options) (*reading.Result, error) {
 		o.Layers = LayerAttribute
 	}
 	draft := reading.NewDraft(o)
-	m := &mpx{edgeAttributes: map[string][]string{}, directions: map[string]string{}, vertices: map[string][]string{}, listed: map[[3]string]bool{}, notes: &draft.Notes}
+	m := &mpx{edgeAttributes: map[string][]string{}, directions: map[string]string{}, vertices: map[string][]string{}, listed: map[[3]string]int{}, notes: &draft.Notes}
 	m.idsAreLabels = true
 	m.weighsOne = true
 	// As the first attribute, the layer is the one that is taken for the relation.
@@ -88,7 +88,11 @@ func ReadMPX(in *text.Reader, o reading.Options) (*reading.Result, error) {
 		return nil, errors.New("the file has no #EDGES; it may be truncated")
 	}
 	if m.repeats > 0 {
-		draft.Notes.Add("%s listed again in the same layer read once, as multinet does", text.Plural(m.repeats, "edge"))
+		for _, f := range m.edgeFields.byName {
+			f.keepLastValues()
+		}
+		const form = "%s listed again in the same layer read once, with the last values, as multinet does"
+		draft.Notes.Add(form, text.Plural(m.repeats, "edge"))
 	}
 	if o.Select.Wanted != "" {
 		m.declaredLayers = nil // those that are not selected are not empty
@@ -190,17 +194,17 @@ func (m *mpx) edge(cells []string, line int) error {
 	if direction == "undirected" {
 		key = [3]string{min(from, to), max(from, to), layer}
 	}
-	if m.listed[key] {
+	names := slices.Concat([]string{LayerAttribute}, m.edgeAttributes[layer], m.edgeAttributes[""])
+	if k, ok := m.listed[key]; ok {
 		m.repeats++
-		return nil
+		return setAll(&m.edgeFields, names, cells[2:], k, line)
 	}
-	m.listed[key] = true
+	m.listed[key] = len(m.edges)
 	for _, name := range cells[:2] {
 		if _, err := m.actor(name, line); err != nil {
 			return err
 		}
 	}
-	names := slices.Concat([]string{LayerAttribute}, m.edgeAttributes[layer], m.edgeAttributes[""])
 	if err := setAll(&m.edgeFields, names, cells[2:], len(m.edges), line); err != nil {
 		return err
 	}
@@ -218,4 +222,13 @@ func setAll(fs *fields, names, values []string, owner, line int) error {
 		}
 	}
 	return nil
+}
+
+// keepLastValues leaves each owner the value that it was given last.
+func (f *field) keepLastValues() {
+	lastLine := map[int]int{}
+	for _, v := range f.values {
+		lastLine[v.owner] = v.line
+	}
+	f.values = slices.DeleteFunc(f.values, func(v value) bool { return v.line != lastLine[v.owner] })
 }

@@ -1,13 +1,11 @@
 package edgelist
 
 import (
+	"bytes"
 	"errors"
-	"fmt"
-	"math"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
@@ -20,27 +18,32 @@ type layering struct {
 	names   reading.LayerNames
 	layerOf []int32 // of each row that was kept
 
-	length   float64 // of a window, or 0
-	hasUnit  bool    // the length is in seconds, and not in the times' own unit
-	times    []float64
-	hasDates bool
+	windows *windows     // nil if a column names the layers
+	second  *secondLayer // nil unless another column may name the layer of an edge's other end
 }
 
-// startLayers prepares for the layers that the options ask for, if any.
+// startLayers prepares for the times and the layers that the options ask for, if any.
 func (f *file) startLayers(l *layout) (err error) {
+	if f.period != nil {
+		// Dates such as 20240131 compare as the numbers do, with any number for an end.
+		if forms := dateFormsOf(l.time); f.period.hasDates() || !forms.areNumbers() {
+			f.period.forms = forms
+		}
+	}
 	switch {
 	case f.Window != "" && l.time == nil:
 		return errors.New("--window needs a column of times: name it with --time-column")
 	case f.Window != "":
 		f.layers = new(layering)
-		f.layers.length, f.layers.hasUnit, err = parseLength(f.Window)
+		f.layers.windows, err = newWindows(f.Window, dateFormsOf(l.time))
 	case f.ByParts() && l.relation == nil:
-		return errors.New("--layers parts needs a column of relations, such as \"type\": give --layers the name or number of the column that holds the layers")
+		return errors.New(`--layers parts needs a column of relations, such as "type": ` +
+			"give --layers the name or number of the column that holds the layers")
 	case f.ByParts():
 		l.layer = l.relation
 		fallthrough
 	case l.layer != nil:
-		f.layers = new(layering)
+		f.layers = &layering{second: f.findSecondLayer(l)}
 		f.relations.Apart = l.layer == l.relation
 	default:
 		return nil
@@ -49,124 +52,148 @@ func (f *file) startLayers(l *layout) (err error) {
 	return err
 }
 
-// parseLength reads the length of a window: a number, or one with a unit of time,
-// which it returns in seconds.
-func parseLength(s string) (length float64, hasUnit bool, err error) {
-	seconds := map[string]float64{"": 1, "s": 1, "m": 60, "min": 60, "h": 3600, "d": 86400, "w": 7 * 86400}
-	number := strings.TrimRight(s, "smindhw")
-	unit := s[len(number):]
-	length, err = strconv.ParseFloat(strings.TrimSpace(number), 64)
-	length *= seconds[unit]
-	if err != nil || !(length > 0) || math.IsInf(length, 0) {
-		return 0, false, fmt.Errorf("--window is %q: give a positive length, as a number or with a unit, such as 3600, 30min, 1h, 7d or 2w", s)
-	}
-	return length, unit != "", nil
-}
-
 // add takes note of the current row's layer.
 func (y *layering) add(t *table.Table, l *layout) error {
-	if y.length > 0 {
-		x, isDate, err := parseTime(t.Field(l.time.at), t.Line)
-		y.times = append(y.times, x)
-		y.hasDates = y.hasDates || isDate
-		return err
+	if y.windows != nil {
+		return y.windows.add(t.Field(l.time.at), t.Line)
 	}
 	name, known := t.Field(l.layer.at), len(y.names.All)
 	y.layerOf = append(y.layerOf, y.names.Number(name))
+	if y.second != nil && !bytes.Equal(name, t.Field(y.second.at)) {
+		y.second.add(t, l)
+	}
 	switch {
 	case len(y.names.All) == known:
 	case vocabulary.IsBlank(string(name)):
-		return text.Errorf(t.Line, "the name of the layer is missing from %s, which has %s: fill it in, or remove the row", l.layer.label, text.Quote(name))
+		const form = "the name of the layer is missing from %s, which has %s: fill it in, or remove the row"
+		return text.Errorf(t.Line, form, l.layer.label, text.Quote(name))
 	case known == reading.MaxLayers:
-		return text.Errorf(t.Line, "%s names more than the limit of %d layers; if it holds times, --window groups them", l.layer.label, known)
+		const form = "%s names more than the limit of %d layers; if it holds times, --window groups them"
+		return text.Errorf(t.Line, form, l.layer.label, known)
 	}
 	return nil
 }
 
 // endLayers gives the edges their layers.
-func (f *file) endLayers() error {
+func (f *file) endLayers() (err error) {
 	y := f.layers
-	if len(y.times) > 0 {
-		if err := f.cutWindows(); err != nil {
-			return err
-		}
+	switch {
+	case y.windows != nil && len(y.windows.times) > 0:
+		err = f.cutWindows()
+	case y.second != nil:
+		err = y.second.check(y, &f.Notes)
 	}
 	f.AssignLayers(y.names, y.layerOf)
-	return nil
+	return err
 }
 
-// cutWindows makes a layer of each window that has rows, and names it by its start.
-// The first starts at --since, or else at the earliest time.
-func (f *file) cutWindows() error {
-	const (
-		rounding    = 1e-9 // so that 0.3 starts the fourth window of 0.1
-		mostWindows = 1e15 // that a float64 counts exactly
-	)
-	y := f.layers
-	first := slices.Min(y.times)
-	perSecond := 1.0
-	if first >= leastMilliseconds {
-		perSecond = 1000
-	}
-	if f.Since != "" && !math.IsInf(f.period.since, 0) {
-		first = f.period.since
-		if f.period.dates {
-			first *= perSecond
+// secondLayer is a column that may give the layer of an edge's other end, as in muxViz's
+// rows of node, layer, node, layer and weight.
+type secondLayer struct {
+	*column
+	first       *column
+	declared    bool // the header calls both columns layers
+	interleaved bool // there is no header, and the two stand beside the two nodes
+	weighs      bool // it was taken for the weights
+	isLast      bool
+
+	differing int             // rows, apart from those that join a node to itself
+	couplings int             // rows that do
+	line      int             // the first of either kind
+	others    map[string]bool // its values in those rows
+}
+
+// endWords tell the names of two columns apart by the end of the edge that each is about.
+var endWords = regexp.MustCompile(`from|to|source|target|src|tgt|dst|sender|receiver|recipient|[12abijuv]$`)
+
+// findSecondLayer goes by the header, or else by the places of the nodes.
+func (f *file) findSecondLayer(l *layout) *secondLayer {
+	stem := func(c *column) string { return endWords.ReplaceAllString(vocabulary.Key(c.name), "") }
+	apart := max(l.target.at-l.source.at, l.source.at-l.target.at)
+	for k := range min(l.width, reading.MaxAttributes) {
+		fitsPlace := k == l.layer.at+apart || k == l.layer.at-apart
+		if !l.named && !fitsPlace || slices.Contains([]int{l.source.at, l.target.at, l.layer.at}, k) {
+			continue
 		}
-	}
-	length := y.length
-	if y.hasUnit {
-		length *= perSecond
-	}
-	windowOf := func(t float64) float64 { return math.Floor((t-first)/length + rounding) }
-	var windows []float64
-	for _, t := range y.times {
-		windows = append(windows, windowOf(t))
-	}
-	slices.Sort(windows)
-	windows = slices.Compact(windows)
-	last := windows[len(windows)-1]
-	if len(windows) > reading.MaxLayers || !(last < mostWindows) {
-		return fmt.Errorf("--window %s makes more than the limit of %d layers: give a longer one", f.Window, reading.MaxLayers)
-	}
-	calendar := y.hasDates || y.hasUnit && first >= leastSeconds
-	wholeDays := math.Mod(first/perSecond, day) == 0 && math.Mod(length/perSecond, day) == 0
-	for _, k := range windows {
-		start := first + k*length
-		name := strconv.FormatFloat(start, 'g', 15, 64)
-		if calendar {
-			name = dateName(start/perSecond, wholeDays)
+		c := l.column(k)
+		s := &secondLayer{column: c, first: l.layer, weighs: c == l.weight, isLast: k == l.width-1, others: map[string]bool{}}
+		s.declared = l.named && strings.Contains(stem(c), "layer")
+		s.interleaved = l.interleaves(c)
+		if l.named && (stem(c) == "" || stem(c) != stem(l.layer)) || s.weighs && (f.Weight != "" || !s.interleaved) {
+			continue
 		}
-		y.names.All = append(y.names.All, name)
-	}
-	for _, t := range y.times {
-		k, _ := slices.BinarySearch(windows, windowOf(t))
-		y.layerOf = append(y.layerOf, int32(k))
-	}
-	f.Notes.Add("each layer is a window of %s, named by its start", f.Window)
-	if y.hasUnit && !calendar {
-		f.Notes.Add("the times were taken for seconds")
-	}
-	if len(windows) == 1 {
-		f.Notes.Warn("all times lie within one window of %s, so there is only one layer", f.Window)
-	}
-	if perSecond > 1 && !y.hasUnit {
-		f.Notes.Warn("the times look like milliseconds, and so --window %s is too (a unit, as in --window %ss, converts it)", f.Window, f.Window)
-	}
-	if empty := last + 1 - float64(len(windows)); empty > 0 {
-		f.Notes.Add("%s without edges left out", text.Plural(int(min(empty, math.MaxInt32)), "window"))
+		if c == l.relation && slices.ContainsFunc(c.cells, func(cell string) bool { return l.layer.counts[cell] > 0 }) {
+			l.relation = l.layer
+		}
+		return s
 	}
 	return nil
 }
 
-const day = 24 * 60 * 60
-
-// dateName writes a Unix time as a date, in UTC.
-func dateName(unix float64, wholeDays bool) string {
-	seconds, fraction := math.Modf(unix)
-	t := time.Unix(int64(seconds), int64(fraction*1e9)).UTC().Round(time.Microsecond)
-	if wholeDays {
-		return t.Format(time.DateOnly)
+// interleaves reports whether a column without a name stands by one node as the layers stand by the other.
+func (l *layout) interleaves(c *column) bool {
+	if l.named || l.layer == nil {
+		return false
 	}
-	return t.Format("2006-01-02T15:04:05.999999")
+	first, second := min(l.source.at, l.target.at), max(l.source.at, l.target.at)
+	beside := min(c.at, l.layer.at) - first
+	return second-first == 2 && (beside == 1 || beside == -1) && max(c.at, l.layer.at) == second+beside
+}
+
+// repeatsLayers reports whether such a column is surely the second of layers, and not the weights:
+// it is the same on most rows, and another column follows.
+func (l *layout) repeatsLayers(c *column) bool {
+	if !l.interleaves(c) || c.at == l.width-1 {
+		return false
+	}
+	same := 0
+	for r, cell := range c.cells {
+		if cell == l.layer.cells[r] {
+			same++
+		}
+	}
+	return 2*same > len(c.cells)
+}
+
+// add takes note of a row in which the two columns are not spelt alike.
+func (s *secondLayer) add(t *table.Table, l *layout) {
+	name := text.Plain(string(t.Field(s.at)))
+	switch {
+	case name == text.Plain(string(t.Field(s.first.at))):
+		return
+	case bytes.Equal(t.Field(l.source.at), t.Field(l.target.at)):
+		s.couplings++
+	default:
+		s.differing++
+	}
+	if s.line == 0 {
+		s.line = t.Line
+	}
+	if len(s.others) <= reading.MaxLayers {
+		s.others[name] = true
+	}
+}
+
+// check refuses edges that surely join two layers, and warns of those that may.
+func (s *secondLayer) check(y *layering, notes *reading.Notes) error {
+	rows, between := len(y.layerOf), s.differing+s.couplings
+	mostlySame := 2*s.differing < rows
+	mayBeWeights := s.weighs && s.isLast
+	for _, name := range y.names.All {
+		delete(s.others, name)
+	}
+	switch {
+	case between == 0 && s.weighs && len(y.names.All) > 1:
+		notes.Warn("%s was taken for weights, but repeats the layers (give --weight or --unweighted)", s.label)
+	case between == 0:
+	case s.declared || s.interleaved && mostlySame && !mayBeWeights:
+		const form = "%d of the %d rows join two layers, by %s and %s, and edges between layers cannot be read: " +
+			"remove them, for --omega couples the layers"
+		return text.Errorf(s.line, form, between, rows, s.first.label, s.label)
+	case mostlySame || len(s.others) == 0 && (s.name != "" || s.interleaved && !mayBeWeights):
+		const form = "%s differs from %s in %d of the %d rows; if it gives the layer of the other node, " +
+			"those edges join two layers, and were put inside one"
+		notes.Warn(form, s.label, s.first.label, between, rows)
+	}
+	return nil
 }

@@ -146,7 +146,7 @@ func (s *Stack) Network(allNodes bool) (net *network.Network, err error) {
 	if allNodes {
 		net = net.WithAllNodes()
 	}
-	return withAttributesOf(s.Roster, net)
+	return WithAttributesOf(s.Roster, net)
 }
 
 // checkCouplings refuses too many couplings, before any room is made for them.
@@ -177,11 +177,14 @@ func (s *Stack) checkCouplings(copies map[string]int, allNodes bool) error {
 	return fmt.Errorf("%s coupling of %d layers makes %d couplings, which is more than the limit of %d: %s", s.Coupling, len(s.Layers), couplings, maxCouplings, advice)
 }
 
-// withAttributesOf gives each copy the values that its node has in the roster.
-func withAttributesOf(roster, net *network.Network) (*network.Network, error) {
+// WithAttributesOf gives each copy the values that its node has in the roster.
+func WithAttributesOf(roster, net *network.Network) (*network.Network, error) {
 	names := roster.AttributeNames()
 	if reading.Product(net.Nodes(), len(names)) > reading.MaxCells {
 		return nil, fmt.Errorf("%d copies with %d attributes are more than the limit of %d values", net.Nodes(), len(names), reading.MaxCells)
+	}
+	if len(names) == 0 {
+		return net, nil
 	}
 	index := nodetable.IndexOf(roster)
 	for _, name := range names {

@@ -44,7 +44,7 @@ func NameLayers(file *reading.Result, name, encoding string) error {
 	for _, row := range sheet.Rows {
 		given[text.Plain(row[0])] = row[1]
 	}
-	numbers := namesOf(file.Layers)
+	numbers := Names(file.Layers)
 	names := make([]string, len(numbers))
 	var nameless []string
 	for l, number := range numbers {

@@ -226,13 +226,20 @@ func (f *file) addIncidence(g *grid, s Shape) error {
 	for i, label := range reading.Distinct(labels, ids, &f.Notes) {
 		f.SetAttribute(f.Node(label), "side", reading.Sides[side(i)])
 	}
+	var silent []string
 	for i, r := range g.rows {
 		if j := slices.Index(r.gaps, marked); j >= 0 {
-			return g.refuse(i, j)
+			if len(r.gaps) < s.Width || slices.Contains(r.gaps, filled) {
+				return g.refuse(i, j)
+			}
+			silent = append(silent, cmp.Or(labels[i], ids[i]))
 		}
 		for _, e := range r.entries {
 			f.Add(i, n+e.column, e.value)
 		}
+	}
+	if silent != nil {
+		f.Notes.Warn("a node whose row holds no values was left without edges: %s", text.List(silent))
 	}
 	return nil
 }

@@ -39,7 +39,6 @@ func TestCellsWithoutValues(t *testing.T) {
 		{"columns in another order", ",c,a,b / a,2,0,NA / b,NA,NA,NA / c,0,2,NA", `3 nodes, 1 edges, absent ["b"]`},
 		{"a region in a triangle", ",a,b,c,d / a,,NA,2,3 / b,NA,NA,NA,NA / c,NA,NA,,4 / d,NA,NA,NA,", `4 nodes, 3 edges, absent ["b"]`},
 		{"empty cells that are zeros", ",a,b,c,d / a,,1,, / b,1,,1, / c,,1,, / d,,,,", "4 nodes, 2 edges, absent []"},
-		{"a row without its column", ",a,b,c / a,0,1,2 / b,NA,NA,NA / c,2,3,0", `line 3: entry 1 of the row is "NA"`},
 		{"a region and a stray", ",a,b,c,d / a,0,NA,NA,1 / b,NA,NA,NA,NA / c,NA,NA,0,1 / d,1,NA,1,0", "line 2: entry 3"},
 		{"no value at all", ",a,b / a,NA,NA / b,NA,NA", "line 2: entry 2"},
 	} {

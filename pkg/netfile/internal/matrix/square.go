@@ -100,15 +100,23 @@ func (s *Square) AddTo(d *reading.Draft) error {
 	return nil
 }
 
-// settleGaps accounts for the cells without a value. They may be the whole row
-// and column of a node, or a whole triangle; it reports the latter.
+// settleGaps accounts for the cells without a value. They may be the whole row or
+// column of a node, or a whole triangle; it reports the latter.
 func (s *Square) settleGaps(d *reading.Draft) (oneTriangle bool, err error) {
-	absent, names := s.absent()
+	noRow, noColumn := s.withoutValues()
+	var absent, silent []string // have neither a row nor a column; lack one of the two
+	for i, label := range s.Labels {
+		if noRow[i] && noColumn[i] {
+			absent = append(absent, label)
+		} else if noRow[i] || noColumn[i] {
+			silent = append(silent, label)
+		}
+	}
 	var below, above int
 	var refused error
 	for i, r := range s.rows {
 		for j, g := range r.gaps {
-			if g == filled || j == i || absent[i] || absent[j] {
+			if g == filled || j == i || noRow[i] && noColumn[i] || noRow[j] && noColumn[j] {
 				continue
 			}
 			if j < i {
@@ -116,12 +124,12 @@ func (s *Square) settleGaps(d *reading.Draft) (oneTriangle bool, err error) {
 			} else {
 				above++
 			}
-			if g == marked && refused == nil {
+			if g == marked && refused == nil && !noRow[i] && !noColumn[j] {
 				refused = s.Refuse(i, j)
 			}
 		}
 	}
-	n := len(s.rows) - len(names)
+	n := len(s.rows) - len(absent)
 	half := n * (n - 1) / 2
 	oneTriangle = n > 1 && max(below, above) == half && min(below, above) < half
 	switch {
@@ -129,39 +137,45 @@ func (s *Square) settleGaps(d *reading.Draft) (oneTriangle bool, err error) {
 		return false, refused
 	case oneTriangle && !d.Directed:
 		d.Notes.Add("only one triangle is filled in, and it was mirrored")
+	case !oneTriangle && silent != nil && s.hasMarks():
+		const form = "the row or the column of %s holds no values, as for those who gave no answers, " +
+			"so only the ties that others report were kept: %s"
+		d.Notes.Warn(form, text.Plural(len(silent), "node"), text.List(silent))
 	case below+above > 0:
 		d.Notes.Add("%s read as 0", text.Plural(below+above, "empty cell"))
 	}
 	// Where empty cells stand for 0, an empty row is nothing strange.
-	if oneTriangle || below+above == 0 {
-		warnAbsent(&d.Notes, names)
+	if oneTriangle || below+above == 0 || s.hasMarks() {
+		warnAbsent(&d.Notes, absent)
 	}
 	return oneTriangle, nil
 }
 
-// absent finds the nodes whose row and column have no value off the diagonal. If
+func (s *Square) hasMarks() bool {
+	return slices.ContainsFunc(s.rows, func(r row) bool { return slices.Contains(r.gaps, marked) })
+}
+
+// withoutValues finds the rows and the columns that have no value off the diagonal. If
 // that is all of them, it finds none, for the matrix as a whole is at fault.
-func (s *Square) absent() (absent []bool, names []string) {
+func (s *Square) withoutValues() (rows, columns []bool) {
 	n := len(s.rows)
-	gaps := make([]int, n)
+	inRow, inColumn := make([]int, n), make([]int, n)
 	for i, r := range s.rows {
 		for j, g := range r.gaps {
 			if g != filled && j != i {
-				gaps[i]++
-				gaps[j]++
+				inRow[i]++
+				inColumn[j]++
 			}
 		}
 	}
-	absent = make([]bool, n)
+	rows, columns = make([]bool, n), make([]bool, n)
+	if n == 0 || slices.Min(inRow) == n-1 {
+		return rows, columns
+	}
 	for i := range n {
-		if absent[i] = gaps[i] == 2*(n-1); absent[i] {
-			names = append(names, s.Labels[i])
-		}
+		rows[i], columns[i] = inRow[i] == n-1, inColumn[i] == n-1
 	}
-	if len(names) == n {
-		return make([]bool, n), nil
-	}
-	return absent, names
+	return rows, columns
 }
 
 // describe reports whether the matrix is symmetric up to rounding, as computed

@@ -109,23 +109,28 @@ func Join(net *network.Network, s table.Sheet, notes *reading.Notes) (*network.N
 	if _, ok := x.LookUp(header[id]); ok && vocabulary.Find(header[id:id+1], vocabulary.NodeColumns...) < 0 {
 		return nil, text.Errorf(s.Lines[0], "a table of nodes needs a header, such as id,group, but starts with the node %s", text.Quote(header[id]))
 	}
+	rows, lines := x.withKeys(rows, s.Lines[1:], id, notes)
+	if shifted := FromZero(net, table.Column(rows, id)); shifted != nil && len(rows) == net.Nodes() {
+		notes.Warn("the table of nodes " + FromZeroWarning)
+		for r, row := range rows {
+			row[id] = shifted[r]
+		}
+	}
 	var extra []string
 	nodes := make([]int, len(rows))
 	lineOf := map[int]int{}
 	for r, row := range rows {
 		i, ok := x.LookUp(row[id])
 		switch {
-		case row[id] == "":
-			return nil, text.Errorf(s.Lines[r+1], "the row names no node")
 		case !ok:
 			i = net.Nodes() + len(extra)
 			x[row[id]] = i
 			extra = append(extra, row[id])
 		case lineOf[i] != 0:
-			return nil, text.Errorf(s.Lines[r+1], "the node %s is on line %d too", text.Quote(row[id]), lineOf[i])
+			return nil, text.Errorf(lines[r], "the node %s is on line %d too", text.Quote(row[id]), lineOf[i])
 		}
 		nodes[r] = i
-		lineOf[i] = s.Lines[r+1]
+		lineOf[i] = lines[r]
 	}
 	if absent := net.Nodes() + len(extra) - len(rows); absent > 0 {
 		notes.Warn("the table of nodes lacks %s of the network", text.Plural(absent, "node"))
@@ -149,6 +154,29 @@ func Join(net *network.Network, s table.Sheet, notes *reading.Notes) (*network.N
 		}
 	}
 	return net, err
+}
+
+// withKeys leaves out the rows that have a blank or a mark such as NA for their node. But
+// a lone NA among codes of two letters, as for countries, is a name.
+func (x Index) withKeys(rows [][]string, lines []int, id int, notes *reading.Notes) (kept [][]string, at []int) {
+	keys := table.Column(rows, id)
+	codes := table.Every(keys, func(key string) bool { return len(key) <= len("NA") && !text.IsWhole(key) })
+	marks := map[string]int{}
+	for _, key := range keys {
+		if _, isNode := x.LookUp(key); !isNode && vocabulary.IsMissing(key) {
+			marks[key]++
+		}
+	}
+	for r, key := range keys {
+		isGap := marks[key] > 1 || marks[key] == 1 && (key == "" || vocabulary.IsProgramsGap(key) && !codes)
+		if !isGap {
+			kept, at = append(kept, rows[r]), append(at, lines[r])
+		}
+	}
+	if left := len(rows) - len(kept); left > 0 {
+		notes.Add("%s of the table of nodes left out, for naming no node", text.Plural(left, "row"))
+	}
+	return kept, at
 }
 
 // Remake returns a network whose nodes have the given labels. Labels past the last

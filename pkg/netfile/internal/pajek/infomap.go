@@ -18,6 +18,8 @@ import (
 // A weight may follow the second.
 var infomapFields = map[string][2]int{
 	"links":      {0, 1},
+	"edges":      {0, 1},
+	"arcs":       {0, 1},
 	"bipartite":  {0, 1},
 	"intra":      {1, 2}, // layer node node
 	"multilayer": {1, 3}, // layer node layer node
@@ -36,6 +38,16 @@ type infomap struct {
 	ids      []int
 	number   map[int]int // of each id
 	firstOfB int         // the first id of the second side, with two modes
+}
+
+// isInfomapSection reports whether the section that starts is one of Infomap's. Pajek has
+// *Edges and *Arcs too, but needs the number of the vertices.
+func (p *project) isInfomapSection() bool {
+	if p.section == "edges" || p.section == "arcs" {
+		return p.last().uncounted
+	}
+	_, ok := infomapFields[p.section]
+	return ok
 }
 
 // readInfomap reads on from the line that starts one of Infomap's sections.
@@ -120,7 +132,15 @@ func (m *infomap) edge() (err error) {
 		m.draft.WeightsFrom = "column " + strconv.Itoa(at[1]+2)
 		weight, err = m.draft.ParseEntry(field, from == to, m.in.Line)
 	}
-	m.draft.Add(m.node(from), m.node(to), weight)
+	switch m.section {
+	case "edges":
+		m.draft.AddMutual(m.node(from), m.node(to), weight)
+	case "arcs":
+		m.draft.Direction = reading.Directed
+		fallthrough
+	default:
+		m.draft.Add(m.node(from), m.node(to), weight)
+	}
 	return errors.Join(err, reading.CheckSize(m.in.Line, len(m.ids), m.draft.Edges()))
 }
 

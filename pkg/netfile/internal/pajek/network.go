@@ -23,6 +23,7 @@ type net struct {
 	n, firstMode int // of nodes; firstMode is 0 with one mode
 	headerLine   int
 	notPajek     error              // about vertices that only Infomap allows
+	uncounted    bool               // *Vertices has no number, which only Infomap allows
 	vertices     map[int32][]string // the label, then any coordinates
 	relations    []*relation
 	current      *relation // of the section being read
@@ -53,6 +54,7 @@ func (p *net) startVertices(fields []string) error {
 		size = append(size, n)
 	}
 	size = append(size, 0)
+	p.uncounted = len(fields) == 0
 	if len(size) < 2 || size[1] > size[0] {
 		p.notPajek = p.lines.Errorf("*Vertices needs the number of nodes, and for two modes the number in the first")
 		return nil

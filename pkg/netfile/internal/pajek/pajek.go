@@ -34,7 +34,7 @@ func Read(in *text.Reader, o reading.Options) (*reading.Result, error) {
 		switch {
 		case startsSection(p.Fields):
 			err = p.startSection()
-			if _, ok := infomapFields[p.section]; ok {
+			if p.isInfomapSection() {
 				return p.readInfomap()
 			}
 		case p.section != "" && p.section != "other":

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
@@ -79,8 +80,8 @@ func asGroups(rows [][]string) (l listing) {
 
 // countNodes returns how many of some cells name a node, and how many nodes they name.
 func (r *Reader) countNodes(cells []string) (known, distinct int) {
-	if r.countsFromZero(cells) {
-		cells = plusOne(cells)
+	if shifted := nodetable.FromZero(r.Network, cells); shifted != nil {
+		cells = shifted
 	}
 	seen := make([]bool, r.Network.Nodes())
 	for _, cell := range cells {

@@ -4,14 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/timestamp"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
@@ -25,12 +26,13 @@ func (r *Reader) match(l listing) (network.Partition, error) {
 	if len(l.communities) > 0 && slices.Max(l.communities) == "" {
 		return nil, errors.New("no node has a community")
 	}
+	r.Notes.WarnOfLookAlikes("communities", slices.Compact(slices.Sorted(slices.Values(l.communities))))
 	if l.labels == nil {
 		return r.byPosition(l)
 	}
-	if r.countsFromZero(l.labels) {
-		r.Notes.Warn("it numbers the nodes from 0 and the network numbers them from 1, so its 0 was taken for the network's 1, and so on")
-		l.labels = plusOne(l.labels)
+	if shifted := nodetable.FromZero(r.Network, l.labels); shifted != nil {
+		r.Notes.Warn("it " + nodetable.FromZeroWarning)
+		l.labels = shifted
 	}
 	if r.isByRow(l) {
 		r.Select.Wanted = ""
@@ -66,49 +68,13 @@ func (r *Reader) blankMissing(l listing) error {
 	return nil
 }
 
-// numbered returns n if the network's nodes are named 1 to n in order, as a
-// matrix's rows are, and else 0.
-func (r *Reader) numbered() int {
-	n := 0
-	for i := range r.Network.Nodes() {
-		number, ok := text.Count(r.Network.Label(i))
-		if !ok || number < 1 || number > n+1 {
-			return 0
-		}
-		n = max(n, number)
-	}
-	return n
-}
-
-// countsFromZero reports whether labels count from 0 what the network counts from 1.
-func (r *Reader) countsFromZero(labels []string) bool {
-	n, hasZero := r.numbered(), false
-	for _, label := range labels {
-		number, ok := text.Count(text.Plain(label))
-		if !ok || number >= n {
-			return false
-		}
-		hasZero = hasZero || number == 0
-	}
-	return hasZero
-}
-
-func plusOne(labels []string) []string {
-	next := make([]string, len(labels))
-	for k, label := range labels {
-		number, _ := text.Count(text.Plain(label))
-		next[k] = strconv.Itoa(number + 1)
-	}
-	return next
-}
-
 // isByRow reports whether a table has a row for each node but names none of them,
 // because either its rows or the network's nodes are only numbered.
 func (r *Reader) isByRow(l listing) bool {
 	if l.lines == nil || r.Network.Coupling() != "" || len(l.labels) != r.Network.Nodes() {
 		return false
 	}
-	if !(r.numbered() > 0 && !table.MostlyNumbers(l.labels) || vocabulary.IsSequence(l.labels)) {
+	if !(nodetable.Numbered(r.Network) > 0 && !table.MostlyNumbers(l.labels) || vocabulary.IsSequence(l.labels)) {
 		return false
 	}
 	known, _ := r.countNodes(l.labels)
@@ -239,7 +205,7 @@ func (r *Reader) finder(l listing) func(k int) []int {
 		}
 		copiesOf[node] = append(copiesOf[node], i)
 	}
-	position := nodetable.IndexOfNames(layers)
+	position := r.layerPositions(l)
 	return func(k int) []int {
 		node, ok := r.index.Find(l.labels[k])
 		switch {
@@ -255,6 +221,24 @@ func (r *Reader) finder(l listing) func(k int) []int {
 		}
 		return copiesOf[node][at : at+1]
 	}
+}
+
+// layerPositions finds the network's layers by the names in a listing. Windows whose starts
+// are named in another zone, as in UTC, are the same windows, and go by their order.
+func (r *Reader) layerPositions(l listing) nodetable.Index {
+	ours, theirs := r.Network.Layers(), slices.Compact(slices.Sorted(slices.Values(l.layers)))
+	shifted := len(ours) == len(theirs) && !slices.Equal(ours, theirs)
+	for k := 0; k < len(ours) && shifted; k++ {
+		a, isDate := timestamp.ISO(ours[k])
+		b, isOtherDate := timestamp.ISO(theirs[k])
+		shifted = isDate && isOtherDate && math.Abs(a.Clock-b.Clock) <= timestamp.WidestZone
+	}
+	if !shifted {
+		return nodetable.IndexOfNames(ours)
+	}
+	const form = "its layers were matched in order, as they seem to be named in another zone: %s for %s"
+	r.Notes.Warn(form, text.Quote(theirs[0]), text.Quote(ours[0]))
+	return nodetable.IndexOfNames(theirs)
 }
 
 func (l listing) name(k int) string {

@@ -44,7 +44,11 @@ func (d *Draft) DictWeight(dict []byte, key string, line int) (float64, error) {
 		return 0, text.Errorf(line, "expected {attributes} after the nodes; a name may hold a space, or the file may be truncated")
 	}
 	for _, m := range dictEntry.FindAllSubmatch(dict, -1) {
-		if strings.EqualFold(string(m[1]), key) && !d.Unweighted {
+		switch {
+		case !strings.EqualFold(string(m[1]), key):
+		case d.Unweighted:
+			d.NoteSign(m[2])
+		default:
 			if d.WeightsFrom == "" {
 				d.WeightsFrom = "attribute " + text.Quote(key)
 			}

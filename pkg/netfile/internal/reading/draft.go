@@ -1,6 +1,7 @@
 package reading
 
 import (
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/internal/building"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -37,6 +38,8 @@ type Draft struct {
 	zeros   int       // edges left out for their weight of 0
 	mutual  []Link    // edges that the file calls undirected
 	layers  *layering // nil without layers
+
+	lostSigns bool // --unweighted passed over a negative weight
 }
 
 // NewDraft returns an empty draft.
@@ -134,6 +137,9 @@ func (d *Draft) mergeOpposites() {
 func (d *Draft) Finish() (*Result, error) {
 	if err := d.Numbers.Err(); err != nil {
 		return nil, err
+	}
+	if d.lostSigns {
+		d.Notes.Warn(words.LostSigns)
 	}
 	if d.layers != nil {
 		return d.finishLayers()

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/correlate"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/rollcall"
 )
@@ -63,6 +64,9 @@ type Result struct {
 	First       []string         // a table's first edges, as "Ann – Bob (3)"
 	Notes       Notes
 
+	// Bioguide gives members' ids in the Biographical Directory, by their ICPSR ids, if the file has them.
+	Bioguide map[string]string
+
 	// Correlations is the table or the whole matrix behind Network, or nil.
 	Correlations *correlate.Source
 
@@ -116,4 +120,11 @@ func (n Notes) Split() (notes, warnings []string) {
 		}
 	}
 	return notes, warnings
+}
+
+// WarnOfLookAlikes warns of a name that may be typed in two ways. The kind is "layers" or the like.
+func (n *Notes) WarnOfLookAlikes(kind string, names []string) {
+	if a, b, ok := text.LookAlikes(names); ok {
+		n.Warn("names of %s that look alike were kept apart, such as %s and %s", kind, text.Quote(a), text.Quote(b))
+	}
 }

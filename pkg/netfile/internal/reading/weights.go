@@ -11,7 +11,7 @@ import (
 // ParseWeight parses a weight, unless the settings have no use for it.
 func (d *Draft) ParseWeight(field []byte, line int) (float64, error) {
 	if d.Unweighted {
-		return presence(string(field)), nil
+		return d.presence(field), nil
 	}
 	return d.Numbers.Weight(field, line)
 }
@@ -33,11 +33,21 @@ func (d *Draft) ParseEntry(field []byte, loop bool, line int) (float64, error) {
 }
 
 // presence is the weight of an edge under --unweighted: 1, unless it is written as 0.
-func presence(weight string) float64 {
-	if w, ok := text.Value(weight); ok && w == 0 {
+func (d *Draft) presence(weight []byte) float64 {
+	d.NoteSign(weight)
+	if w, ok := text.Value(string(weight)); ok && w == 0 {
 		return 0
 	}
 	return 1
+}
+
+// NoteSign has Finish warn if a weight that --unweighted passes over is negative.
+func (d *Draft) NoteSign(weight []byte) {
+	const unicodeMinus = "−"
+	if !d.lostSigns && len(weight) > 1 && (weight[0] == '-' || weight[0] == unicodeMinus[0]) {
+		w, _ := text.Value(string(weight))
+		d.lostSigns = w < 0
+	}
 }
 
 // SeveralWeights is the error for several names that are all meant for weights.

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/rollcall"
 )
@@ -83,6 +84,7 @@ func (f *file) finishAll(chosen []sitting, chamberOf func(sitting) (chamber, err
 		if err != nil {
 			return nil, fmt.Errorf("%s %d: %w", s.chamber, s.congress, err)
 		}
+		layer.Bioguide = c.bioguide
 		all.Layers = append(all.Layers, reading.Layer{Name: strconv.Itoa(s.congress), Result: layer})
 	}
 	return all, nil
@@ -91,24 +93,60 @@ func (f *file) finishAll(chosen []sitting, chamberOf func(sitting) (chamber, err
 // Join gives each member of some Congresses, which may come from several files,
 // one label in all of them: the first spelling of their name and their ICPSR id,
 // as in "THURMOND (9369)". Party and district are not in it, for they may change.
-func Join(layers []reading.Layer) (err error) {
-	labels := map[string]string{}
+//
+// A member who changes party may get a new ICPSR id, even within a Congress. Those with
+// one id in the Biographical Directory are one member, under the first ICPSR id.
+func Join(layers []reading.Layer, notes *reading.Notes) (err error) {
+	labels := map[string]string{} // by either kind of id
+	var switchers []string
 	for _, layer := range layers {
 		members := layer.Votes.Members()
-		cast := make([][]rollcall.Vote, len(members))
 		for i, m := range members {
-			labels[m.Label] = cmp.Or(labels[m.Label], fmt.Sprintf("%s (%s)", m.Name, m.Label))
-			members[i].Label = labels[m.Label]
-			cast[i] = make([]rollcall.Vote, layer.Votes.RollCalls())
-			for k := range cast[i] {
-				cast[i][k] = layer.Votes.Vote(i, k)
+			id, person := m.Label, layer.Bioguide[m.Label]
+			if labels[id] == "" && labels[person] != "" {
+				switchers = append(switchers, m.Name)
 			}
+			labels[id] = cmp.Or(labels[id], labels[person], fmt.Sprintf("%s (%s)", m.Name, id))
+			if person != "" {
+				labels[person] = labels[id]
+			}
+			members[i].Label = labels[id]
 		}
-		if layer.Votes, err = rollcall.New(members, cast); err != nil {
+		if layer.Votes, err = relabelled(layer.Votes, members); err != nil {
 			return err
 		}
 	}
+	if switchers != nil {
+		notes.Add("members with several ICPSR ids were joined by their bioguide_id: %s", text.List(switchers))
+	}
 	return nil
+}
+
+// relabelled gives some votes new members. Those with one label become one, who has
+// the votes of both, and the party under which the later votes were cast.
+func relabelled(v *rollcall.Votes, members []rollcall.Member) (*rollcall.Votes, error) {
+	var merged []rollcall.Member
+	var cast [][]rollcall.Vote
+	place, lastVote := map[string]int{}, map[string]int{}
+	for i, m := range members {
+		at, ok := place[m.Label]
+		if !ok {
+			at = len(merged)
+			place[m.Label] = at
+			merged = append(merged, m)
+			cast = append(cast, make([]rollcall.Vote, v.RollCalls()))
+		}
+		last := 0
+		for k := range v.RollCalls() {
+			if vote := v.Vote(i, k); vote != rollcall.Absent {
+				cast[at][k], last = vote, k
+			}
+		}
+		if last > lastVote[m.Label] {
+			merged[at], lastVote[m.Label] = m, last
+		}
+	}
+	return rollcall.New(merged, cast)
 }
 
 // Captions returns the names to show for joined members, as in "THURMOND (R SC)".

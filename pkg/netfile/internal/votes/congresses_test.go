@@ -45,7 +45,7 @@ func joinedMembers(content string, o reading.Options) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	err = Join(file.Layers)
+	err = Join(file.Layers, new(reading.Notes))
 	var layers []string
 	for _, layer := range file.Layers {
 		layers = append(layers, fmt.Sprintf("%s: %s %v", layer.Name, strings.Join(layer.Votes.Network().Labels(), " "), Captions(layer.Votes)))

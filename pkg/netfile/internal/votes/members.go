@@ -53,7 +53,7 @@ func readMembers(path, encoding string, wanted []sitting) (map[sitting]*roll, er
 		return nil, err
 	}
 	at := map[string]int{}
-	for _, name := range []string{"congress", "chamber", "icpsr", "bioname", "party_code", "state_abbrev", "district_code"} {
+	for _, name := range []string{"congress", "chamber", "icpsr", "bioname", "party_code", "state_abbrev", "district_code", "bioguide_id"} {
 		at[name] = vocabulary.Find(s.Rows[0], vocabulary.Key(name))
 		if at[name] < 0 && (name == "icpsr" || name == "bioname" || name == "congress" && len(wanted) > 1) {
 			return nil, source.InFile(path, text.Errorf(s.Lines[0], "the members file has no column %q", name))
@@ -61,7 +61,7 @@ func readMembers(path, encoding string, wanted []sitting) (map[sitting]*roll, er
 	}
 	rolls := map[sitting]*roll{}
 	for _, s := range wanted {
-		rolls[s] = &roll{places: map[int]int{}}
+		rolls[s] = &roll{chamber{bioguide: map[string]string{}}, map[int]int{}}
 	}
 	want := wanted[0] // which stands in for columns that the file lacks
 	for r, row := range s.Rows[1:] {
@@ -91,6 +91,9 @@ func readMembers(path, encoding string, wanted []sitting) (map[sitting]*roll, er
 		}
 		district, _ := text.Integer(cell("district_code", "0"))
 		all.places[id] = len(all.members)
+		if person := cell("bioguide_id", ""); !vocabulary.IsMissing(person) {
+			all.bioguide[strconv.Itoa(id)] = person
+		}
 		all.ids = append(all.ids, strconv.Itoa(id))
 		all.members = append(all.members, newMember(cell("bioname", ""), cell("party_code", ""), state, district))
 	}

@@ -24,6 +24,8 @@ type chamber struct {
 	members []rollcall.Member
 	ids     []string // ICPSR's, if the format has them
 	cast    [][]rollcall.Vote
+
+	bioguide map[string]string // as reading.Result has it
 }
 
 // president is the state that Voteview gives the President.

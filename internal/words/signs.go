@@ -1,0 +1,5 @@
+package words
+
+// LostSigns is the warning of all that take the weights off negative edges.
+const LostSigns = "--unweighted made negative edges positive, so they now draw their nodes together " +
+	"(--negative drop leaves them out, and --negative absolute keeps them without this warning)"
