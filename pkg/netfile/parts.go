@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/source"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 )
 
@@ -52,10 +55,14 @@ func parseParts(content *source.Content, name string, s Settings) (parsed, error
 	}
 	job := s.job
 	s.job = job.Quiet()
+	var results []string
 	for k, part := range content.Parts {
 		job.Report("reading layers", k, len(content.Parts))
 		result, format, err := parsePart(part, s)
 		switch {
+		case errors.Is(err, errStoredResult):
+			results = append(results, filepath.Base(part.Path))
+			continue
 		case errors.Is(err, table.ErrEmpty):
 			result = new(reading.Result)
 		case err != nil:
@@ -76,9 +83,28 @@ func parseParts(content *source.Content, name string, s Settings) (parsed, error
 			file.WeightsFrom = result.WeightsFrom
 		}
 	}
+	switch {
+	case len(results) == len(content.Parts): // then they are meant
+		s.Select, s.job = "all", job
+		return parseParts(content, name, s)
+	case results != nil:
+		file.Notes.Add("%s left out, being a stored result (--select lists the layers)", text.List(results))
+	}
 	file.checkNumberedMatrices()
 	return file, nil
 }
+
+// startOfResult matches the start of what Record.Save writes: JSON, GraphML, a table with
+// a node in each row, or a .clu file. It also matches a table with a community in each row.
+var startOfResult = regexp.MustCompile(strings.Join([]string{
+	`\A\s*\{\s*"format_version"`,
+	`<key id="tripart_format_version"`,
+	`\A"?node"?[,\t](.*[,\t])?"?community"?([,\t].*)?\n`,
+	`\A\*Vertices \d+\n(\d+\n)+\d*\z`,
+	`\Acommunity[,\t]size[,\t]`,
+}, "|"))
+
+var errStoredResult = errors.New("it is a stored result")
 
 func parsePart(part source.Part, s Settings) (*reading.Result, Format, error) {
 	content, err := part.Open()
@@ -86,6 +112,12 @@ func parsePart(part source.Part, s Settings) (*reading.Result, Format, error) {
 		return nil, "", err
 	}
 	defer content.Close()
+	if content.Text != nil && s.Select == "" {
+		const start = 1 << 10
+		if head, _ := content.Text.Head(start); startOfResult.Match(head) {
+			return nil, "", errStoredResult
+		}
+	}
 	return parseContent(content, part.Path, s)
 }
 
