@@ -60,7 +60,7 @@ func TestDescribeGivesItsFieldsInJSON(t *testing.T) {
 
 func TestALowerLevelIsTakenByItsColumn(t *testing.T) {
 	inFolderOf(t, "net.txt", nestedGroups())
-	for _, file := range []string{"r.csv", "r.graphml"} {
+	for _, file := range []string{"r.csv", "r.json", "r.graphml"} {
 		runStudy(t, 0, "", "detect net.txt --depth 2 --effort 1 -o "+file)
 		for _, command := range []string{"describe", "score"} {
 			for column, want := range map[string]int{"": 4, "#community_2": 16} {

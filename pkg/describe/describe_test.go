@@ -143,6 +143,9 @@ func TestOnlyAPlantedCliqueHasEvidence(t *testing.T) {
 	for seed := range uint64(5) {
 		for _, clique := range []int{0, 15} {
 			d := detected(t, withClique(300, clique, seed))
+			if says(d, "does not show") != (clique > 0) {
+				t.Errorf("seed %d, clique of %d: the notes are %q", seed, clique, d.Notes)
+			}
 			for g, c := range d.Profiles {
 				if planted := clique > 0 && g == d.Partition[0]; c.Evidence > 0 != planted || math.IsNaN(c.Evidence) {
 					t.Errorf("seed %d, clique of %d: community %d has the evidence %v", seed, clique, g, c.Evidence)
@@ -322,7 +325,16 @@ func TestLayersCountPeopleAndAreTakenAlone(t *testing.T) {
 
 func BenchmarkAMillionEdges(b *testing.B) {
 	net, p, _ := network.Planted{Nodes: 200_000, Groups: 20, Degree: 10, Mixing: 0.3}.Generate()
-	for b.Loop() {
-		described(net, p)
+	values, pairs := make([]string, len(p)), make(network.Partition, len(p))
+	for i := range p {
+		values[i], pairs[i] = fmt.Sprint("value ", i%31), i/2
+	}
+	net = testkit.Must(net.WithAttribute("kind", values))
+	for _, p := range []network.Partition{p, pairs} {
+		b.Run(fmt.Sprint(p.Count(), " communities"), func(b *testing.B) {
+			for b.Loop() {
+				described(net, p)
+			}
+		})
 	}
 }

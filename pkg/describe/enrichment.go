@@ -62,9 +62,7 @@ func (s sample) enrichment(attribute string) (tests []Enrichment) {
 		e.P = hypergeometricTail(float64(count), float64(e.Of), marked, nodes)
 		tests = append(tests, e)
 	}
-	slices.SortFunc(tests, func(a, b Enrichment) int {
-		return cmp.Or(cmp.Compare(a.P, b.P), b.Count-a.Count, cmp.Compare(a.Value, b.Value), a.Community-b.Community)
-	})
+	slices.SortFunc(tests, func(a, b Enrichment) int { return cmp.Compare(a.P, b.P) }) // ties get one q, in any order
 
 	// The pairs that do not occur have p = 1, so they rank last and only add to the number of tests.
 	pairs, q := float64(len(withValue))*float64(len(inCommunity)), 1.0
@@ -72,7 +70,12 @@ func (s sample) enrichment(attribute string) (tests []Enrichment) {
 		q = min(q, tests[k].P*pairs/float64(k+1))
 		tests[k].Q = q
 	}
-	slices.SortStableFunc(tests, func(a, b Enrichment) int { return a.Community - b.Community })
+	slices.SortFunc(tests, func(a, b Enrichment) int {
+		if a.Community != b.Community {
+			return a.Community - b.Community
+		}
+		return cmp.Or(cmp.Compare(a.P, b.P), b.Count-a.Count, cmp.Compare(a.Value, b.Value))
+	})
 	return tests
 }
 

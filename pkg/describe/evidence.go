@@ -2,6 +2,7 @@ package describe
 
 import (
 	"math"
+	"slices"
 
 	"github.com/tripart-go/tripart/pkg/internal/twomode"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -50,8 +51,12 @@ func (d *Description) addEvidence() {
 	for g := range d.Profiles {
 		if surplus[g] < 0 && d.Profiles[g].Evidence > 0 {
 			d.Profiles[g].Evidence = math.NaN()
-			d.note("No evidence is given for a group that stands out by having fewer edges inside than chance would give.")
+			d.note("No evidence is given for a group that stands out by having fewer edges inside than chance would.")
 		}
+	}
+	if slices.ContainsFunc(d.Profiles, func(c Profile) bool { return c.Evidence > 0 }) {
+		d.note("Evidence above 0 rules out edges that fall at random. It does not show that a border is real: " +
+			"nearest neighbours, correlations and shared memberships give it without any groups.")
 	}
 }
 

@@ -15,9 +15,10 @@ import (
 // tested attribute the two values that most exceed chance, and three central members.
 // With lower levels, "parts" counts its communities on the next.
 // With layers, a community in which no copy has an edge has no row.
-func (d *Description) Communities() *study.Table { return d.communities(d.Tested) }
+func (d *Description) Communities() *study.Table { return d.communities(d.Tested, len(d.Profiles)) }
 
-func (d *Description) communities(tested []string) *study.Table {
+// communities has columns for the given attributes, and at most so many rows.
+func (d *Description) communities(tested []string, rows int) *study.Table {
 	const mostValues, mostMembers = 2, 3
 	t := study.NewTable("community", "size")
 	if d.layered() {
@@ -40,7 +41,7 @@ func (d *Description) communities(tested []string) *study.Table {
 	}
 	captions := d.Network.Captions()
 	for g, c := range d.Profiles {
-		if len(c.Members) == 0 {
+		if len(c.Members) == 0 || len(t.Rows) == rows {
 			continue
 		}
 		row := []study.Cell{study.Int(g), study.Int(len(c.Members))}
@@ -155,12 +156,15 @@ func (d *Description) Nodes() *study.Table {
 func (d *Description) String() string {
 	const mostCommunities, mostValues = 30, 60
 	var b strings.Builder
-	table := d.communities(nil)
-	if more := len(table.Rows) - mostCommunities; more > 0 {
-		table.Rows = table.Rows[:mostCommunities]
-		fmt.Fprintf(&b, "%sand %d more\n", table, more)
-	} else {
-		b.WriteString(table.String())
+	b.WriteString(d.communities(nil, mostCommunities).String())
+	more := -mostCommunities
+	for _, c := range d.Profiles {
+		if len(c.Members) > 0 {
+			more++
+		}
+	}
+	if more > 0 {
+		fmt.Fprintf(&b, "and %d more\n", more)
 	}
 	for _, name := range d.Tested {
 		values := study.NewTable("community", name+": more than chance would give")

@@ -64,8 +64,6 @@ func describeChoice(r *community.Result) string {
 		return "One community describes the network most briefly: no division that was found is worth its description."
 	case community.Faint:
 		return fmt.Sprintf("%g. %s", resolution, faintGroups)
-	case community.Clear:
-		return fmt.Sprintf("%g, chosen because its partition describes the network most briefly", resolution)
 	case community.Unfinished:
 		return fmt.Sprintf("%g, the best before the choice was stopped", resolution)
 	}
