@@ -28,7 +28,8 @@ type Level struct {
 // Each community is taken as a network of its own, and its resolution is chosen as
 // ChooseResolution does. One community, or faint groups, ends that branch.
 //
-// The settings are those of the search, but Start, Communities and Time are not used.
+// The settings are those of the first level's search. Best gets half their effort, and
+// Start, Communities and Time are not used.
 // If the context ends first, it returns the finished levels and the context's error.
 func Subdivide(ctx context.Context, first *Result, depth int, s Settings) (levels []Level, err error) {
 	if first == nil {
@@ -52,7 +53,8 @@ func Subdivide(ctx context.Context, first *Result, depth int, s Settings) (level
 	q = q.WithResolution(1)
 	s.Start, s.Communities, s.Time = nil, 0, 0
 	if s.method() == Best { // by default each small community would get as much time as a whole network
-		s.Effort = cmp.Or(s.Effort, multilevel.DefaultEffort(matrix.Of(q).B))
+		const timesLess = 2 // effort than the whole, as the parts are easier to search
+		s.Effort = max(1, cmp.Or(s.Effort, multilevel.DefaultEffort(matrix.Of(q).B))/timesLess)
 	}
 	whole := newDescription(q)
 	open, awaitsNext := whole.nodes, first.nextLevelMends
