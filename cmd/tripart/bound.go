@@ -34,12 +34,7 @@ few hundred nodes with several clear communities are mostly proved in seconds. T
 limits are 10,000 nodes, and 2,000,000 pairs of nodes that gain by being together.`,
 		Example: `  tripart bound data:dolphins
   tripart bound friends.csv communities.csv --time 10s --json`,
-		Args: func(cmd *cobra.Command, args []string) error {
-			if len(args) != 1 && len(args) != 2 {
-				return fmt.Errorf("bound takes NETWORK and perhaps PARTITION, and was given %d arguments", len(args))
-			}
-			return nil
-		},
+		Args: networkAndPerhapsPartition,
 		RunE: b.run,
 	}
 	f, s := cmd.Flags(), &b.settings

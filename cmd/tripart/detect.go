@@ -32,7 +32,7 @@ func detectCommand() *cobra.Command {
 		Long: `Detect finds the communities of a network.
 
   best        multilevel runs, recombined with a spectral partition (the default)
-  quick       one multilevel run, for huge networks
+  quick       one multilevel run, for huge networks; --effort 3 improves it cheaply
   paper       recursive splits two or three ways, then Kernighan–Lin
   exhaustive  the same with the best of all wedges at each split
   bisect      the same with two-way splits only

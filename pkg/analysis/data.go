@@ -115,7 +115,11 @@ func FromNetwork(net *network.Network, s Settings) (*Data, error) {
 			return net, netfile.Summary{}, nil
 		}
 		source, err := correlate.Shape(net, shaping)
-		return source.Network(), netfile.Summary{Correlations: []*correlate.Source{source}}, err
+		if err != nil {
+			return nil, netfile.Summary{}, err
+		}
+		summary := netfile.Summary{Correlations: []*correlate.Source{source}, Warnings: source.Warnings()}
+		return source.Network(), summary, nil
 	})
 }
 
