@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"errors"
 	"math/rand/v2"
 	"regexp"
 	"strings"
@@ -38,7 +39,7 @@ func suggested(err error, before Settings) (all []Settings) {
 	return all
 }
 
-// follow reads a table, and then again with each suggestion of each error. It counts
+// follow reads a table, and then again with each suggestion of each error or warning. It counts
 // the ways that end at the right nodes, and returns the summaries of those that end
 // at other nodes without a warning. A question between two readings must offer a
 // wrong one, which is no silence if it shows the edges that then come.
@@ -54,6 +55,12 @@ func follow(m *madeTable, s Settings, question string, steps int) (right int, si
 	case err != nil:
 	case m.gave(net, false), m.ends == nil && s.Correlate != "":
 		right = 1
+	case len(summary.Warnings) > 0 && steps > 0:
+		_, others, _ := strings.Cut(strings.Join(summary.Warnings, " "), "for another reading")
+		for _, next := range suggested(errors.New(others), s) {
+			more, _ := follow(m, next, "", steps-1)
+			right += more
+		}
 	case len(summary.Warnings) > 0, s.Format != "", s.Correlate != "":
 	case !strings.Contains(question, "not clear which columns") || !strings.Contains(question, strings.Split(summary.FirstEdges[0], " (")[0]):
 		silent = []string{question + "\n" + summary.String()}

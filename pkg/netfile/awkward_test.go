@@ -172,7 +172,7 @@ var awkwardKinds = []example{
 	{"no name that suits nodes", "id,type,count\n1,a,2\n2,b,3\n1,b,4\n", "1-a:2 1-b:4 2-b:3", usual},
 	{"nodes with labels and weights", "id,label,weight\n1,a,2\n2,b,3\n", "error: table of nodes", usual},
 	{"nodes under id", "id,parent,km\n1,2,80\n1,3,35\n2,3,52\n3,4,77\n4,1,90\n2,4,61\n", "1-2 1-3 1-4 2-3 2-4 3-4", usual},
-	{"row numbers under id", "id,kid,mum\n1,2,1\n2,3,1\n3,4,2\n4,5,2\n5,6,4\n", "error: --source kid --target mum", usual},
+	{"row numbers under id", "id,kid,mum\n1,2,1\n2,3,1\n3,4,2\n4,5,2\n5,6,4\n", "2-1 2-4 2-5 1-3 4-6", usual},
 	{"R's weights", `"","V1","V2","V3"` + "\n\"1\",\"a\",\"b\",2\n\"2\",\"b\",\"c\",3\n", "a-b:2 b-c:3", usual},
 	{"pandas' index and a last comma", ",0,1,2,\n0,a,b,2,\n1,b,c,3,\n", "a-b:2 b-c:3", usual},
 	{"pandas' index, saved twice", "Unnamed: 0,0,1,2\n0,a,b,2\n1,b,c,3\n", "a-b:2 b-c:3", usual},

@@ -36,7 +36,7 @@ func TestMisleadingFiles(t *testing.T) {
 		{"P2-sorted-weights.txt", "times or weights", "6 nodes, 7 edges"},
 		{"P3-first-edge-0-1-2.csv", "", "5 nodes, 5 edges … warning: the first row … Q = 0.214876"},
 		{"P4-relations.net", "", `4 edges … warning: 2 relations ("likes", "helps")`},
-		{"P5-user-item-count.csv", "", "52 nodes, 108 edges … warning: the nodes may … Q = 0.403016"},
+		{"P5-user-item-count.csv", "", "52 nodes, 108 edges … warning: column 1 and column 2 were taken … Q = 0.403016"},
 	} {
 		checkMisleading(t, filepath.Join("testdata", "misleading", c.file), c.asks, c.gives)
 	}

@@ -137,6 +137,7 @@ func parseText(in *text.Reader, extension string, s Settings, o reading.Options)
 	if err != nil {
 		return nil, "", err
 	}
+	o.Header = o.Header || found.Table != nil && found.Table.Promoted
 	format := Format(found.Format)
 	if meansIncidence(found, s, o) {
 		format = Incidence

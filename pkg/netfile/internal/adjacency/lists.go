@@ -40,6 +40,10 @@ func Read(in *text.Reader, o reading.Options) (*reading.Result, error) {
 	if looks.isMultiline() {
 		err = l.readBlocks(lines, table.Column(looks.rows, 1))
 	} else {
+		if !o.Header && !o.NoHeader && looks.hasHeader() {
+			l.Header = true
+			l.Notes.Add("the first row, %s, was taken for a header (--format adjlist --no-header reads it as a node)", text.List(looks.rows[0]))
+		}
 		err = l.readRows(lines)
 	}
 	if err := cmp.Or(lines.Err, err); err != nil {

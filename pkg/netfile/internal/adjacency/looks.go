@@ -111,6 +111,26 @@ func (l Looks) IsList() (bool, error) {
 	return false, nil
 }
 
+// hasHeader reports whether the first row names the columns, as "id, Choice1, Choice2"
+// does: it is as wide as any, none of its cells is in another row, and they are words
+// above numbers, or a series that begins after the first.
+func (l Looks) hasHeader() bool {
+	if len(l.rows) < 2 || l.networkx {
+		return false
+	}
+	first, rest := l.rows[0], l.rows[1:]
+	below := table.SetOf(rest...)
+	wider := func(row []string) bool { return len(row) > len(first) }
+	recurs := func(cell string) bool { return below[cell] }
+	if len(first) < 2 || slices.ContainsFunc(rest, wider) || slices.ContainsFunc(first, recurs) {
+		return false
+	}
+	stem := func(cell string) string { return strings.TrimRight(cell, "0123456789") }
+	aboveNumbers := !text.IsNumber(first[0]) && table.MostlyNumbers(table.Column(rest, 0))
+	series := len(first) > 2 && stem(first[1]) == stem(first[2]) && stem(first[1]) != stem(rest[0][0])
+	return aboveNumbers || series || vocabulary.ColumnName.Names(first[0])
+}
+
 // isNoNode reports whether a cell is empty, a fraction, or part of a header.
 func isNoNode(cell string) bool {
 	x, _ := text.Value(cell)

@@ -16,7 +16,7 @@ import (
 type kind int
 
 const (
-	words kind = iota
+	texts kind = iota
 	dates
 	wholes
 	fractions
@@ -90,6 +90,15 @@ func (c *column) numeric() bool                       { return c.kind >= wholes 
 func (c *column) distinct() bool                      { return len(c.counts) == len(c.cells) }
 func (c *column) called(name vocabulary.Pattern) bool { return name.Names(c.name) }
 
+func (c *column) namedForNodes() bool {
+	return c.called(vocabulary.NodeName) || vocabulary.IsID(c.name)
+}
+
+// signed reports whether a column of weights has signs to lose.
+func (c *column) signed() bool {
+	return vocabulary.Key(c.name) == "sign" || len(c.values) > 0 && slices.Min(c.values) < 0
+}
+
 func byPlace(a, b *column) int { return a.at - b.at }
 
 func (c *column) quantile(q float64) float64 {
@@ -101,8 +110,10 @@ func (c *column) within(low, high float64) bool {
 }
 
 // unix reports whether a column may hold Unix times from 1989 to 2039, in seconds
-// or milliseconds.
-func (c *column) unix() bool { return c.within(6e8, 22e8) || c.within(6e11, 22e11) }
+// or in thousandths, millionths or billionths of one.
+func (c *column) unix() bool {
+	return c.within(6e8, 22e8) || c.within(6e11, 22e11) || c.within(6e14, 22e14) || c.within(6e17, 22e17)
+}
 
 // clock reports whether a column holds dates, or Unix times within about a decade.
 // Other numbers as large are seldom so alike.

@@ -4,9 +4,9 @@
 // header (header.go), which columns hold the nodes (nodes.go), what the others
 // hold (roles.go), and whether it is a network at all (records.go). Then it streams
 // the rows, into layers if need be (layers.go). Last it checks the outcome
-// (check.go, by the rules of outcome.go and shape.go), and asks about whatever is
-// still in doubt (question.go), with the readings that are likelier (rivals.go),
-// unless only one is left (settle.go).
+// (check.go, by the rules of outcome.go and shape.go). It warns of a guess or a doubt
+// (doubt.go), and asks about a reading that is plainly no network (question.go), with
+// the readings that are likelier (rivals.go).
 package edgelist
 
 import (
@@ -17,6 +17,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -33,9 +34,9 @@ type file struct {
 	period    *Window // from --since to --until
 	layers    *layering
 	relations *reading.Relations
-	outside   int    // rows outside the window
-	leftOut   int    // those, and the rows of other relations
-	later     spread // for the check of the outcome
+	outside   int       // rows outside the window
+	leftOut   int       // those, and the rows of other relations
+	later     laterRows // for the check of the outcome
 	first     []firstEdge
 }
 
@@ -58,11 +59,17 @@ func Read(t *table.Table, o reading.Options) (*reading.Result, error) {
 	}
 	result, err := f.read(t, l)
 	var asked *question
-	if err != nil && l.open != nil && !errors.As(err, &asked) {
-		// A fault that comes of a doubtful reading is no fault of the file.
-		return nil, text.Errorf(t.First, "%w", f.ask(l))
+	if err == nil || errors.As(err, &asked) {
+		return result, err
 	}
-	return result, err
+	// A fault that comes of a doubtful reading is no fault of the file.
+	switch {
+	case l.doubt != nil && l.doubt.asks:
+		return nil, text.Errorf(t.First, "%w", f.ask(l, l.doubt))
+	case l.open != nil:
+		return nil, text.Errorf(t.First, "%w", l.open)
+	}
+	return nil, err
 }
 
 // read streams the rows under a layout.
@@ -139,7 +146,7 @@ func (f *file) prepare(t *table.Table, l *layout) (err error) {
 		f.period = &window
 	}
 	if l.width > 2 || l.named {
-		f.later = newSpread(len(l.rows))
+		f.later = newLaterRows(len(l.rows))
 	}
 	if err := f.startLayers(l); err != nil {
 		return err
@@ -241,17 +248,24 @@ func (f *file) weightOf(t *table.Table, l *layout) (float64, error) {
 	case l.weight == nil || f.ratings && f.Unweighted:
 		return 1, nil
 	case len(t.Field(l.weight.at)) == 0 && !f.Unweighted:
-		return 0, text.Errorf(t.Line, "the weight is missing from %s: fill it in, or give --unweighted", l.weight.label)
+		otherwise := "give --unweighted"
+		if l.weight.signed() {
+			otherwise = "remove the row, or give it 0 to keep only its nodes"
+		}
+		return 0, text.Errorf(t.Line, "the weight is missing from %s: fill it in, or %s", l.weight.label, otherwise)
 	}
 	// Only a faulty weight is worth comparing the names for, to see if it is a loop's.
 	weight, err := f.ParseWeight(t.Field(l.weight.at), t.Line)
 	if err != nil && !f.TwoMode && bytes.Equal(t.Field(l.source.at), t.Field(l.target.at)) {
 		weight, err = f.ParseEntry(t.Field(l.weight.at), true, t.Line)
 	}
-	if err != nil {
-		return 0, fmt.Errorf("%w: correct it in %s, or give --unweighted", err, l.weight.label)
+	switch {
+	case err == nil:
+		return weight, nil
+	case l.weight.signed():
+		return 0, fmt.Errorf("%w: correct it in %s, or remove the row (--unweighted would lose the signs)", err, l.weight.label)
 	}
-	return weight, nil
+	return 0, fmt.Errorf("%w: correct it in %s, or give --unweighted", err, l.weight.label)
 }
 
 // isMutual reads the current row's own word on its direction.
@@ -272,16 +286,16 @@ func (f *file) account(t *table.Table, rows int) error {
 		return text.Errorf(t.Line, "the file ends after %d of the %d edges that its comments declare; it is truncated, or the comment is out of date", rows, f.edges)
 	}
 	if t.Marked > 0 {
-		f.Notes.Add("%s starting with # or %% read as edges (a comment has a space after the mark)", text.Plural(t.Marked, "line"))
+		f.Notes.Add("%s starting with # or %% read as edges (a comment has a space after the mark)", words.Plural(t.Marked, "line"))
 	}
 	if t.Skipped > 0 {
-		f.Notes.Warn("%s shaped like edges skipped (put quotes around a name that starts with # or %%)", text.Plural(t.Skipped, "comment"))
+		f.Notes.Warn("%s shaped like edges skipped (put quotes around a name that starts with # or %%)", words.Plural(t.Skipped, "comment"))
 	}
 	if f.outside > 0 && f.Nodes() == 0 {
-		return fmt.Errorf("none of the %s is in the window of time", text.Plural(f.outside, "row"))
+		return fmt.Errorf("none of the %s is in the window of time", words.Plural(f.outside, "row"))
 	}
 	if f.outside > 0 {
-		f.Notes.Add("%s outside the window of time left out", text.Plural(f.outside, "row"))
+		f.Notes.Add("%s outside the window of time left out", words.Plural(f.outside, "row"))
 	}
 	return f.relations.Settle(false, &f.Notes)
 }

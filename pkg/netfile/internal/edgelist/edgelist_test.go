@@ -43,7 +43,7 @@ func allPairs(n int, row func(i, j int) string) string {
 	return rows(n-1, func(i int) string { return rows(n-1-i, func(k int) string { return row(i, i+1+k) }) })
 }
 
-func TestAbsurdOutcomesAreAskedAbout(t *testing.T) {
+func TestOutcomesInDoubt(t *testing.T) {
 	readtest.Run(t, read, []readtest.Case{
 		// Each rule, and beside it a table that it must leave alone.
 		{Name: "a name and its id", File: "person,person_id,club / " + rows(8, func(k int) string { return fmt.Sprintf("P%d,%d,C%d", k/2, 100+k/2, k%3) }), Want: "error:  … only name each other … --source person --target club … P0 – C0 … no --weight"},
@@ -52,27 +52,26 @@ func TestAbsurdOutcomesAreAskedAbout(t *testing.T) {
 		{Name: "facts about both ends", File: "person,friend,sex1,sex2 / " + triangles(func(i, j int) string { return fmt.Sprintf("p%d,p%d,%c,%c", i, j, "MF"[i%2], "MF"[j%2]) }), Want: "error:  … only describe … --source person --target friend … p0 – p1"},
 		{Name: "such facts, chosen by flags", File: "person,friend,sex1,sex2 / " + triangles(func(i, j int) string { return fmt.Sprintf("p%d,p%d,%c,%c", i, j, "MF"[i%2], "MF"[j%2]) }), Want: "[M-M M-F:5 F-F]", Options: options{Source: "sex1", Target: "sex2"}},
 		{Name: "such facts beside the nodes", File: "id1,id2,sex1,sex2 / " + triangles(func(i, j int) string { return fmt.Sprintf("%d,%d,%c,%c", i, j, "MF"[i%2], "MF"[j%2]) }), Want: "[0-1 0-2 1-2 2-3 3-4 3-5 4-5] … no warning"},
-		{Name: "a fact by its name", File: "user,item,user_age / " + rows(60, func(k int) string { return fmt.Sprint(20+k/2, ",", 900+k%7, ",", 20+k/4*7%30) }), Want: `error:  … "user_age" only describes column "user" … --source user --target item`},
-		{Name: "a fact about both of two columns", File: "user,item,user_age,item_age / " + rows(60, func(k int) string { return fmt.Sprint(20+k/2, ",", 900+k%7, ",", 20+k/4*7%30, ",", 20+k%7/2) }), Want: "first: 20 – 900 … no warning"},
-		{Name: "a town for each node", File: "bee,flower,bee_town,flower_town / " + rows(24, func(k int) string { return fmt.Sprintf("b%d,f%d,T%d,T%d", k/2, (k/2+k%2*3)%12, k/2, (k/2+k%2*3+1)%12) }), Want: "first: b0 – f0 … no warning", Options: options{Header: true}},
+		{Name: "a fact by its name", File: "user,item,user_age / " + rows(60, func(k int) string { return fmt.Sprint(20+k/2, ",", 900+k%7, ",", 20+k/4*7%30) }), Want: `first: 20 – 900 … no warning`},
+		{Name: "a fact about both of two columns", File: "user,item,user_age,item_age / " + rows(60, func(k int) string { return fmt.Sprint(20+k/2, ",", 900+k%7, ",", 20+k/4*7%30, ",", 20+k%7/2) }), Want: `first: 20 – 900 … no but`},
+		{Name: "a town for each node", File: "bee,flower,bee_town,flower_town / " + rows(24, func(k int) string { return fmt.Sprintf("b%d,f%d,T%d,T%d", k/2, (k/2+k%2*3)%12, k/2, (k/2+k%2*3+1)%12) }), Want: `first: b0 – f0 … no but`, Options: options{Header: true}},
 		{Name: "a row for each node", File: "name,friend1,friend2 / " + rows(8, func(k int) string { return fmt.Sprintf("p%d,p%d,p%d", k, (k+1)%8, (k+3)%8) }), Want: `error:  … each row seems to be a node, in column "name" … --format adjlist --header`},
 		{Name: "the same with numbers", File: "id,pal1,pal2,pal3 / " + rows(12, func(k int) string { return fmt.Sprint(k, ",", (k+1)%12, ",", (k+3)%12, ",", (k+4)%12) }), Want: "error:  … --format adjlist --header"},
 		{Name: "numbered rows before twins", File: "id,pal1,pal2 / " + rows(12, func(k int) string { return fmt.Sprint(k, ",", (k+1)%12, ",", (k+3)%12) }), Want: "first: 1 – 3 … no warning"},
-		{Name: "a third column of nodes", File: "author1,author2,author3 / " + rows(16, func(k int) string { return fmt.Sprintf("p%d,p%d,p%d", k%8, (k+1+k/8)%8, (k+4)%8) }), Want: `warning: column "author3" holds nodes too`},
+		{Name: "a third column of nodes", File: "author1,author2,author3 / " + rows(16, func(k int) string { return fmt.Sprintf("p%d,p%d,p%d", k%8, (k+1+k/8)%8, (k+4)%8) }), Want: `warning:  … column "author3" holds nodes too … --format adjlist --header`},
 		{Name: "observations of a few kinds", File: "land,sex,calm,sad,proud / " + rows(40, func(k int) string { return fmt.Sprintf("L%d,%c,%d,%d,%d", k%3, "fm"[k%2], 1+k*k%5, 1+k/3%5, 1+k%7) }), Want: "warning:  … --correlate pearson"},
-		{Name: "weights for nodes", File: "source,weight / a,1 / b,2 / a,2", Want: `warning: column "weight" was taken for nodes`},
+		{Name: "weights for nodes", File: "source,weight / a,1 / b,2 / a,2", Want: `warning:  … column "weight" is not named for nodes`},
 		{Name: "people and their ages", File: "name,age / " + rows(12, func(k int) string { return fmt.Sprintf("P%c,%d", 'a'+k, 20+k*k%7) }), Want: "error:  … table of nodes … no --target age"},
 		{Name: "three measurements", File: "a,c,e / " + rows(12, func(k int) string { return fmt.Sprintf("%d.5,0.%d1,1.%d", k*5%12, k, k*k) }), Want: "error:  … measurements … --correlate pearson … no first edges"},
 		{Name: "a tree with such names", File: "clerk,clerk_boss,room / ann,bo,x / cy,bo,y / bo,di,x / ed,di,y", Want: "[ann-bo ", Options: options{Header: true}},
 		{Name: "years beside ids", File: "person_id,firm_id,start,end / " + rows(40, func(k int) string { return fmt.Sprint(k/2, ",", 500+k%7, ",", 1990+k%5, ",", 1995+k%4) }), Want: "error:  … --source person_id --target firm_id"},
-		{Name: "a handful of nodes", File: "id,before_a,before_b / " + rows(20, func(k int) string { return fmt.Sprintf("%d,%c,%c", k, "yn"[k%2], "yn"[k/3%2]) }), Want: "error:  … 20 rows collapse onto 2 nodes"},
 		{Name: "contacts among a handful", File: "from,to,subject / " + rows(30, func(k int) string { return fmt.Sprintf("p%d,p%d,s%c", k%3, (k+1)%3, 'a'+k%20) }), Want: "[p0-p1:10 p0-p2:10 p1-p2:10]"},
 		{Name: "years beside names", File: "person,partner,start,end / " + triangles(func(i, j int) string { return fmt.Sprintf("p%d,p%d,%d,%d", i, j, 2000+i+j, 2012+i*j) }), Want: "error:  … look like times … --source person --target partner"},
 		{Name: "ids like years, with their names", File: "from,to,a,b / " + triangles(func(i, j int) string { return fmt.Sprintf("%d,%d,p%d,p%d", 2000+i, 2000+j, i, j) }), Want: "[2000-2001 "},
 		{Name: "counts beside codes", File: "work,home,n1,n2 / " + triangles(func(i, j int) string {
 			return fmt.Sprint(99001001001+int64(i), ",", 99001001001+int64(j), ",", (i+j)%3, ",", i*j%2)
 		}), Want: "error:  … look like counts … --source work --target home"},
-		{Name: "counts after columns named for nodes", File: "user,item,km / " + rows(60, func(k int) string { return fmt.Sprint(k/3, ",", 500+k%7, ",", (k/3+1+k%3*5)%20) }), Want: "error:  … named for nodes … --source user --target item"},
+		{Name: "counts after columns named for nodes", File: "user,item,km / " + rows(60, func(k int) string { return fmt.Sprint(k/3, ",", 500+k%7, ",", (k/3+1+k%3*5)%20) }), Want: `first: 0 – 500 … no warning`},
 		{Name: "a survey", File: "id,q1,q2,q3,q4 / " + rows(30, func(k int) string { return fmt.Sprint(k, ",", k*k%5, ",", k/2%5, ",", k%5, ",", k/3%5) }), Want: "error:  … measurements … --correlate pearson … no --source q"},
 		{Name: "a layer longer than the first rows", File: rows(7500, func(k int) string { return fmt.Sprint(1+k/2500, 1+k%2500/5, 1+(k%2500/5+1+k%5*37+k/2500)%500, 1) }), Want: "error:  … --source 2 --target 3 … --layers 1 … no --weight 3"},
 		{Name: "such a layer of many nodes", File: rows(90_000, func(k int) string {
@@ -84,8 +83,8 @@ func TestAbsurdOutcomesAreAskedAbout(t *testing.T) {
 		{Name: "all pairs, chosen by flags", File: "from,to,r / " + allPairs(5, func(i, j int) string { return fmt.Sprintf("n%d,n%d,0.%d", i, j, i+j) }), Want: "warning: nearly every pair … --weight r", Options: options{Source: "1", Target: "2"}},
 		{Name: "all pairs, told unweighted", File: "from,to,r / " + allPairs(5, func(i, j int) string { return fmt.Sprintf("n%d,n%d,0.%d", i, j, i+j) }), Want: "[n0-n1  … no warning", Options: options{Unweighted: true}},
 		{Name: "all pairs of two modes", File: "bee,flower,visited / " + rows(20, func(k int) string { return fmt.Sprintf("b%d,f%d,%d", k/4, k%4, k*k%7) }), Want: "error:  … --weight visited"},
-		{Name: "two kinds by their names", File: "board,director / 1,2 / 2,1 / 2,3 / 3,1", Want: "error:  … --two-mode"},
-		{Name: "two kinds by their numbers", File: "bee,flower / " + rows(24, func(k int) string { return fmt.Sprint(1+k/2, ",", 1+(k/2+k%2)%4) }), Want: "error:  … --two-mode"},
+		{Name: "two kinds by their names", File: "board,director / 1,2 / 2,1 / 2,3 / 3,1", Want: `warning:  … --two-mode`},
+		{Name: "two kinds by their numbers", File: "bee,flower / " + rows(24, func(k int) string { return fmt.Sprint(1+k/2, ",", 1+(k/2+k%2)%4) }), Want: `warning:  … --two-mode`},
 		{Name: "two kinds, chosen by flags", File: "person,board / 1,1 / 1,2 / 2,1", Want: "warning:  … --two-mode", Options: options{Source: "1", Target: "2"}},
 		{Name: "one kind under two names", File: "paper,reference / 1,2 / 1,3 / 2,3", Want: "[1-2 1-3 2-3] … no warning"},
 	})

@@ -11,14 +11,14 @@ import (
 // What columns show of each other, for the check of the outcome. None of it enters
 // the weighing of nodes.go.
 
-// link tallies whether a key that recurs has the value that it had before.
-type link[K comparable] struct {
+// dependence counts whether a key that recurs has the value that it had before.
+type dependence[K comparable] struct {
 	first       map[K]string
 	same, other int
 }
 
 // see takes a row's key and value, and reports whether the key may yet fix the value.
-func (k *link[K]) see(key K, value string) bool {
+func (k *dependence[K]) see(key K, value string) bool {
 	const hopeless = 20 // more disagreements than agreements
 	before, ok := k.first[key]
 	switch {
@@ -35,16 +35,16 @@ func (k *link[K]) see(key K, value string) bool {
 }
 
 // holds allows for a slip in every tenth row.
-func (k *link[K]) holds() bool { return 9*k.other <= k.same }
+func (k *dependence[K]) holds() bool { return 9*k.other <= k.same }
 
 // proven is holds, on the evidence of some keys that recur.
-func (k *link[K]) proven() bool { return k.holds() && k.same >= 3 }
+func (k *dependence[K]) proven() bool { return k.holds() && k.same >= 3 }
 
 // fixes reports whether rows that agree in one column agree in another.
-func (c *column) fixes(other *column) bool { return c.linkTo(other).holds() }
+func (c *column) fixes(other *column) bool { return c.dependenceOf(other).holds() }
 
-func (c *column) linkTo(other *column) *link[string] {
-	k := new(link[string])
+func (c *column) dependenceOf(other *column) *dependence[string] {
+	k := new(dependence[string])
 	for r, cell := range c.cells {
 		if !k.see(cell, other.cells[r]) {
 			break
@@ -60,8 +60,8 @@ func (c *column) renames(other *column) bool {
 
 // factsIn tallies whether each node of p, at either end, always comes with the same
 // value of q, as a person does with their age.
-func (p pair) factsIn(q pair) *link[string] {
-	k := new(link[string])
+func (p pair) factsIn(q pair) *dependence[string] {
+	k := new(dependence[string])
 	for r := range p.source.cells {
 		if !k.see(p.source.cells[r], q.source.cells[r]) || !k.see(p.target.cells[r], q.target.cells[r]) {
 			break
@@ -72,7 +72,7 @@ func (p pair) factsIn(q pair) *link[string] {
 
 // toldApartBy reports whether rows that repeat a pair mostly differ in a column.
 func (p pair) toldApartBy(c *column) bool {
-	var k link[[2]string]
+	var k dependence[[2]string]
 	for r, cell := range c.cells {
 		if !k.see(p.ends(r), cell) {
 			break
@@ -86,7 +86,16 @@ func (p pair) distinctPairs() float64 { return p.rows * (1 - p.repeating) }
 
 // linked reports whether two columns hold the same things, and seldom in one row.
 func (p pair) linked() bool {
-	return (p.share > 0 && p.likeness() >= similar || p.oneRange()) && p.loops.seen <= max(often*p.rows, 1)
+	return (p.share > 0 && p.likeness() >= someLikeness || p.oneRange()) && p.loops.seen <= max(minShareOfRows*p.rows, 1)
+}
+
+// mayBeEnds reports whether two columns could be the ends of edges at all. They hold the
+// same things; or, as two modes do, each is named for nodes or has several values that recur.
+func (p pair) mayBeEnds() bool {
+	const mostCategories = 3 // as a sex or a treatment has
+	side := func(c *column) bool { return !c.distinct() && (c.namedForNodes() || len(c.counts) > mostCategories) }
+	whole := p.source.kind != fractions && p.target.kind != fractions
+	return whole && (p.linked() || p.likeness() >= highLikeness || side(p.source) && side(p.target))
 }
 
 // oneRange reports whether two columns of many numbers run between much the same
@@ -103,13 +112,13 @@ func (p pair) oneRange() bool {
 }
 
 // avoided reports whether something is too rare for an accident.
-func (t tally) avoided() bool {
+func (t frequency) avoided() bool {
 	const deviations = 2.2
 	return t.byChance > 0 && 2*t.seen <= t.byChance && t.byChance-t.seen >= deviations*math.Sqrt(t.byChance)
 }
 
-// habitual reports whether something is too common for an accident.
-func (t tally) habitual() bool { return t.seen > habit*max(t.byChance, 1) }
+// veryCommon reports whether something is too common for an accident.
+func (t frequency) veryCommon() bool { return t.seen > veryFar*max(t.byChance, 1) }
 
 // beyondChance reports whether two columns avoid loops or repeats, as the ends of
 // edges do and measurements do not.
@@ -130,7 +139,7 @@ func (c *column) holdsNames() bool {
 	length := len(c.cells[0])
 	counter := length < longCode && c.rising && c.distinct()
 	isCode := func(cell string) bool { return len(cell) == length && text.IsWhole(cell) }
-	return c.kind == words || length >= leastCode && !c.years() && !c.clock() && !counter && table.Every(c.cells, isCode)
+	return c.kind == texts || length >= leastCode && !c.years() && !c.clock() && !counter && table.Every(c.cells, isCode)
 }
 
 // holdsNames is the same for two columns. Shorter codes must not be a start and an end.

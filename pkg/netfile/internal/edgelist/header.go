@@ -25,11 +25,7 @@ const firstRowNote = "the first row, %s, was read as an edge (--header skips it)
 // findHeader finds the names of the columns, in the first row or in a comment.
 func (f *file) findHeader(t *table.Table, l *layout) (err error) {
 	first, rest := t.Sample[0], t.Sample[1:]
-	l.header = t.CommentedHeader(func(names []string) bool {
-		_, _, sure := vocabulary.Ends(names)
-		_, _, alike := vocabulary.Twins(names)
-		return sure || alike || names[0] == "index"
-	})
+	l.header = t.CommentedHeader(namesAPair)
 	rowNames := len(first) == t.Width-1 && table.AreRowNames(table.Column(rest, 0)) && table.HasCells(rest, t.Width-1)
 	switch {
 	case f.Header || f.NoHeader || len(first) < 2 || slices.ContainsFunc(first, reading.IsDict):
@@ -37,12 +33,12 @@ func (f *file) findHeader(t *table.Table, l *layout) (err error) {
 	case len(rest) == 0:
 		l.skip = NamesEnds(f.Options, first)
 	case isPandas(first) && l.header == nil:
-		l.skip, l.doubt, err = f.isPandasHeader(t, rowNames)
+		l.skip, l.mayBeHeader, err = f.isPandasHeader(t, rowNames)
 	case isPandas(first[1:]) && !text.IsNumber(first[0]) && table.MostlyNumbers(table.Column(rest, 0)):
 		l.skip = true
 		first = append([]string{""}, first[1:]...) // the name of an index says nothing
 	default:
-		l.skip, l.doubt = f.isHeader(first, rest, t.Width)
+		l.skip, l.mayBeHeader = f.isHeader(first, rest, t.Width)
 	}
 	if l.skip {
 		l.header = first
@@ -60,9 +56,22 @@ func (f *file) findHeader(t *table.Table, l *layout) (err error) {
 	}
 	if l.header != nil {
 		l.width = len(l.header)
-		l.named = !vocabulary.IsMadeUp(l.header)
+		l.named = !vocabulary.IsMadeUp(l.header) && !(t.Promoted && onlyLabels(l.header))
 	}
 	return err
+}
+
+// onlyLabels reports whether a header in a comment says too little to give the columns
+// their roles. They keep those of their places, so that a third holds the weights.
+func onlyLabels(header []string) bool {
+	return !namesAPair(header) && !slices.ContainsFunc(header, vocabulary.WeightName.Names) && len(header) <= mostCandidates
+}
+
+// namesAPair reports whether a header has names for the ends, twins or an index.
+func namesAPair(header []string) bool {
+	_, _, ends := vocabulary.Ends(header)
+	_, _, twins := vocabulary.Twins(header)
+	return ends || twins || header[0] == "index"
 }
 
 // isPandas reports whether a row is 0,1 or 0,1,2, as pandas names columns.
@@ -220,7 +229,7 @@ func (f *file) checkFirstRow(net *network.Network, t *table.Table, l *layout, ro
 	if mayCount && (len(first) == 2 || first[0] == first[1]) {
 		return text.Errorf(t.First, "%w", headerQuestion(t, "may be an edge, or the numbers of nodes and edges"))
 	}
-	if !l.doubt {
+	if !l.mayBeHeader {
 		return nil
 	}
 	pieces := net.Components()

@@ -65,7 +65,7 @@ func (f *file) noteLayers(o outcome) {
 	if c != nil && c != l.relation {
 		f.Notes.Add("the rows were added up over %s (--layers %s makes a layer of each value)", c.label, c.flag)
 	}
-	if l.time != nil && l.time != c && l.time.kind != words {
+	if l.time != nil && l.time != c && l.time.kind != texts {
 		f.Notes.Add("all times were taken together (--window makes a layer of each stretch of time)")
 	}
 }

@@ -14,14 +14,19 @@ import (
 
 // layout says what the columns of an edge list hold. A column that it lacks is nil.
 type layout struct {
-	header  []string // nil if there is none
-	named   bool     // the header says more than 0, 1, 2 or V1, V2, V3
-	skip    bool     // the first row is no edge
-	doubt   bool     // the first row was taken for an edge for want of evidence
-	stated  bool     // a flag or the header says where the nodes are
-	twoMode bool
-	width   int
-	open    error // a question that waits until the table is read, as a better one may come of that
+	header      []string // nil if there is none
+	named       bool     // the header says more than 0, 1, 2 or V1, V2, V3
+	skip        bool     // the first row is no edge
+	mayBeHeader bool     // the first row was taken for an edge for want of evidence
+	stated      bool     // a flag or the names of the columns gave the nodes
+	believed    bool     // a flag or a known header did, so that they are no guess
+	twoMode     bool
+	width       int
+
+	// These wait until the table is read, as a better question may come of that.
+	doubt    *doubt // about the nodes
+	runnerUp pair   // the next best guess at them, if there is one
+	open     error  // a question about the other columns
 
 	pair         // the nodes
 	weight, time *column
@@ -57,21 +62,22 @@ func (f *file) layOut(t *table.Table) (*layout, error) {
 	if err != nil {
 		return nil, text.Errorf(t.First, "%w", err)
 	}
-	var aboutRoles error
 	if len(l.rows) > 0 && l.dict == nil {
-		aboutRoles = f.chooseRoles(l, t.Delimiter == ',')
+		l.open = f.chooseRoles(l, t.Delimiter == ',')
 	}
-	if aboutRoles != nil && f.Source != "" {
-		return nil, text.Errorf(t.First, "%w", aboutRoles)
+	if l.open != nil && f.Source != "" {
+		return nil, text.Errorf(t.First, "%w", l.open)
 	}
 	if l.layer != nil {
 		l.relation = cmp.Or(l.relation, l.layer) // for --select
 		l.time = cmp.Or(l.time, l.layer)         // for --since and --until
 	}
-	if l.open == nil && l.named && !l.stated && !f.TwoMode && len(l.rows) > 1 {
-		l.open = l.checkIsNetwork()
+	if l.named && !l.stated && !f.TwoMode && len(l.rows) > 1 && (l.doubt == nil || !l.doubt.asks) {
+		l.doubt = cmp.Or(l.doubtIsNetwork(), l.doubt)
 	}
-	l.open = cmp.Or(l.open, aboutRoles)
+	if l.named && !l.believed {
+		l.doubt = cmp.Or(l.doubt, l.doubtIsLongForm())
+	}
 	return l, nil
 }
 
@@ -122,11 +128,13 @@ func (l *layout) locate(flag, name string) (*column, error) {
 func (f *file) chooseNodes(l *layout) (err error) {
 	source, target, named := vocabulary.Ends(l.header)
 	l.stated = named || f.Source != ""
+	l.believed = l.stated
 	switch {
 	case f.Source != "":
 		l.pair, err = l.locatePair(f.Source, f.Target)
 	case named:
 		l.pair = pairOf(l.column(source), l.column(target))
+		l.believed = !l.mayBeTimes()
 	default:
 		err = f.guessNodes(l)
 	}
@@ -166,17 +174,40 @@ func (f *file) guessNodes(l *layout) error {
 	l.stated = twins && l.named && l.column(first).kind != fractions
 	if l.stated {
 		l.pair = pairOf(l.column(first), l.column(second))
-	} else if err := checkOtherTables(spare); err != nil {
+		l.believed = vocabulary.TwinsAreEnds(l.header)
+		if others := l.mayHoldNodes(l.spare()); others != nil {
+			l.runnerUp = pair{source: others[0], target: others[1]}
+		}
+		return nil
+	}
+	if err := checkOtherTables(spare); err != nil {
 		return err
-	} else {
-		columns := l.mayHoldNodes(spare)
-		l.pair, l.open = f.chooseByEvidence(l, columns)
-		f.settle(l, columns[0], columns[1])
 	}
-	if l.named {
-		f.Notes.Add("the header names the nodes' columns %s", text.List([]string{l.source.name, l.target.name}))
-	} else if l.target != spare[1] {
-		f.Notes.Add("the nodes were found in %s and %s", l.source.label, l.target.label)
+	columns := l.mayHoldNodes(spare)
+	if columns == nil {
+		columns = spare[:2]
 	}
+	l.chooseByEvidence(columns)
 	return nil
+}
+
+// namesEnds reports whether the header has names such as source and target.
+func (l *layout) namesEnds() bool {
+	_, _, named := vocabulary.Ends(l.header)
+	return named
+}
+
+// mayBeTimes reports whether the header's names for the ends may as well be those of
+// times: start and end above numbers in that order, or from and to above years or dates.
+func (l *layout) mayBeTimes() bool {
+	if !l.namesEnds() || len(l.rows) == 0 {
+		return false
+	}
+	switch vocabulary.Key(l.source.name) {
+	case "start":
+		return l.areTimes() || l.isSpan()
+	case "from":
+		return l.areTimes() && (l.source.kind == dates || l.isSpan())
+	}
+	return false
 }

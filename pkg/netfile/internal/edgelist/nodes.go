@@ -2,9 +2,9 @@ package edgelist
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 )
@@ -14,12 +14,12 @@ import (
 // that it passes over. The points are rough log odds, set on generated tables like
 // those of readings_test.go.
 const (
-	forFirstTwo = 1
-	forSimple   = 8 // in a short list, they make a network without loops or repeats
-	forLikeness = 6 // times the likeness
-	forAvoiding = 3 // at most, for loops and again for repeats that are rarer than by chance
-	forHabit    = 4 // pairs repeat far more often than by chance
-	forContacts = 7 // at most, for each column of times before pairs that repeat
+	forFirstTwo    = 1
+	forSimple      = 8 // in a short list, they make a network without loops or repeats
+	forLikeness    = 6 // times the likeness
+	forAvoiding    = 3 // at most, for loops and again for repeats that are rarer than by chance
+	forManyRepeats = 4 // pairs repeat far more often than by chance
+	forContacts    = 7 // at most, for each column of times before pairs that repeat
 
 	againstRepeats = 1 // pairs repeat, and there are no times
 	againstLeaves  = 3 // the first column only counts up, as row numbers do
@@ -37,7 +37,6 @@ const (
 const (
 	mostCandidates = 8  // how many of the first columns may hold nodes without saying so
 	longList       = 40 // rows; in fewer, small weights look like nodes by accident
-	habit          = 10 // times as many repeats as by chance
 	sureRepeats    = 5  // fewer may be an accident too
 )
 
@@ -57,7 +56,7 @@ func weigh(a, b *column, passed []*column) candidate {
 	likeness := r.likeness() * (1 - r.loops.seen/r.rows)
 	times := 0.0
 	for _, c := range passed {
-		if r.passOver(c) && r.contacts() && r.mindsLoops() {
+		if r.passOver(c) && r.contacts() && r.loopsUnlikeChance() {
 			times++
 		}
 	}
@@ -72,7 +71,7 @@ func weigh(a, b *column, passed []*column) candidate {
 		{len(passed) == 0 && simple && !a.index, forSimple * r.shortness()},
 		{r.loops.rare(), min(r.loops.byChance, forAvoiding)},
 		{r.repeats.rare(), min(r.repeats.byChance, forAvoiding)},
-		{len(passed) == 1 && r.contacts() && r.repeats.seen > habit*max(r.repeats.byChance, 1), forHabit},
+		{len(passed) == 1 && r.contacts() && r.repeats.veryCommon(), forManyRepeats},
 		{r.contacts() && times == 0, -againstRepeats},
 		{len(passed) == 0 && a.index && (r.share == 0 || !b.distinct()), -againstLeaves},
 		{a.rising && b.rising, -againstSpan * (1 - r.shortness())},
@@ -97,7 +96,7 @@ func (r *candidate) passOver(c *column) (times bool) {
 	if r.shortness() > 0 && !rowNumbers {
 		r.points -= passingNodes * r.shortness() * math.Sqrt(pairOf(c, r.source).likeness()) * max(1-2*r.repeating, 0)
 	}
-	fewWords := c.kind == words && len(c.counts)*len(c.counts) <= len(c.cells)
+	fewWords := c.kind == texts && len(c.counts)*len(c.counts) <= len(c.cells)
 	switch {
 	case c.clock(), c.kind == fractions && leads, c.rising && r.contacts():
 		r.unexplained = r.unexplained || !leads
@@ -118,25 +117,41 @@ func (r *candidate) passOver(c *column) (times bool) {
 	return c.numeric() && c.at == 0 // out of order
 }
 
-// mayHoldNodes leaves out the columns that are named for something else; if too few
-// remain, it gives the first two. An "id" may be a node's or a row's, so the rows decide.
+// mayHoldNodes leaves out the columns that are named for something else, or as facts
+// about another. It returns nil if too few remain. An "id" may be a node's or a row's,
+// so the rows decide.
 func (l *layout) mayHoldNodes(columns []*column) []*column {
 	likely := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
 		undecided := vocabulary.Key(c.name) == "id" && len(l.rows) > 1
-		return c.called(vocabulary.NotNodeName) && !undecided
+		return c.called(vocabulary.NotNodeName) && !undecided || l.isFact(c)
 	})
 	if len(likely) < 2 {
-		return columns[:2]
+		return nil
 	}
 	return likely
 }
 
-// chooseByEvidence takes the first two columns if no reading is better, and mentions
-// one that is close. It takes another if that leads clearly and explains the columns.
-// Otherwise it returns the best, with a doubt.
-func (f *file) chooseByEvidence(l *layout, columns []*column) (pair, error) {
+// isFact reports whether a column is such as "user_age", where users recur and each
+// has one age. A name or an id is no mere fact: it may stand for its node.
+func (l *layout) isFact(c *column) bool {
+	for k, name := range l.header[:min(len(l.header), mostCompared)] {
+		rest, ok := strings.CutPrefix(c.name, name)
+		if ok && name != "" && strings.IndexAny(rest, "_. ") == 0 && !vocabulary.AliasName.Names(rest) {
+			if subject := l.column(k); !subject.distinct() && subject.fixes(c) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// chooseByEvidence takes the first two columns, unless another reading leads clearly and
+// explains the columns that it passes over. If that is in doubt it keeps the first two,
+// with a warning, or asks if they are unlike nodes.
+func (l *layout) chooseByEvidence(columns []*column) {
 	if len(columns) == 2 || len(l.rows) < 2 {
-		return pairOf(columns[0], columns[1]), nil
+		l.pair = pairOf(columns[0], columns[1])
+		return
 	}
 	var all []candidate
 	for j, target := range columns[:min(len(columns), mostCandidates)] {
@@ -146,27 +161,68 @@ func (f *file) chooseByEvidence(l *layout, columns []*column) (pair, error) {
 	}
 	firstTwo := all[0]
 	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Compare(b.points, a.points) })
-	best, rival := all[0], all[1]
+	best, second := all[0], all[1]
 	needed := margin + forLikeness*firstTwo.likeness()*firstTwo.shortness()
 	supported := l.named || !best.unexplained && (best.points >= needed || firstTwo.source.clock())
-	lead := best.points - rival.points
-	switch {
-	case best == firstTwo && lead < margin && rival.points > 0:
-		f.Notes.Warn("the nodes may instead be in %s", l.describe(rival.pair))
-	case best == firstTwo:
-	case lead < needed || !supported:
-		return best.pair, &doubt{"it is not clear which columns hold the nodes", []pair{best.pair, rival.pair}}
+	lead := best.points - second.points
+	clear := lead >= needed && supported
+
+	plain := firstTwo.pair
+	if keyed := plain.source.called(vocabulary.NotNodeName) && plain.source.distinct(); keyed {
+		plain = pairOf(columns[1], columns[2]) // after the rows' id
 	}
-	return best.pair, nil
+	l.pair = best.pair
+	switch {
+	case best == firstTwo && lead < margin && second.points > 0:
+		l.doubt = &doubt{reason: unclear, likely: []pair{second.pair}}
+	case best.pair != plain && l.outranks(plain, best.pair):
+		l.pair = plain
+	case best == firstTwo || clear || best.namedForNodes() && !plain.source.namedForNodes():
+		// The best reading stands.
+	case l.mayBeNodes(plain, best.pair):
+		l.pair = plain
+		l.doubt = &doubt{reason: unclear, likely: []pair{best.pair, second.pair}}
+	default:
+		l.doubt = &doubt{reason: unclear, asks: true, likely: []pair{best.pair, second.pair}}
+		if !slices.Contains(l.doubt.likely, plain) && !plain.source.index && !plain.source.clock() {
+			l.doubt.likely = append(l.doubt.likely, plain)
+		}
+	}
+	// A source with few values may be a layer, and then the other reading is one without it.
+	for _, r := range all {
+		whole := r.source.kind != fractions && r.target.kind != fractions
+		if r.pair != l.pair && whole && (r.source != l.source || !l.source.few()) {
+			l.runnerUp = r.pair
+			break
+		}
+	}
 }
 
-// describe names a reading with its flags.
-func (l *layout) describe(p pair) string {
-	flags := p.flags()
-	if times := l.timesBefore(p); times != nil {
-		flags += " --time-column " + times.flag
+// outranks reports whether the first columns under a header hold the nodes, whatever the
+// points of the best reading. That has an end which is only the rows' id, or only a count.
+func (l *layout) outranks(plain, best pair) bool {
+	if !l.named {
+		return false
 	}
-	return fmt.Sprintf("%s and %s (give %s)", p.source.label, p.target.label, flags)
+	if best.source.at < plain.source.at { // the id
+		tree := best.target == plain.source && best.linked() && !plain.linked() && !plain.target.namedForNodes()
+		return !tree && plain.mayBeEnds()
+	}
+	counts := best.target.numeric() && !best.target.namedForNodes()
+	return counts && plain.namedForNodes()
+}
+
+// mayBeNodes reports whether the first columns may be kept when the best reading is in doubt.
+func (l *layout) mayBeNodes(plain, best pair) bool {
+	if plain.source.index || plain.source.clock() {
+		return false
+	}
+	if l.named && plain.mayBeEnds() {
+		return true
+	}
+	// Users and items, say, before counts; or a short list whose small weights look like nodes.
+	counts := best.target.numeric() && (plain.share == 0 && best.repeatsByChance() || plain.holdsNames())
+	return counts || plain.linked() && plain.loopsUnlikeChance() && plain.shortness() > 0
 }
 
 // timesBefore returns the unnamed numbers just before pairs that repeat, or nil.

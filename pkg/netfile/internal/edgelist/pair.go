@@ -1,27 +1,27 @@
 package edgelist
 
-// often is the share of rows that must repeat a pair for a list to be of contacts,
+// minShareOfRows is the share of rows that must repeat a pair for a list to be of contacts,
 // and the most that may be loops.
-const often = 0.1
+const minShareOfRows = 0.1
 
-// tally is how often something is in the sample, and how often it would be if the
+// frequency is how often something is in the sample, and how often it would be if the
 // columns had nothing to do with each other.
-type tally struct{ seen, byChance float64 }
+type frequency struct{ seen, byChance float64 }
 
-// far is by how many times a count must differ from chance.
-const far = 4
+// By how many times a count must differ from chance.
+const far, veryFar = 4, 10
 
-func (t tally) rare() bool   { return far*t.seen <= t.byChance }
-func (t tally) common() bool { return t.seen >= far*t.byChance }
+func (t frequency) rare() bool   { return far*t.seen <= t.byChance }
+func (t frequency) common() bool { return t.seen >= far*t.byChance }
 
 // pair is what the sample shows of two columns as the ends of edges.
 type pair struct {
 	source, target *column
 	rows           float64
 	share          float64 // of their distinct values that are in both
-	loops          tally
-	repeats        tally   // of two rows that are alike
-	repeating      float64 // the share of rows that are like an earlier one
+	loops          frequency
+	repeats        frequency // of two rows that are alike
+	repeating      float64   // the share of rows that are like an earlier one
 }
 
 func pairOf(a, b *column) pair {
@@ -48,9 +48,11 @@ func pairOf(a, b *column) pair {
 }
 
 // contacts reports whether pairs repeat often, as in a list of contacts.
-func (p pair) contacts() bool { return p.repeating >= often }
+func (p pair) contacts() bool { return p.repeating >= minShareOfRows }
 
 func (p pair) ends(row int) [2]string { return [2]string{p.source.cells[row], p.target.cells[row]} }
+
+func (p pair) namedForNodes() bool { return p.source.namedForNodes() && p.target.namedForNodes() }
 
 // both names the two columns.
 func (p pair) both() string { return p.source.label + " and " + p.target.label }
@@ -84,9 +86,9 @@ func (p pair) likeness() float64 {
 	return (p.share + ranges) / 2
 }
 
-// mindsLoops reports whether loops are no accident, as in a network: they are far
+// loopsUnlikeChance reports whether loops are no accident, as in a network: they are far
 // rarer than by chance, or far commoner and still few.
-func (p pair) mindsLoops() bool {
-	meant := p.loops.common() && p.loops.seen < often*p.rows
+func (p pair) loopsUnlikeChance() bool {
+	meant := p.loops.common() && p.loops.seen < minShareOfRows*p.rows
 	return p.loops.rare() || meant
 }

@@ -63,7 +63,7 @@ func (l *layout) choice(flags string, p pair, weight *column) choice {
 // roleChoice is a choice of flags for the columns beside the nodes. Where those
 // flags could change the guess at the nodes, it names the nodes too.
 func (l *layout) roleChoice(flags string, weight *column) choice {
-	if !l.stated && !l.named && l.width > 3 {
+	if !l.stated && !l.named && l.width > 3 && flags != "--unweighted" {
 		flags = l.flags() + " " + flags
 	}
 	return l.choice(flags, l.pair, weight)

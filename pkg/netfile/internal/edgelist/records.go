@@ -2,13 +2,14 @@ package edgelist
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
-// Many tables list other things than edges. These checks refuse them, where
+// Many tables list other things than edges. These checks find them, where
 // neither a flag nor the header says which columns hold the nodes.
 
 // otherTables are often taken for networks. Each is known by the name of a column.
@@ -29,9 +30,9 @@ func checkOtherTables(columns []*column) error {
 // tooManyLeaves is how many rows, each with a node of its own, make a network doubtful.
 const tooManyLeaves = 10
 
-// checkIsNetwork asks about a table with a header, unless its two likeliest columns
+// doubtIsNetwork doubts a table with a header, unless its two likeliest columns
 // link rows to each other or are named as nodes are.
-func (l *layout) checkIsNetwork() error {
+func (l *layout) doubtIsNetwork() *doubt {
 	const (
 		strayLoops    = 3    // say nothing of a long list
 		keyLikeness   = 0.25 // a key has less in common with any small numbers
@@ -39,29 +40,39 @@ func (l *layout) checkIsNetwork() error {
 	)
 	a, b, key := l.source, l.target, l.key()
 	groups := vocabulary.Find([]string{b.name}, vocabulary.CommunityColumns...) >= 0
-	fewLoops := l.mindsLoops() || l.loops.seen <= strayLoops && len(l.rows) >= longList
+	fewLoops := l.loopsUnlikeChance() || l.loops.seen <= strayLoops && len(l.rows) >= longList
 	linked := l.share > 0 && fewLoops && !groups && (key != a || l.likeness() >= keyLikeness)
 	called := a.called(vocabulary.NodeName) && b.called(vocabulary.NodeName)
-	measured := (a.kind == fractions || b.kind == fractions) && !(l.mindsLoops() && l.share > fractionShare)
-	var kind string
+	measured := (a.kind == fractions || b.kind == fractions) && !(l.loopsUnlikeChance() && l.share > fractionShare)
+	var d *doubt
 	switch {
 	case key != nil && !linked && (key == a || !called && l.weight == nil):
-		kind = "a table of nodes (" + key.label + " is different on each row)"
+		d = &doubt{reason: tableOfNodes, asks: key == a || !l.mayBeEnds(), column: key}
 		if key.kind == fractions {
-			kind = "a table of measurements"
+			d.reason = fractional
 		}
 	case measured && !called:
-		kind = "a table of measurements"
+		d = &doubt{reason: fractional, asks: true}
 	default:
 		return nil
 	}
-	d := &doubt{cause: "this looks like " + kind + ", and not a list of edges"}
 	// Measurements are not offered as nodes, nor a node's age or size as its neighbour.
 	quantity := b.numeric() && !b.holdsNames() && !vocabulary.IsID(b.name) && !b.called(vocabulary.ColumnName)
-	if !measured && !(key == a && a.holdsNames() && quantity) {
+	if !measured && !(key == a && quantity && (a.holdsNames() || l.width > mostCandidates)) {
 		d.likely = []pair{l.pair}
 	}
 	return d
+}
+
+// doubtIsLongForm doubts a table such as id, attribute, value.
+func (l *layout) doubtIsLongForm() *doubt {
+	hasValues := slices.ContainsFunc(l.header, vocabulary.ValueName.Names)
+	for _, end := range []*column{l.source, l.target} {
+		if hasValues && end.called(vocabulary.VariableName) || end.called(vocabulary.WeightName) || end.called(vocabulary.ValueName) {
+			return &doubt{reason: longForm, column: end}
+		}
+	}
+	return nil
 }
 
 // key returns a column that tells the rows apart, or nil. It is the first of a long

@@ -8,7 +8,6 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
-	"github.com/tripart-go/tripart/pkg/network"
 )
 
 // mostCompared is the most columns that are compared with each other.
@@ -19,13 +18,12 @@ const mostCompared = 40
 func (f *file) otherColumns(l *layout) (others []*column) {
 	for k := 0; k < min(l.width, reading.MaxAttributes) && len(others) < mostCompared; k++ {
 		c := l.column(k)
-		switch {
-		case c == l.source, c == l.target, c == l.dict, c == l.layer, c == l.direction:
-		case c == l.weight && f.Weight != "", c == l.time && f.TimeColumn != "":
-		case c.kind == dates, c.kind == fractions, c.clock() && c == l.time, float64(c.counts[""]) > often*l.pair.rows:
-		case k == 0 && l.header != nil && l.header[0] == "":
-		case c.called(vocabulary.NotNodeName) && vocabulary.Key(c.name) != "id":
-		default:
+		hasRole := slices.Contains([]*column{l.source, l.target, l.dict, l.layer, l.direction}, c) ||
+			c == l.weight && f.Weight != "" || c == l.time && (f.TimeColumn != "" || c.clock())
+		unfit := c.kind == dates || c.kind == fractions || float64(c.counts[""]) > minShareOfRows*l.pair.rows
+		rowNames := k == 0 && l.header != nil && l.header[0] == ""
+		namedOtherwise := c.called(vocabulary.NotNodeName) && vocabulary.Key(c.name) != "id"
+		if !hasRole && !unfit && !rowNames && !namedOtherwise {
 			others = append(others, c)
 		}
 	}
@@ -46,20 +44,17 @@ func pairsOf(columns []*column) iter.Seq[pair] {
 	}
 }
 
-// rivals returns the likeliest other readings of a table whose reading is absurd.
+// rivals returns the likeliest other readings of a table whose reading is in doubt.
 // They are those of the best rank that tell the most rows apart. If the ends are
 // measurements, then so is any column like them.
 func (o outcome) rivals(measured bool) []pair {
 	const most = 3
-	columns := slices.Clone(o.others)
-	if o.describeOthers() == "" { // or else neither end holds nodes
-		columns = append(columns, o.source, o.target)
-	}
+	columns := append(slices.Clone(o.others), o.source, o.target)
 	if o.weight != nil && o.weight.kind == wholes && !o.named && !slices.Contains(columns, o.weight) {
 		columns = append(columns, o.weight)
 	}
 	columns = slices.DeleteFunc(columns, func(c *column) bool {
-		return o.subjectOf(c) != nil || measured && !c.holdsNames() && pairOf(c, o.source).likeness() >= similar
+		return o.isFact(c) || measured && !c.holdsNames() && pairOf(c, o.source).likeness() >= someLikeness
 	})
 	slices.SortFunc(columns, byPlace)
 	type ranked struct {
@@ -69,9 +64,6 @@ func (o outcome) rivals(measured bool) []pair {
 	var all []ranked
 	for p := range pairsOf(columns) {
 		rank := p.rank()
-		if (p.linked() || p.holdsNames()) && p.factsIn(o.pair).proven() && !p.source.renames(o.source) {
-			rank = topRank // these are the nodes that the ends describe
-		}
 		if (p.source != o.source || p.target != o.target) && rank > 0 && 2*p.distinctPairs() >= o.distinctPairs() {
 			all = append(all, ranked{p, rank})
 		}
@@ -98,29 +90,16 @@ func (p pair) rank() int {
 		return 0
 	case names && p.linked():
 		return topRank
-	case p.linked() && p.mindsLoops() && (p.beyondChance() || p.loops.habitual()):
+	case p.linked() && p.loopsUnlikeChance() && (p.beyondChance() || p.loops.veryCommon()):
 		return 4
 	case a.renames(b):
 		return 0
 	case names:
 		return 3
-	case p.linked() && p.mindsLoops() && !a.called(vocabulary.NotNodeName) && (a.name == "" || a.called(vocabulary.NodeName)):
+	case p.linked() && p.loopsUnlikeChance() && !a.called(vocabulary.NotNodeName) && (a.name == "" || a.called(vocabulary.NodeName)):
 		return 2
-	case table.Every([]*column{a, b}, func(c *column) bool {
-		return c.holdsNames() || (vocabulary.IsID(c.name) || c.called(vocabulary.NodeName)) && !c.index
-	}):
+	case table.Every([]*column{a, b}, func(c *column) bool { return c.holdsNames() || c.namedForNodes() && !c.index }):
 		return 1
 	}
 	return 0
-}
-
-// wouldBeAbsurd tries the rules on two other columns, with the rows that were sampled.
-func (f *file) wouldBeAbsurd(l *layout, p pair) bool {
-	var b network.Builder
-	for r, from := range p.source.cells {
-		b.Edge(b.Node(from), b.Node(p.target.cells[r]), 1)
-	}
-	net, err := b.Build()
-	with := f.withNodes(l, p)
-	return err == nil && outcome{layout: with, others: f.otherColumns(with), net: net, read: len(l.rows)}.absurdity() != ""
 }

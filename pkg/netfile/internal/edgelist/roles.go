@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -73,7 +74,7 @@ func (l *layout) isID(c *column) bool {
 	const leastNames = 3
 	numbersNames := func(c *column) bool {
 		return c.kind == wholes && slices.ContainsFunc([]int{c.at - 1, c.at + 1}, func(k int) bool {
-			return 0 <= k && k < l.width && l.column(k).kind == words && c.renames(l.column(k))
+			return 0 <= k && k < l.width && l.column(k).kind == texts && c.renames(l.column(k))
 		})
 	}
 	if l.width < 4 || !numbersNames(c) {
@@ -95,8 +96,8 @@ func (l *layout) mayBeWeights(c *column) bool {
 
 // describesAnEnd reports whether a column says something of one end's nodes, without fail.
 func (p pair) describesAnEnd(c *column) bool {
-	always := func(k *link[string]) bool { return k.proven() && k.other == 0 }
-	return len(c.counts) > 1 && (always(p.source.linkTo(c)) || always(p.target.linkTo(c)))
+	always := func(k *dependence[string]) bool { return k.proven() && k.other == 0 }
+	return len(c.counts) > 1 && (always(p.source.dependenceOf(c)) || always(p.target.dependenceOf(c)))
 }
 
 // unusedNumbers returns the columns without a role that may hold weights.
@@ -178,14 +179,14 @@ func (f *file) chooseUnnamed(l *layout, columns []*column, commas bool) (err err
 	for _, c := range columns {
 		switch {
 		case c == l.weight:
-		case ofEdges && l.relation == nil && c.kind == words && len(c.counts) <= mostRelations && !l.namesNodes(c):
+		case ofEdges && l.relation == nil && c.kind == texts && len(c.counts) <= mostRelations && !l.namesNodes(c):
 			l.relation = c
 		default:
 			unused++
 		}
 	}
 	if unused > 0 {
-		f.Notes.Add("%s beside the nodes not used", text.Plural(unused, "column"))
+		f.Notes.Add("%s beside the nodes not used", words.Plural(unused, "column"))
 	}
 	return err
 }
@@ -206,7 +207,7 @@ func (f *file) weightsAmong(l *layout, columns []*column, commas bool) (*column,
 			rest:    "If names hold spaces, put them in quotes. Other columns are made the nodes with both of the flags --source and --target.",
 		}
 		if l.source.at == 0 && l.source.distinct() && table.Every(columns, l.holdsNodes) {
-			q.choices = append(q.choices, neighbours(l.skip || l.doubt))
+			q.choices = append(q.choices, neighbours(l.skip || l.mayBeHeader))
 		}
 		return nil, q
 	case isText && numbers >= 0:
@@ -259,5 +260,5 @@ func (l *layout) holdsNodes(c *column) bool {
 			further++
 		}
 	}
-	return c.kind == words && 2*further > len(c.cells)-blank
+	return c.kind == texts && 2*further > len(c.cells)-blank
 }

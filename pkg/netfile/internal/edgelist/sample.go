@@ -6,17 +6,17 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 )
 
-// spread keeps rows at even steps through the part of a table that follows its
+// laterRows keeps rows at even steps through the part of a table that follows its
 // first rows, as those say little of a sorted table.
-type spread struct {
+type laterRows struct {
 	rows       [][]string
 	next, step int // the number of the next row to keep, from 1; or 0 to keep none
 }
 
-func newSpread(after int) spread { return spread{next: after + 1, step: 1} }
+func newLaterRows(after int) laterRows { return laterRows{next: after + 1, step: 1} }
 
 // keep takes the current row. When it has too many, it drops every other one.
-func (s *spread) keep(t *table.Table) {
+func (s *laterRows) keep(t *table.Table) {
 	const most = 512
 	s.rows = append(s.rows, t.Strings())
 	if len(s.rows) > most {

@@ -48,6 +48,9 @@ func (f *frame) read(in *text.Reader) error {
 	if len(t.Titles) > 0 {
 		f.notes.Add("skipped the title %s", text.Quote(t.Titles[0]))
 	}
+	if !f.NoHeader {
+		t.PromoteComment()
+	}
 	f.readHeader(t)
 	numbers := text.Numbers{Decimal: f.DecimalMark, CommaIsUsual: t.Delimiter == ';'}
 	for t.Next() {
@@ -153,7 +156,7 @@ func (f *frame) readHeader(t *table.Table) {
 	switch {
 	case f.NoHeader:
 		names = nil
-	case f.Header, len(first) == width-1, namesColumns(t.Sample):
+	case f.Header && names == nil, t.Promoted, len(first) == width-1, namesColumns(t.Sample):
 		names = first
 	case names == nil && numbersColumns(t.Sample):
 		names = first

@@ -120,6 +120,9 @@ func (found *Found) openTable(in *text.Reader, fallback Format, o reading.Option
 	if len(t.Titles) > 0 {
 		found.Notes.Add("skipped the title %s", text.Quote(t.Titles[0]))
 	}
+	if !o.NoHeader && t.PromoteComment() {
+		o.Header = true
+	}
 	switch {
 	case found.Format != "":
 	case votes.IsVoteviewHeader(t.Sample[0]):

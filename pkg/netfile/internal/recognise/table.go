@@ -17,7 +17,8 @@ import (
 // first column, or which has columns of remarks.
 func putNamesFirst(t *table.Table, o reading.Options, notes *reading.Notes) {
 	header, rows := t.Sample[0], t.Sample[1:]
-	if _, _, named := vocabulary.Ends(header); named || o.NoHeader || o.Source != "" || len(header) != t.Width || len(rows) < 2 || t.Width < 4 {
+	_, _, named := vocabulary.Ends(header)
+	if named || o.NoHeader || o.Source != "" || len(header) != t.Width || len(rows) < 2 || t.Width <= weightedList {
 		return
 	}
 	var inHeader map[string]bool
@@ -25,15 +26,20 @@ func putNamesFirst(t *table.Table, o reading.Options, notes *reading.Notes) {
 		inHeader = table.SetOf(header)
 	}
 	isName := func(s string) bool { return inHeader[s] || votes.MemberLabel.MatchString(s) }
+	areNames := func(cells []string) bool {
+		return len(cells) > 1 && table.Every(cells, isName) && len(table.SetOf(cells)) == len(cells) && !text.IsNumber(cells[0])
+	}
+	areRemarks := func(cells []string) bool {
+		return len(cells) > 0 && !slices.ContainsFunc(cells, vocabulary.IsValue) && !votes.MostlyVotes(cells)
+	}
 	names := votes.MemberColumn(header, rows)
 	var values, remarks []int
 	for k := range header {
 		cells := table.Column(rows, k)
 		switch {
-		case k == names:
-		case names < 0 && len(cells) > 1 && table.Every(cells, isName) && len(table.SetOf(cells)) == len(cells) && !text.IsNumber(cells[0]):
+		case k == names || names < 0 && areNames(cells):
 			names = k
-		case len(cells) > 0 && !slices.ContainsFunc(cells, vocabulary.IsValue) && !votes.MostlyVotes(cells) && !votes.IsKept(header[k]):
+		case areRemarks(cells) && !votes.IsKept(header[k]):
 			remarks = append(remarks, k)
 		default:
 			values = append(values, k)
@@ -48,59 +54,170 @@ func putNamesFirst(t *table.Table, o reading.Options, notes *reading.Notes) {
 	t.Keep(append([]int{names}, values...))
 }
 
-// kindOfTable tells edge lists, matrices and roll calls apart.
+// How many columns of values a table may have, and still be taken for a list of edges.
+const (
+	endsOnly     = 2
+	weightedList = 3 // two ends and a weight
+	narrow       = 4 // and a time, or an index
+	wide         = 8 // more columns of numbers are a matrix, unless a header says otherwise
+)
+
+// grid is what the sample shows of a table that may be a matrix.
+type grid struct {
+	matrix.Shape
+	table   *table.Table
+	rows    int
+	square  bool // as far as the sample goes
+	numeric bool
+	list    bool // its first columns could be the ends of edges
+	signs   int  // of a matrix, as matrixSigns counts them
+}
+
+func gridOf(t *table.Table, s matrix.Shape) grid {
+	g := grid{Shape: s, table: t, rows: len(s.Values), list: likeList(withoutTimes(s)), signs: matrixSigns(s)}
+	g.square = g.rows == s.Width && t.Complete || g.rows <= s.Width && !t.Complete
+	startsWithValue := func(row []string) bool { return len(row) < 2 || slices.ContainsFunc(row[:2], vocabulary.IsValue) }
+	g.numeric = matrix.MostlyValues(slices.Concat(s.Values...)) && table.Every(s.Values, startsWithValue)
+	return g
+}
+
+// kindOfTable tells edge lists, matrices and roll calls apart, by tests in order.
 func kindOfTable(t *table.Table, o reading.Options) (Format, error) {
 	s := matrix.ShapeOf(t, o)
-	n := len(s.Values)
-	if n == 0 || s.Width < 2 {
+	if len(s.Values) == 0 || s.Width < endsOnly {
 		return EdgeList, nil
 	}
-	_, _, named := vocabulary.Ends(t.Sample[0])
-	weighted := slices.ContainsFunc(s.Columns[:min(len(s.Columns), 10)], vocabulary.WeightName.Names)
-	// Gephi's table of nodes goes to the reader of edge lists, which refuses it by name.
-	gephiNodes := s.Header && vocabulary.Find(t.Sample[0], "id") == 0 && vocabulary.Find(t.Sample[0], "label") > 0
-	bothNamed := s.Header && s.RowNames
-	sameNames := bothNamed && namesMatch(s)
-	calledList := named || weighted || gephiNodes
-	if calledList && !sameNames {
+	calledList := isCalledList(t.Sample[0], s)
+	if calledList && !namesMatch(s) {
 		return EdgeList, nil
 	}
-	numeric := matrix.MostlyValues(slices.Concat(s.Values...)) &&
-		table.Every(s.Values, func(row []string) bool { return len(row) < 2 || slices.ContainsFunc(row[:2], vocabulary.IsValue) })
-	square := n == s.Width && t.Complete || n <= s.Width && !t.Complete
-	list, signs := likeList(s), matrixSigns(s)
-	indexedList := vocabulary.IsMadeUp(s.Columns) && s.Width <= 4 && list && (n > s.Width || signs == 0) // as pandas and R write one
-	sameNodes := !bothNamed || vocabulary.IsSequence(s.Columns) || s.Width > 4 && vocabulary.IsSequence(s.Names)
-	switch {
-	case sameNames && numeric && (s.Width > 2 || n == 2) && !indexedList:
+	switch g := gridOf(t, s); {
+	case g.isNamedMatrix():
 		return Matrix, nil
 	case calledList:
 		return EdgeList, nil
-	case votes.IsMatrix(s, square):
+	case votes.IsMatrix(s, g.square):
 		return VoteMatrix, nil
-	case !numeric, s.Width == 2, n > 1 && !table.AnyCell(s.Values, s.Width-1, vocabulary.IsValue) && !(s.Header && square && signs > 1):
+	case g.lacksValues(), g.isListOfAmounts():
 		return EdgeList, nil
-	case s.Header && !s.RowNames && s.Width == 3 && list && signs < 2 && vocabulary.AmountName.Names(s.Columns[len(s.Columns)-1]):
+	case g.isSquareMatrix():
+		return Matrix, nil
+	case g.isSquareList(), g.Header && vocabulary.TwinsAreEnds(t.Sample[0]):
 		return EdgeList, nil
-	case square && sameNodes:
-		// The wider a square table is, the fewer signs of a matrix it needs.
-		if signs > 1 || signs > 0 && (!list || s.RowNames) || s.Width > 4 && (signs > 0 || !list) || s.Width > 8 {
-			return Matrix, nil
-		}
-		if list && signs == 0 && s.Width <= 4 && !bothNamed {
-			return EdgeList, nil
-		}
-		return "", text.Errorf(t.First, "this table of %d by %d numbers may be a matrix or an edge list: give --format matrix or --format edgelist", n, n)
-	case bothNamed && (!list || s.Width > 4 && len(table.SetOf(s.Names)) == n):
-		return "", text.Errorf(t.First, "the rows and columns have different names, so this is no adjacency matrix: give --correlate pearson for a table of observations (and --transpose if its rows are the nodes), --format votes for roll calls, --format incidence for a two-mode network, or --format edgelist")
-	case s.Width > 3 && n > 1 && !list, s.Width > 8 && !s.Header, 1 < n && n < s.Width && !s.RowNames && signs > 0 && (n > 2 || !list):
-		return "", text.Errorf(t.First, "this table of numbers has %d columns but not as many rows, so it may be a truncated matrix; if not, give --correlate pearson for a table of observations, or --format edgelist, --format incidence or --format votes", s.Width)
+	default:
+		return EdgeList, g.question()
 	}
-	return EdgeList, nil
+}
+
+// isCalledList reports whether a header names ends or weights. Gephi's table of nodes
+// counts too, as the reader of edge lists refuses it by name.
+func isCalledList(header []string, s matrix.Shape) bool {
+	const firstColumns = 10
+	_, _, ends := vocabulary.Ends(header)
+	weights := slices.ContainsFunc(s.Columns[:min(len(s.Columns), firstColumns)], vocabulary.WeightName.Names)
+	gephiNodes := s.Header && vocabulary.Find(header, "id") == 0 && vocabulary.Find(header, "label") > 0
+	return ends || weights || gephiNodes
+}
+
+func (g grid) bothNamed() bool { return g.Header && g.RowNames }
+
+// isNamedMatrix accepts numbers whose rows are named as their columns are, unless those
+// names are only the counting that pandas and R put around a list.
+func (g grid) isNamedMatrix() bool {
+	indexedList := vocabulary.IsMadeUp(g.Columns) && g.Width <= narrow && g.list && (g.rows > g.Width || g.signs == 0)
+	return namesMatch(g.Shape) && g.numeric && (g.Width > endsOnly || g.rows == endsOnly) && !indexedList
+}
+
+// lacksValues accepts words, or only two columns, or a last column without numbers.
+func (g grid) lacksValues() bool {
+	triangle := g.Header && g.square && g.signs > 1 // whose last column is blank
+	return !g.numeric || g.Width == endsOnly || g.rows > 1 && !table.AnyCell(g.Values, g.Width-1, vocabulary.IsValue) && !triangle
+}
+
+// isListOfAmounts accepts two columns of nodes, and a third with a name such as "count".
+func (g grid) isListOfAmounts() bool {
+	return g.Header && !g.RowNames && g.Width == weightedList && g.list && g.signs < 2 &&
+		vocabulary.AmountName.Names(g.Columns[len(g.Columns)-1])
+}
+
+// mayBeAdjacency accepts a square whose rows and columns may be the same nodes.
+func (g grid) mayBeAdjacency() bool {
+	return g.square && (!g.bothNamed() || vocabulary.IsSequence(g.Columns) || g.Width > narrow && vocabulary.IsSequence(g.Names))
+}
+
+// isSquareMatrix asks for fewer signs of a matrix, the wider a square is.
+func (g grid) isSquareMatrix() bool {
+	switch {
+	case !g.mayBeAdjacency():
+		return false
+	case g.Width > wide:
+		return true
+	case g.Width > narrow:
+		return g.signs > 0 || !g.list
+	}
+	return g.signs > 1 || g.signs > 0 && (!g.list || g.RowNames)
+}
+
+// isSquareList accepts a short list that has as many rows as columns by accident.
+func (g grid) isSquareList() bool {
+	return g.square && g.list && g.signs == 0 && g.Width <= narrow && !g.bothNamed()
+}
+
+// hasOtherRows accepts numbers whose rows are named, and not as their columns are.
+func (g grid) hasOtherRows() bool {
+	return g.bothNamed() && (!g.list || g.Width > narrow && len(table.SetOf(g.Names)) == g.rows)
+}
+
+// mayBeTruncated accepts numbers that are too unlike a list, too wide, or too like
+// the top of a matrix.
+func (g grid) mayBeTruncated() bool {
+	unlikeList := g.Width > weightedList && g.rows > 1 && !g.list
+	tooWide := g.Width > wide && (!g.Header || g.table.Promoted)
+	top := 1 < g.rows && g.rows < g.Width && !g.RowNames && g.signs > 0 && (g.rows > 2 || !g.list)
+	return unlikeList || tooWide || top
+}
+
+// question asks what a table of numbers is, or returns nil if it can only be an edge list.
+func (g grid) question() error {
+	const correlate = "--correlate pearson for a table of observations (and --transpose if its rows are the nodes)"
+	line := g.table.First
+	switch {
+	case g.mayBeAdjacency():
+		return text.Errorf(line, "this table of %d by %d numbers may be a matrix or an edge list: "+
+			"give --format matrix or --format edgelist", g.rows, g.rows)
+	case g.hasOtherRows():
+		return text.Errorf(line, "the rows and columns have different names, so this is no adjacency matrix: "+
+			"give %s, --format votes for roll calls, --format incidence for a two-mode network, or --format edgelist", correlate)
+	case g.mayBeTruncated():
+		return text.Errorf(line, "this table of numbers has %d columns but not as many rows, so it may be a truncated matrix; "+
+			"if not, give %s, or --format edgelist, --format incidence or --format votes", g.Width, correlate)
+	}
+	return nil
+}
+
+// withoutTimes leaves out the first columns of a list of contacts, if they are named
+// for times and two more follow.
+func withoutTimes(s matrix.Shape) matrix.Shape {
+	isTime := func(k int) bool { return k < len(s.Columns) && vocabulary.TimeName.Names(s.Columns[k]) }
+	times := 0
+	for !s.RowNames && times < s.Width-endsOnly && s.Width <= wide && isTime(times) {
+		times++
+	}
+	if times == 0 {
+		return s
+	}
+	s.Values = slices.Clone(s.Values)
+	for r, row := range s.Values {
+		s.Values[r] = row[min(times, len(row)):]
+	}
+	return s
 }
 
 // namesMatch reports whether most of the sampled rows are named as columns are.
 func namesMatch(s matrix.Shape) bool {
+	if !s.Header || !s.RowNames {
+		return false
+	}
 	have, matched := table.SetOf(s.Columns), 0
 	for r, name := range s.Names {
 		if have[name] || r < len(s.Columns) && vocabulary.SameName(s.Columns[r], name) {

@@ -23,12 +23,14 @@ type Table struct {
 	First    int        // the line of the first row
 	Comments []string   // the comments above the first row
 	Titles   []string   // the other lines above it
+	Promoted bool       // the first row is a header that was written as a comment
 
 	Marked  int // rows read so far that start with # or %
 	Skipped int // comments skipped so far that are shaped like rows
 
 	in        *text.Reader
-	markedRow bool // a line such as "#a,b" is a row, if it has the usual width
+	markedRow bool     // a line such as "#a,b" is a row, if it has the usual width
+	header    [][]byte // that was promoted, until Next has given it
 	err       error
 
 	Faults  []text.Fault // of a sheet, from the first row on
@@ -156,6 +158,10 @@ func (t *Table) Next() bool {
 	if !t.checked {
 		t.err = t.Refuse(func(f text.Fault) bool { return f.Value != "#N/A" }) // which is Excel's NA
 	}
+	if t.header != nil && t.err == nil {
+		t.Fields, t.header, t.Line = t.header, nil, t.First
+		return t.kept == nil || t.project()
+	}
 	for t.err == nil {
 		line, ok := t.in.Next()
 		if !ok {
@@ -222,22 +228,6 @@ func (t *Table) project() bool {
 	}
 	t.Fields, t.spare = t.spare, t.Fields
 	return true
-}
-
-// CommentedHeader returns the names in a last comment above the table, such as
-// "# from to weight", if there is one for each column and isHeader accepts them.
-func (t *Table) CommentedHeader(isHeader func([]string) bool) []string {
-	if len(t.Comments) == 0 {
-		return nil
-	}
-	comment := strings.TrimLeft(t.Comments[len(t.Comments)-1], "#%/ \t")
-	for _, delimiter := range []byte{t.Delimiter, Spaces} {
-		s := Splitter{Delimiter: delimiter}
-		if s.Split([]byte(comment), text.Of(nil)) == nil && len(s.Fields) == t.Width && isHeader(s.Strings()) {
-			return s.Strings()
-		}
-	}
-	return nil
 }
 
 // Err returns why Next stopped early, or nil.

@@ -73,20 +73,33 @@ var (
 	// NodeName is a word for a kind of node, and ColumnName one that no node would be called.
 	NodeName   = Words(`(` + nodeWords + `)s?(id|name)?[12ab]?`)
 	ColumnName = Words(`(` + nodeWords + `|id|name|group|row|col|column|var|first|second|left|right|head|tail)s?(id|name)?[12ab]?`)
-	// itemName is a word for the second side of a two-mode network. thingName is one
-	// only beside a personName, as a paper may cite papers and a firm own firms.
-	itemName   = Words(`(item|movie|film|product|book|song|artist|group|woman|man|club|host|drug|disease|customer|director|committee|event|tag)s?(id)?`)
-	personName = Words(`(person|people|individual|user|actor|author|member|student|pupil|employee|worker|patient|player|inventor|developer|respondent|participant|voter|legislator|senator|donor|investor|reviewer|teacher|scientist|researcher|plant|species)s?(id|no|number)?`)
-	thingName  = Words(`(board|company|companies|firm|organi[sz]ation|org|institution|team|project|paper|article|publication|patent|journal|course|class|school|meeting|party|bill|repo|repository|page|thread|forum|topic|venue|site|place|location|hospital|doctor|game|track|album|video|pollinator|affiliation)s?(id|no|number)?`)
+	// Words for the two sides of a two-mode network. Either may be linked to its like, as papers cite papers.
+	personName = Words(`(person|people|individual|user|actor|author|member|student|pupil|employee|worker|patient|player|` +
+		`inventor|developer|respondent|participant|voter|legislator|senator|donor|investor|reviewer|teacher|scientist|` +
+		`researcher|plant|species)s?(id|no|number)?`)
+	thingName = Words(`(item|movie|film|product|book|song|artist|group|club|drug|disease|committee|event|tag|board|company|` +
+		`companies|firm|organi[sz]ation|org|institution|team|project|paper|article|publication|patent|journal|course|` +
+		`class|school|meeting|party|bill|repo|repository|page|thread|forum|topic|venue|site|place|location|hospital|` +
+		`doctor|game|track|album|video|pollinator|affiliation)s?(id|no|number)?`)
+	otherKindName = Words(`(wom[ae]n|m[ae]n|host|parasite|customer|client|director|order|invoice|basket|transaction|playlist|` +
+		`recipe|ingredient|document|word|term|keyword|genre|skill|gene|pathway|sample|store|shop)s?(id|no|number)?`)
+	// roleName is a word for a node's part in an edge, which says nothing of its kind.
+	roleName = Words(`.*(friend|follow|parent|child|father|mother|spouse|partner|peer|neighbou?r|contact|colleague|manager|boss|` +
+		`opponent|rival|ref|cit(ed|ing)|other|related|linked|similar|next|prev|repl(y|ied)|source|target|ego|alter|` +
+		`home|away|head|tail|left|right|first|second|orig|dest|prereq).* (from|to|pre|post).*`)
+	agentName  = Words(`.*(er|or|ee|ed|ent|ant)(id|no|number)?`)
 	idName     = Words(`.*(code|fips|zip|geoid|uuid|icpsr|isbn) (lat|latitude|lon|lng|longitude)[12ab]? (` + nodeWords + `)(id|no|nr|number|key)[12ab]?`)
 	endsLikeID = Words(`.*(aid|bid|valid|covid|acid|lipid|fluid|liquid|solid|humid|rapid|hybrid)`)
-	idSuffix   = regexp.MustCompile(`(^|[^\pL])(?i:id|no|nr|key|idx|index)([^\pL][12abxy]?)?$|\p{Ll}(Id|ID)[12AB]?$|^(?i:id)[^\pL]`)
+	idSuffix   = regexp.MustCompile(`(^|[^\pL])(?i:id|no|nr|key|idx|index)([^\pL][12abxy]?)?$|\p{Ll}(Id|ID|No)[12AB]?$|^(?i:id)[^\pL]`)
 
 	// AliasName is a word for another name of a node, as opposed to a fact about it.
 	AliasName = Words(`.*(id|name|label|title|symbol) code key no nr number idx index`)
 
 	// LayerName is a word for one of several networks on the same nodes.
 	LayerName = Words(`(layer|wave|period|season|term|semester|book|slice|snapshot|round|session|phase|condition|network|year|month|congress)(id|no|number)?`)
+
+	// VariableName is a word for the column that says what a row's value is, in a table in long form.
+	VariableName = Words(`(attribute|attr|variable|var|key|field|property|measure|measurement|metric|parameter|feature|indicator|trait|statistic)(name)? name`)
 
 	WeightName = Words(weightWords)
 	ValueName  = Words(`value`)
@@ -109,16 +122,30 @@ const (
 	weightWords = `(edge|link|tie)?(weights?|wgt|wt|gewicht|poids|peso)`
 	amountWords = `w n (edge|link|tie)?(values?|val|counts?|strength|freq|frequency|score|similarity|sim|correlation|corr?|sign|rating|amount|volume|flow|intensity|interactions|cooccurrences?)
 		combinedscore .*weight.*`
-	timeWords     = `.*(time|timestamp|date|year) ts t day month`
+	timeWords     = `.*(time|timestamp|date|year) ts t day month onset terminus (time|t)(start|begin|end|stop) (start|begin|end|stop)(ts|secs?)`
 	relationWords = `(edge|link|tie)?(type|kind) relation(ship)?(type)? interaction(type)? layer(id)?`
 	otherWords    = `(edge|link|row)?(id|index|no|number|key|label|category|colou?r) unnamed\d* notes? comments? directed ` + timeWords + " " + relationWords
 )
 
-// DifferentKinds reports whether two columns are named for different kinds of node.
+// PeopleAndThings reports whether two columns are named as "user" and "item" are.
+func PeopleAndThings(a, b string) bool {
+	return personName.Names(a) && thingName.Names(b) || personName.Names(b) && thingName.Names(a)
+}
+
+// DifferentKinds reports whether two columns seem named for different kinds of node: by
+// two words for kinds, or as two ids. "follower_id" and "user_id" name roles, not kinds.
 func DifferentKinds(a, b string) bool {
-	return itemName.Names(b) && !itemName.Names(a) ||
-		personName.Names(a) && thingName.Names(b) ||
-		personName.Names(b) && (thingName.Names(a) || itemName.Names(a))
+	stem := func(name string) string { return strings.TrimSuffix(strings.TrimRight(Key(name), "0123456789"), "id") }
+	if strings.Contains(stem(a), stem(b)) || strings.Contains(stem(b), stem(a)) {
+		return false
+	}
+	thing := func(name string) bool { return thingName.Names(name) || otherKindName.Names(name) }
+	if thing(a) && (thing(b) || personName.Names(b)) || thing(b) && personName.Names(a) {
+		return true
+	}
+	agent := func(name string) bool { return agentName.Names(name) || personName.Names(name) }
+	roles := roleName.Names(a) || roleName.Names(b) || agent(a) && agent(b)
+	return !roles && (IsID(a) && IsID(b) || thingName.Names(b))
 }
 
 // IsID reports whether a column is named as numbers are that identify or locate something.
@@ -171,6 +198,19 @@ func Twins(header []string) (first, second int, ok bool) {
 		}
 	}
 	return 0, 0, false
+}
+
+// TwinsAreEnds reports whether a header's twins surely name an edge's ends: they are
+// letters such as i and j, or words for nodes, and no third such as "gene3" follows.
+func TwinsAreEnds(header []string) bool {
+	first, _, ok := Twins(header)
+	if !ok {
+		return false
+	}
+	name := Key(header[first])
+	stem := name[:len(name)-1]
+	known := stem == "" && name != "x" || ColumnName.MatchString(stem)
+	return known && Find(header, stem+"3", stem+"c") < 0
 }
 
 // IsMissing reports whether a cell is one of the usual marks for no value.

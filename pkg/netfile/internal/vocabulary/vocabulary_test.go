@@ -20,8 +20,11 @@ func TestIsID(t *testing.T) {
 
 func TestDifferentKinds(t *testing.T) {
 	for pairs, want := range map[string]bool{
-		"userId,movieId person,board board,person student_id,course_id movie,user":       true,
-		"person,friend paper,reference company,firm team,opponent source,target id1,id2": false,
+		"userId,movieId person,board board,person student_id,course_id movie,user":     true,
+		"InvoiceId,TrackId order_id,product_id customer_id,order_id loan_no,branch_no": true,
+		"person,friend paper,reference team,opponent source,target id1,id2":            false,
+		"user_id,follower_id lender_id,borrower_id employee_id,manager_id giver,taker": false,
+		"paper,cited_paper supplier,customer user_id,other_id":                         false,
 	} {
 		for pair := range strings.FieldsSeq(pairs) {
 			if a, b, _ := strings.Cut(pair, ","); DifferentKinds(a, b) != want {
