@@ -8,6 +8,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -151,7 +152,7 @@ func ReadLGL(in *text.Reader, o reading.Options) (*reading.Result, error) {
 		}
 	}
 	if plain > 0 && l.WeightsFrom != "" && !l.Unweighted {
-		l.Notes.Add("%s without a weight given 1", text.Plural(plain, "edge"))
+		l.Notes.Add("%s without a weight given 1", words.Plural(plain, "edge"))
 	}
 	return l.Finish()
 }

@@ -89,10 +89,12 @@ func (f *file) checkNodes(o outcome, suspect bool) error {
 	return nil
 }
 
+// plainWidth is the number of columns for two ends and a weight.
+const plainWidth = 3
+
 // isPlainList reports whether a table has no more columns than two ends and a
 // weight, apart from empty ones and those that flags gave to times or layers.
 func (f *file) isPlainList(l *layout) bool {
-	const plainWidth = 3
 	columns := 0
 	for k := 0; k < l.width && columns <= plainWidth; k++ {
 		given := l.layer != nil && l.layer.at == k || f.TimeColumn != "" && l.time.at == k

@@ -246,6 +246,9 @@ func (f *file) weightOf(t *table.Table, l *layout) (float64, error) {
 	case l.dict != nil:
 		return f.DictWeight(t.Field(l.dict.at), f.weightKey, t.Line)
 	case l.weight == nil || f.ratings && f.Unweighted:
+		if c := cmp.Or(l.weight, l.ignoredWeight); c != nil {
+			f.NoteSign(t.Field(c.at))
+		}
 		return 1, nil
 	case len(t.Field(l.weight.at)) == 0 && !f.Unweighted:
 		otherwise := "give --unweighted"

@@ -157,7 +157,7 @@ func TestLookAlikes(t *testing.T) {
 		{"New Town", "New.Town", true}, {"Guinea-Bissau", "guinea.bissau", true}, {"1990s", "X1990s", true},
 		{"Inc.", "inc", true}, {"1.5", "1-5", false}, {"-1", ".1", false}, {"New Town", "Newtown", false},
 	} {
-		if got := fold(c.a) == fold(c.b); got != c.alike {
+		if _, _, got := text.LookAlikes([]string{c.a, c.b}); got != c.alike {
 			t.Errorf("%q and %q look alike: %v", c.a, c.b, got)
 		}
 	}

@@ -3,13 +3,11 @@ package edgelist
 import (
 	"math"
 	"strings"
-	"unicode"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 	"github.com/tripart-go/tripart/pkg/network"
-	"golang.org/x/text/unicode/norm"
 )
 
 // NoteOddLabels points out the slips that make a node of their own in an edge
@@ -31,7 +29,7 @@ func NoteOddLabels(notes *reading.Notes, net *network.Network) {
 	if net.Nodes() > 100_000 {
 		return
 	}
-	if a, b, ok := lookAlikes(net); ok {
+	if a, b, ok := text.LookAlikes(net.Labels()); ok {
 		notes.Warn("names that look alike were kept apart, such as %s and %s", text.Quote(a), text.Quote(b))
 	}
 }
@@ -44,48 +42,6 @@ func missingValue(net *network.Network) string {
 		}
 	}
 	return ""
-}
-
-// lookAlikes returns the first two labels that fold to the same text, unless
-// both are as short as "a" and "A". It keeps only those that folding changes.
-func lookAlikes(net *network.Network) (a, b string, ok bool) {
-	changed := map[string]string{}
-	folded := make([]string, net.Nodes())
-	for i := range folded {
-		folded[i] = fold(net.Label(i))
-		if folded[i] != net.Label(i) {
-			changed[folded[i]] = net.Label(i)
-		}
-	}
-	for i := 0; i < net.Nodes() && len(changed) > 0; i++ {
-		label := net.Label(i)
-		if other, ok := changed[folded[i]]; ok && other != label && max(len(label), len(other)) > 2 {
-			return label, other, true
-		}
-	}
-	return "", "", false
-}
-
-// fold returns a label without its case, its accidents of encoding and any final
-// point, and a whole number in its usual spelling. In a name, all marks become
-// points, as R's make.names has them, and its X before a digit goes.
-func fold(label string) string {
-	if text.IsWhole(label) {
-		return label
-	}
-	if len(label) > 1 && label[0] == 'X' && unicode.IsDigit(rune(label[1])) {
-		label = label[1:]
-	}
-	label = strings.ToLower(norm.NFKC.String(label))
-	if plain := text.Plain(strings.TrimSuffix(label, ".")); text.IsNumber(plain) || !strings.ContainsFunc(label, unicode.IsLetter) {
-		return plain
-	}
-	return strings.Map(func(r rune) rune {
-		if strings.ContainsRune(" _-',()/&", r) {
-			return '.'
-		}
-		return r
-	}, strings.TrimSuffix(label, "."))
 }
 
 // mergeSpellings makes one node of a number that is spelt in two ways, as when

@@ -28,12 +28,13 @@ type layout struct {
 	runnerUp pair   // the next best guess at them, if there is one
 	open     error  // a question about the other columns
 
-	pair         // the nodes
-	weight, time *column
-	direction    *column // says Directed or Undirected
-	relation     *column // names the kind of edge
-	layer        *column // may be the time or the relation too
-	dict         *column // has attributes, as NetworkX writes them
+	pair          // the nodes
+	weight, time  *column
+	ignoredWeight *column // would hold the weights, but for --unweighted
+	direction     *column // says Directed or Undirected
+	relation      *column // names the kind of edge
+	layer         *column // may be the time or the relation too
+	dict          *column // has attributes, as NetworkX writes them
 
 	rows    [][]string // the sample, without the header
 	whole   bool       // the sample has rows from all parts of the table

@@ -165,64 +165,84 @@ func (l *layout) chooseByEvidence(columns []*column) {
 	needed := margin + forLikeness*firstTwo.likeness()*firstTwo.shortness()
 	supported := l.named || !best.unexplained && (best.points >= needed || firstTwo.source.clock())
 	lead := best.points - second.points
-	clear := lead >= needed && supported
+	leadsClearly := lead >= needed && supported && (l.named || len(columns) > plainWidth || !firstTwo.isShortList())
 
-	plain := firstTwo.pair
-	if keyed := plain.source.called(vocabulary.NotNodeName) && plain.source.distinct(); keyed {
-		plain = pairOf(columns[1], columns[2]) // after the rows' id
+	first := firstTwo.pair
+	if first.source.called(vocabulary.NotNodeName) && first.source.distinct() {
+		first = pairOf(columns[1], columns[2]) // after the rows' id
 	}
-	l.pair = best.pair
+	betterNamed := best.namedForNodes() && !first.source.namedForNodes()
 	switch {
 	case best == firstTwo && lead < margin && second.points > 0:
+		l.pair = best.pair
 		l.doubt = &doubt{reason: unclear, likely: []pair{second.pair}}
-	case best.pair != plain && l.outranks(plain, best.pair):
-		l.pair = plain
-	case best == firstTwo || clear || best.namedForNodes() && !plain.source.namedForNodes():
-		// The best reading stands.
-	case l.mayBeNodes(plain, best.pair):
-		l.pair = plain
+	case best.pair != first && l.outranks(first, best.pair):
+		l.pair = first
+	case best == firstTwo || leadsClearly || betterNamed:
+		l.pair = best.pair
+	case l.mayKeep(first, best.pair):
+		l.pair = first
 		l.doubt = &doubt{reason: unclear, likely: []pair{best.pair, second.pair}}
 	default:
-		l.doubt = &doubt{reason: unclear, asks: true, likely: []pair{best.pair, second.pair}}
-		if !slices.Contains(l.doubt.likely, plain) && !plain.source.index && !plain.source.clock() {
-			l.doubt.likely = append(l.doubt.likely, plain)
-		}
+		l.pair = best.pair
+		l.doubt = &doubt{reason: unclear, asks: true, likely: readingsToOffer(best.pair, second.pair, first)}
 	}
-	// A source with few values may be a layer, and then the other reading is one without it.
-	for _, r := range all {
+	l.runnerUp = l.runnerUpAmong(all)
+}
+
+// readingsToOffer returns the best two readings, and the first columns unless they start with
+// row numbers or times. A node beside a fact about it is no reading.
+func readingsToOffer(best, second, first pair) []pair {
+	others := []pair{second}
+	if first != best && first != second && !first.source.index && !first.source.clock() {
+		others = append(others, first)
+	}
+	isFact := func(p pair) bool { return p.source.dependenceOf(p.target).proven() && p.target.kind == texts && p.share == 0 }
+	return append([]pair{best}, slices.DeleteFunc(others, isFact)...)
+}
+
+// runnerUpAmong returns the best reading that was not taken, if there is one. A source
+// with few values may be a layer, and then it is a reading without that column.
+func (l *layout) runnerUpAmong(ranked []candidate) pair {
+	for _, r := range ranked {
 		whole := r.source.kind != fractions && r.target.kind != fractions
 		if r.pair != l.pair && whole && (r.source != l.source || !l.source.few()) {
-			l.runnerUp = r.pair
-			break
+			return r.pair
 		}
 	}
+	return pair{}
 }
 
 // outranks reports whether the first columns under a header hold the nodes, whatever the
 // points of the best reading. That has an end which is only the rows' id, or only a count.
-func (l *layout) outranks(plain, best pair) bool {
+func (l *layout) outranks(first, best pair) bool {
 	if !l.named {
 		return false
 	}
-	if best.source.at < plain.source.at { // the id
-		tree := best.target == plain.source && best.linked() && !plain.linked() && !plain.target.namedForNodes()
-		return !tree && plain.mayBeEnds()
+	if best.source.at < first.source.at { // the id
+		tree := best.target == first.source && best.linked() && !first.linked() && !first.target.namedForNodes()
+		return !tree && first.mayBeEnds()
 	}
 	counts := best.target.numeric() && !best.target.namedForNodes()
-	return counts && plain.namedForNodes()
+	return counts && first.namedForNodes()
 }
 
-// mayBeNodes reports whether the first columns may be kept when the best reading is in doubt.
-func (l *layout) mayBeNodes(plain, best pair) bool {
-	if plain.source.index || plain.source.clock() {
+// mayKeep reports whether the first columns may be kept when the best reading is in doubt.
+func (l *layout) mayKeep(first, best pair) bool {
+	if first.source.index || first.source.clock() {
 		return false
 	}
-	if l.named && plain.mayBeEnds() {
-		return true
-	}
-	// Users and items, say, before counts; or a short list whose small weights look like nodes.
-	counts := best.target.numeric() && (plain.share == 0 && best.repeatsByChance() || plain.holdsNames())
-	return counts || plain.linked() && plain.loopsUnlikeChance() && plain.shortness() > 0
+	// Users and items, say, before counts.
+	counts := best.target.numeric() && (first.share == 0 && best.repeatsByChance() || first.holdsNames())
+	return counts || first.isShortList() || l.named && first.mayBeEnds()
+}
+
+// isShortList reports whether two columns are a few distinct edges, beside which small
+// weights would look like nodes. Times would soon pass the nodes' numbers.
+func (p pair) isShortList() bool {
+	a, b := p.source, p.target
+	simple := p.loops.seen+p.repeats.seen == 0 && !a.distinct()
+	return p.shortness() > 0 && simple && a.numeric() && b.numeric() && a.quantile(1) <= b.quantile(1)
 }
 
 // timesBefore returns the unnamed numbers just before pairs that repeat, or nil.

@@ -18,6 +18,9 @@ func (f *file) chooseRoles(l *layout, commas bool) error {
 	names := make([]string, len(l.header)) // of the columns that are left, if they have any
 	var unnamed []*column
 	for _, c := range l.spare() {
+		if l.repeatsLayers(c) {
+			continue
+		}
 		switch {
 		case c.saysDirection():
 			l.direction = c
@@ -174,6 +177,9 @@ func (f *file) chooseUnnamed(l *layout, columns []*column, commas bool) (err err
 	})
 	if ofEdges && len(likely) > 0 && l.weight == nil && !f.Unweighted {
 		l.weight, err = f.weightsAmong(l, likely, commas)
+	}
+	if ofEdges && len(likely) > 0 && f.Unweighted && likely[0].numeric() {
+		l.ignoredWeight = likely[0]
 	}
 	unused := 0
 	for _, c := range columns {
