@@ -147,7 +147,7 @@ func (s *Source) Network() *network.Network { return s.orEmpty().shaped }
 // Shaping returns what was done to the weights.
 func (s *Source) Shaping() Shaping { return s.orEmpty().shaping }
 
-// Warnings name the columns and pairs that have no correlation or that drift, and say
+// Warnings name the columns and pairs that have no correlation, and say
 // if Unweighted made negative edges positive.
 func (s *Source) Warnings() []string { return slices.Clone(s.orEmpty().warnings) }
 

@@ -52,6 +52,7 @@ func (f *frame) correlate() (*reading.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	f.warnOfDrift(result.Correlations, values)
 	rows, _ := values.Dims()
 	result.WeightsFrom = fmt.Sprintf("%s over %s", f.kind(), text.Plural(rows, "observation"))
 	result.Notes = append(f.notes, result.Notes...)
@@ -88,6 +89,20 @@ func (f *frame) review(values *mat.Dense) {
 	}
 	if f.Diagonal != "" && !f.DropLoops {
 		f.notes.Add("a column's correlation with itself is never an edge, whatever --diagonal or --null say")
+	}
+}
+
+// warnOfDrift warns of series that drift. Windows have no source for all rows, and may be
+// too short to tell by, so there it makes one of the first columns.
+func (f *frame) warnOfDrift(source *correlate.Source, values *mat.Dense) {
+	if source == nil {
+		const some = 30
+		rows, columns := values.Dims()
+		source, _ = correlate.Columns(f.Job.Context(), nil, values.Slice(0, rows, 0, min(columns, some)), correlate.Settings{})
+	}
+	if source.Drifts() {
+		f.notes.Warn("the series drift, as prices do, and such series correlate strongly by chance, which gives false groups: " +
+			"correlate their changes from one observation to the next, such as returns")
 	}
 }
 
