@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"strconv"
 	"strings"
 
@@ -10,7 +12,9 @@ import (
 	"github.com/spf13/pflag"
 	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/analysis"
+	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/netfile"
+	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
 )
 
@@ -64,6 +68,7 @@ func (in *input) addFlags(cmd *cobra.Command) {
 	f.String("window", "", "make a layer of each `LENGTH` of a contact list's times, such as 3600, 1h or 7d; with --correlate, of so many rows")
 	f.String("coupling", "", "the `KIND` of coupling: ordinal ties a node to itself in the next layer, categorical in all (default: what suits the layers)")
 	f.Bool("all-nodes", false, "put every node in every layer")
+	f.Int("max-copies", 0, "let --all-nodes make up to `N` copies (default: what 8 GB hold, 15 million, or 24 with quick)")
 	in.addChoice(f, &in.autoOmega, "omega", "the strength `W` of the coupling; a larger one keeps nodes in their communities across layers")
 	listUnder(layersHeading, f)
 	f.String("null", string(quality.Auto), "the null `MODEL`: "+words.All(nullModels))
@@ -124,6 +129,9 @@ func (o *once) Set(text string) error {
 	return nil
 }
 
+// quickMaxCopies is the most copies that the method quick can search in 8 GB.
+const quickMaxCopies = 24_000_000
+
 // settings returns what the flags ask for.
 func (in *input) settings(cmd *cobra.Command) (analysis.Settings, error) {
 	if (in.autoResolution || in.autoOmega) && !in.chooses {
@@ -136,6 +144,10 @@ func (in *input) settings(cmd *cobra.Command) (analysis.Settings, error) {
 			given[f.Name] = f.Value.String()
 		}
 	})
+	method := cmd.Flags().Lookup("method")
+	if method != nil && method.Value.String() == string(community.Quick) && given["all-nodes"] == "true" {
+		given["max-copies"] = cmp.Or(given["max-copies"], strconv.Itoa(quickMaxCopies))
+	}
 	s, err := analysis.FromFlags(given)
 	if err != nil {
 		return s, err
@@ -161,6 +173,7 @@ func (in *input) open(cmd *cobra.Command, name string) (data *analysis.Data, err
 	status.clear()
 	switch {
 	case err == nil:
+		spareMemory(data.Network)
 		fmt.Fprintln(cmd.ErrOrStderr(), data)
 	case ctx.Err() != nil:
 		err = errors.New("stopped while reading; nothing was written")
@@ -168,6 +181,15 @@ func (in *input) open(cmd *cobra.Command, name string) (data *analysis.Data, err
 		printWarnings(cmd, data.Warnings) // they may hold the cause
 	}
 	return data, err
+}
+
+// spareMemory has the garbage collected sooner where the copies of nodes take gigabytes.
+// By default a program grows to twice what it needs, and the limits on copies do not allow for that.
+func spareMemory(net *network.Network) {
+	const many, growth = 5_000_000, 15 // copies; percent
+	if net.Coupling() != "" && net.Nodes() > many {
+		debug.SetGCPercent(growth)
+	}
 }
 
 // load is open for a command that needs only the quality function.

@@ -63,7 +63,9 @@ func (file parsed) stack(s Settings) (*network.Network, Summary, error) {
 		return nil, Summary{}, err
 	}
 	layering.Gather(file.Result)
-	stack := &layering.Stack{Layers: layers, Coupling: coupling, Roster: file.Network, Notes: &file.Notes}
+	stack := &layering.Stack{
+		Layers: layers, Coupling: coupling, Roster: file.Network, MaxCopies: s.MaxCopies, Notes: &file.Notes,
+	}
 	if err := stack.Settle(); err != nil {
 		return nil, Summary{}, err
 	}

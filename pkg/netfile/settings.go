@@ -124,6 +124,9 @@ type Settings struct {
 	Coupling network.Coupling
 	// AllNodes gives every node a copy in every layer.
 	AllNodes bool
+	// MaxCopies is the most copies that AllNodes may make. Zero is 15 million, which
+	// the method best can search in 8 GB.
+	MaxCopies int
 
 	// Congress and Chamber ("House" or "Senate") choose among a file's roll calls.
 	Congress int
@@ -165,6 +168,8 @@ func (s Settings) Check() error {
 		return errors.New("--layers and --window each make layers: give one of them")
 	case s.Coupling != "" && s.Coupling != network.Ordinal && s.Coupling != network.Categorical:
 		return fmt.Errorf("--coupling is %q: use ordinal or categorical", s.Coupling)
+	case s.MaxCopies < 0:
+		return fmt.Errorf("--max-copies is %d; it must be positive", s.MaxCopies)
 	case s.Congress < 0:
 		return fmt.Errorf("--congress is %d; it must be positive", s.Congress)
 	case !(s.MinMinority >= 0 && s.MinMinority <= 0.5):

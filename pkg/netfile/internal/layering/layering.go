@@ -3,8 +3,10 @@
 package layering
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
@@ -16,6 +18,13 @@ import (
 // maxCouplings is the limit on couplings, which the search holds as it does edges.
 const maxCouplings = 50_000_000
 
+// A copy takes about bytesPerCopy at the peak of a search by the method best, so a machine
+// with 8 GB holds usualMaxCopies.
+const (
+	usualMaxCopies = 15_000_000
+	bytesPerCopy   = 500
+)
+
 // Stack is some layers on their way to being one network.
 type Stack struct {
 	Layers   []network.Layer
@@ -25,7 +34,8 @@ type Stack struct {
 	// nodes that are in no layer. It may be nil until Settle is called.
 	Roster *network.Network
 
-	Notes *reading.Notes
+	MaxCopies int // that all nodes in all layers may make; 0 is the usual limit
+	Notes     *reading.Notes
 }
 
 // Settle leaves out the layers without edges, gives the others one direction, and
@@ -127,6 +137,11 @@ func (s *Stack) copies() map[string]int {
 func (s *Stack) Network(allNodes bool) (net *network.Network, err error) {
 	copies := s.copies()
 	absent := slices.DeleteFunc(s.Roster.Labels(), func(label string) bool { return copies[label] > 0 })
+	if allNodes {
+		if err := s.checkCopies(); err != nil {
+			return nil, err
+		}
+	}
 	if err := s.checkCouplings(copies, allNodes); err != nil {
 		return nil, err
 	}
@@ -147,6 +162,19 @@ func (s *Stack) Network(allNodes bool) (net *network.Network, err error) {
 		net = net.WithAllNodes()
 	}
 	return WithAttributesOf(s.Roster, net)
+}
+
+// checkCopies refuses too many copies of all nodes, before any room is made for them.
+func (s *Stack) checkCopies() error {
+	nodes, layers := s.Roster.Nodes(), len(s.Layers)
+	copies, limit := reading.Product(nodes, layers), cmp.Or(s.MaxCopies, usualMaxCopies)
+	if copies <= limit {
+		return nil
+	}
+	const form = "--all-nodes makes %d copies, of %d nodes in %d layers, which is more than the limit of %d: " +
+		"leave it out, or make fewer layers, as with a longer --window (--max-copies raises the limit; " +
+		"these would need about %.0f GB)"
+	return fmt.Errorf(form, copies, nodes, layers, limit, math.Ceil(float64(copies)*bytesPerCopy/1e9))
 }
 
 // checkCouplings refuses too many couplings, before any room is made for them.

@@ -104,7 +104,7 @@ func TestNotesOfLayersAreGivenOnce(t *testing.T) {
 	}
 }
 
-func TestTheLimitOnCouplings(t *testing.T) {
+func TestTheLimitsOnCouplingsAndCopies(t *testing.T) {
 	// Each layer has two nodes of its own, so only --all-nodes couples any.
 	s := &Stack{Coupling: network.Categorical, Notes: new(reading.Notes)}
 	for l := range 400 {
@@ -122,6 +122,13 @@ func TestTheLimitOnCouplings(t *testing.T) {
 	for _, words := range []string{"63840000 couplings", "limit of 50000000", "--all-nodes", "--coupling ordinal"} {
 		if !strings.Contains(fmt.Sprint(err), words) {
 			t.Errorf("%v lacks %q", err, words)
+		}
+	}
+	s.Coupling = network.Ordinal
+	for limit, refused := range map[int]bool{400 * 800: false, 400*800 - 1: true} {
+		s.MaxCopies = limit
+		if _, err := s.Network(true); (err != nil) != refused {
+			t.Errorf("with a limit of %d: %v", limit, err)
 		}
 	}
 }
