@@ -49,8 +49,10 @@ func TestDescribeGivesItsFieldsInJSON(t *testing.T) {
 		fmt.Sprintf("%.3f %.3f", got.Participation, got.WithinZ): "[0.000 0.000 0.375 0.500 0.000] " +
 			"[0.707 -1.414 0.707 0.000 0.000]",
 		fmt.Sprint(got.Profiles[0]): "map[conductance:0.3333333333333333 evidence:<nil> inside:4 leaving:0 size:3]",
-		fmt.Sprint(first["attribute"], first["value"], first["community"], first["count"], first["expected"]): "sidex0 3 2.25",
-		fmt.Sprintf("%.3f %.3f", first["p"], first["q"]):                                                      "0.250 0.500",
+		fmt.Sprint(first["attribute"], first["value"], first["community"], first["count"],
+			first["expected"]): "sidex0 3 2.25",
+		fmt.Sprintf("%.3f %.3f", first["p"],
+			first["q"]): "0.250 0.500",
 	} {
 		if text != want {
 			t.Errorf("got %s, want %s", text, want)
@@ -69,7 +71,8 @@ func TestALowerLevelIsTakenByItsColumn(t *testing.T) {
 				}
 			}
 		}
-		if _, said := runStudy(t, exitFailure, "", "score net.txt "+file+"#community_3"); !strings.Contains(said, "community_2") {
+		_, said := runStudy(t, exitFailure, "", "score net.txt "+file+"#community_3")
+		if !strings.Contains(said, "community_2") {
 			t.Errorf("the error does not name the levels: %s", said)
 		}
 	}

@@ -34,7 +34,8 @@ func (p *plotFlags) addFlags(cmd *cobra.Command) {
 	f.StringVar(&p.path, "plot", "", "draw a figure in `FILE`: .pdf, .svg or .png")
 	f.StringVar(&p.kind, "figure", "",
 		"the `KIND` of figure: network (default), matrix or roles; with layers, layers (default), alluvial or roles")
-	f.StringVar(&p.width, "width", "", "the figure's `WIDTH` in mm, cm, in or pt; a journal's column is 86mm, and two are 178mm")
+	f.StringVar(&p.width, "width", "",
+		"the figure's `WIDTH` in mm, cm, in or pt; a journal's column is 86mm, and two are 178mm")
 }
 
 // check finds mistakes before the network is read.

@@ -115,7 +115,8 @@ func TestRolesAndWeightsFollowTheirDefinitions(t *testing.T) {
 
 func TestRoundingGivesNoZ(t *testing.T) {
 	var b network.Builder
-	for _, e := range []network.Edge{{From: 0, To: 1, Weight: 0.1}, {From: 0, To: 2, Weight: 0.2}, {From: 0, To: 3, Weight: 0.3},
+	for _, e := range []network.Edge{{From: 0, To: 1, Weight: 0.1}, {From: 0, To: 2, Weight: 0.2},
+		{From: 0, To: 3, Weight: 0.3},
 		{From: 2, To: 3, Weight: 0.1}, {From: 1, To: 3, Weight: 0.2}, {From: 1, To: 2, Weight: 0.3}} {
 		b.Edge(b.Node(fmt.Sprint(e.From)), b.Node(fmt.Sprint(e.To)), e.Weight)
 	}
@@ -225,7 +226,8 @@ func TestHypergeometricTailIsExact(t *testing.T) {
 // coloured returns a path with the attribute "colour", and a partition of it.
 func coloured(colours, communities string) (*network.Network, network.Partition) {
 	values := strings.Split(colours, ",")
-	return testkit.Must(network.Path(len(values)).WithAttribute("colour", values)), network.PartitionBy(strings.Split(communities, ""))
+	return testkit.Must(network.Path(len(values)).WithAttribute("colour",
+		values)), network.PartitionBy(strings.Split(communities, ""))
 }
 
 // The values are from scipy.stats.hypergeom.sf, and Benjamini and Hochberg's rule over all nine pairs.

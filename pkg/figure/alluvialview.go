@@ -85,7 +85,8 @@ func (a *alluvialDiagram) viewAxes(chart *charts.Scatter) {
 	hidden := opts.Bool(false)
 	x := opts.XAxis{
 		Type: "value", Min: hundredths(from + 1), Max: hundredths(to + 1), MinInterval: 1,
-		AxisLabel: &opts.AxisLabel{HideOverlap: opts.Bool(true)}, AxisLine: &opts.AxisLine{OnZero: hidden}, SplitLine: &opts.SplitLine{Show: hidden},
+		AxisLabel: &opts.AxisLabel{HideOverlap: opts.Bool(true)}, AxisLine: &opts.AxisLine{OnZero: hidden},
+		SplitLine: &opts.SplitLine{Show: hidden},
 	}
 	n := len(a.layers)
 	if n <= mostLevel {
@@ -96,12 +97,16 @@ func (a *alluvialDiagram) viewAxes(chart *charts.Scatter) {
 	grid := opts.Grid{Left: "40", Right: "40", Top: "40", Bottom: "10", ContainLabel: opts.Bool(true)}
 	if n > mostPlain {
 		grid.Bottom = "55"
-		chart.SetGlobalOptions(charts.WithDataZoomOpts(opts.DataZoom{Type: "slider", FilterMode: "none"}, opts.DataZoom{Type: "inside", FilterMode: "none"}))
+		chart.SetGlobalOptions(charts.WithDataZoomOpts(opts.DataZoom{Type: "slider", FilterMode: "none"},
+			opts.DataZoom{Type: "inside", FilterMode: "none"}))
 	}
 	chart.SetGlobalOptions(
 		charts.WithGridOpts(grid),
 		charts.WithXAxisOpts(x),
-		charts.WithYAxisOpts(opts.YAxis{Type: "value", Show: hidden, AxisLabel: &opts.AxisLabel{Show: hidden}, Min: -a.height / 2, Max: a.height / 2}),
+		charts.WithYAxisOpts(opts.YAxis{
+			Type: "value", Show: hidden, AxisLabel: &opts.AxisLabel{Show: hidden}, Min: -a.height / 2,
+			Max: a.height / 2,
+		}),
 		charts.WithLegendOpts(opts.Legend{Type: "scroll", ItemWidth: 11, ItemHeight: 11}),
 	)
 	var names []string

@@ -60,10 +60,13 @@ func TestChanceShowsItsNumbers(t *testing.T) {
 
 func TestOnlyUnsureNodesAreFaded(t *testing.T) {
 	net, p := awkward(), network.Partition{0, 0, 0, 1, 1, 1}
-	s := NetworkSettings{Firmness: &assess.Firmness{Nodes: []float64{1, assess.Unsure, 0.4, 1, 1, 1}, Communities: []float64{0.7, 1}}}
+	s := NetworkSettings{
+		Firmness: &assess.Firmness{Nodes: []float64{1, assess.Unsure, 0.4, 1, 1, 1}, Communities: []float64{0.7, 1}},
+	}
 	faded := hex(tint(colour(0), opacityOf(0.4)))
 	svg := svgOf(Network(net, p, s))
-	if strings.Count(svg, "fill:"+faded) != 1 || strings.Count(svg, "fill:"+hex(colour(0))) != 2+1 { // and one in the legend
+	if strings.Count(svg, "fill:"+faded) != 1 ||
+		strings.Count(svg, "fill:"+hex(colour(0))) != 2+1 { // and one in the legend
 		t.Error("the figure does not fade just one node")
 	}
 	view := testkit.Must(NetworkView(net, p, s, ViewSettings{}))
@@ -105,7 +108,8 @@ func TestReportCarriesTheCautionAndTheSuggestion(t *testing.T) {
 			t.Errorf("the page lacks %q", answer.Answer)
 		}
 	}
-	if !strings.Contains(page, `alt="Description length against resolution"`) || !strings.Contains(svgOf(Chance(a.Chance)), "caution") {
+	if !strings.Contains(page, `alt="Description length against resolution"`) ||
+		!strings.Contains(svgOf(Chance(a.Chance)), "caution") {
 		t.Error("the page lacks the suggestion's ladder, or the histogram its caution")
 	}
 }
@@ -116,7 +120,10 @@ func TestReportOfAnAssessment(t *testing.T) {
 	a := testkit.Must(assess.Run(t.Context(), r, assess.Settings{Samples: 5, Resamples: 5, Effort: 1}))
 	a.Firmness.Nodes[0], a.Firmness.Communities[0] = 0.25, 0.75
 	page := reported(t, r, ReportSettings{Assessment: a})
-	wanted := []string{`<img alt="Q against chance"`, `<img alt="Firmness"`, "Q is " + a.Chance.Verdict(), "are faded", `<td class="number">0.75</td>`, "&lt;/script&gt;&lt;b&gt;&nbsp;(0.25)"}
+	wanted := []string{
+		`<img alt="Q against chance"`, `<img alt="Firmness"`, "Q is " + a.Chance.Verdict(), "are faded",
+		`<td class="number">0.75</td>`, "&lt;/script&gt;&lt;b&gt;&nbsp;(0.25)",
+	}
 	for _, f := range a.Answers() {
 		wanted = append(wanted, fmt.Sprintf(`<th scope="row">%s</th>`, f.Topic))
 	}

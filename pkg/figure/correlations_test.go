@@ -19,19 +19,24 @@ import (
 func opposites(t *testing.T) (*correlate.Source, *community.Result) {
 	table := mat.NewDense(4, 3, []float64{1, 1, 4, 2, 3, 3, 3, 2, 2, 4, 4, 1})
 	shaping := correlate.Shaping{Negative: correlate.Absolute, MinWeight: 0.9}
-	source := testkit.Must(correlate.Columns(t.Context(), []string{"up", "near", "down"}, table, correlate.Settings{Shaping: shaping}))
+	source := testkit.Must(correlate.Columns(t.Context(), []string{"up", "near", "down"}, table,
+		correlate.Settings{Shaping: shaping}))
 	return source, &community.Result{Function: quality.Modularity(source.Network()), Partition: network.Partition{0, 1, 0}}
 }
 
 func TestHeatMapShowsEveryCorrelationWithItsSign(t *testing.T) {
 	source, r := opposites(t)
 	shown := func() string {
-		return strings.Join(strings.Fields(strings.Join(testkit.Must(svgTexts(testkit.Must(Correlations(t.Context(), source, r)))), " ")), " ")
+		return strings.Join(strings.Fields(strings.Join(testkit.Must(svgTexts(testkit.Must(Correlations(t.Context(),
+			source, r)))), " ")), " ")
 	}
-	if text := shown(); !strings.Contains(text, "1.00 −1.00 0.80 −1.00 1.00 −0.80 0.80 −0.80 1.00") || !strings.Contains(text, "Correlation 1 0.75") {
+	if text := shown(); !strings.Contains(text, "1.00 −1.00 0.80 −1.00 1.00 −0.80 0.80 −0.80 1.00") ||
+		!strings.Contains(text, "Correlation 1 0.75") {
 		t.Errorf("the map shows %q", text)
 	}
-	r = &community.Result{Function: quality.Modularity(source.Network().LargestComponent()), Partition: network.Partition{0, 0}}
+	r = &community.Result{
+		Function: quality.Modularity(source.Network().LargestComponent()), Partition: network.Partition{0, 0},
+	}
 	if text := shown(); !strings.Contains(text, "up down 1.00 −1.00 −1.00 1.00") {
 		t.Errorf("the map of two of the variables shows %q", text)
 	}

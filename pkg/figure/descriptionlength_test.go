@@ -12,7 +12,9 @@ import (
 )
 
 func TestDescriptionLengthShowsTheChoice(t *testing.T) {
-	r := &community.Result{Function: quality.Modularity(network.Path(4)).WithResolution(2), Partition: network.Partition{0, 0, 1, 1}}
+	r := &community.Result{
+		Function: quality.Modularity(network.Path(4)).WithResolution(2), Partition: network.Partition{0, 0, 1, 1},
+	}
 	if _, err := DescriptionLength(r); err == nil {
 		t.Error("a result without a ladder is drawn")
 	}
@@ -30,11 +32,13 @@ func TestDescriptionLengthShowsTheChoice(t *testing.T) {
 		t.Errorf("a choice above zero is cut off at %v, or explained by %q", p.Y.Max, describeChoice(r))
 	}
 	r.Function, r.Partition, r.Outcome = r.Function.WithResolution(0), make(network.Partition, 4), community.OneCommunity
-	if texts := testkit.Must(svgTexts(testkit.Must(DescriptionLength(r)))); !slices.Contains(texts, "chosen: one community") {
+	texts = testkit.Must(svgTexts(testkit.Must(DescriptionLength(r))))
+	if !slices.Contains(texts, "chosen: one community") {
 		t.Errorf("with one community the figure shows %q", texts)
 	}
 	page := reported(t, r, ReportSettings{})
-	if !strings.Contains(page, `alt="Description length against resolution"`) || !strings.Contains(page, "One community describes") {
+	if !strings.Contains(page, `alt="Description length against resolution"`) ||
+		!strings.Contains(page, "One community describes") {
 		t.Error("the report does not show the choice")
 	}
 }

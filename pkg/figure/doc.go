@@ -14,9 +14,10 @@
 //   - [Network]: every node, in a disc for its community (network*.go).
 //   - [Communities]: only the discs, for a network of any size (communities.go).
 //   - [Matrix], [NestedMatrix]: the adjacency matrix, in order of community (matrix.go).
+//   - [Roles]: each node's within-community z against its participation (roles.go).
 //   - [Correlations]: the same for correlations, as a heat map from −1 to 1 (correlations.go).
 //
-// A partition of a network with layers, which those four refuse:
+// A partition of a network with layers, which of those only Roles takes:
 //
 //   - [Layers]: nodes against layers, coloured by community (layers.go).
 //   - [Alluvial]: the communities of each layer, and the flows between them (alluvial*.go).

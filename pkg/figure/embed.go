@@ -60,10 +60,12 @@ func (v view) html(s ViewSettings) (string, error) {
 		return "", fmt.Errorf("encoding the view: %w", err)
 	}
 	id := fmt.Sprintf("%.8x", sha256.Sum256(arguments))
-	notice := "<p><em>This interactive view needs a page that runs scripts, and ECharts from " + html.EscapeString(script) + "</em></p>"
-	return fmt.Sprintf(`<div data-tripart="%s" style="max-width:900px"><div>%s</div><div style="display:none;height:%dpx"></div></div>
-<script>(%s)("%[1]s", ...%[5]s);</script>
-`, id, cmp.Or(v.fallback, notice), cmp.Or(s.Height, v.height), embedJS, arguments), nil
+	notice := "<p><em>This interactive view needs a page that runs scripts, and ECharts from " +
+		html.EscapeString(script) + "</em></p>"
+	const form = `<div data-tripart="%s" style="max-width:900px"><div>%s</div>` +
+		`<div style="display:none;height:%dpx"></div></div>` + "\n" +
+		`<script>(%s)("%[1]s", ...%[5]s);</script>` + "\n"
+	return fmt.Sprintf(form, id, cmp.Or(v.fallback, notice), cmp.Or(s.Height, v.height), embedJS, arguments), nil
 }
 
 // symbol returns the ECharts marker with the shape of series k.

@@ -85,7 +85,8 @@ func crossings(ranges []study.Range) painter {
 		for k := 1; k < len(ranges); k++ {
 			at, left, right := x(ranges[k].From), y(counts[k-1]), y(counts[k])
 			if c.ContainsX(at) {
-				c.StrokeLine2(draw.LineStyle{Color: ink, Width: 0.5}, at, min(left, right)-overshoot, at, max(left, right)+overshoot)
+				bottom, top := min(left, right)-overshoot, max(left, right)+overshoot
+				c.StrokeLine2(draw.LineStyle{Color: ink, Width: 0.5}, at, bottom, at, top)
 			}
 		}
 	}

@@ -43,7 +43,8 @@ func awkward() *network.Network {
 }
 
 func detected(t testing.TB, net *network.Network) *community.Result {
-	return testkit.Must(community.Detect(t.Context(), quality.Modularity(net), community.Settings{Method: community.Paper, NoRefine: true}))
+	return testkit.Must(community.Detect(t.Context(), quality.Modularity(net),
+		community.Settings{Method: community.Paper, NoRefine: true}))
 }
 
 func planeOf(t testing.TB, net *network.Network) *spectral.Plane {
@@ -56,7 +57,9 @@ func gallery(t testing.TB, r *community.Result) map[string]*plot.Plot {
 	plane := planeOf(t, net)
 	split := testkit.Must(plane.Split(t.Context(), spectral.Grid, spectral.Settings{}))
 	return map[string]*plot.Plot{
-		"plane":       testkit.Must(Plane(plane, PlaneSettings{Rescale: true, Rays: split.Rays, Partition: r.Partition, Longest: 6})),
+		"plane": testkit.Must(Plane(plane, PlaneSettings{
+			Rescale: true, Rays: split.Rays, Partition: r.Partition, Longest: 6,
+		})),
 		"network":     testkit.Must(Network(net, r.Partition, NetworkSettings{Strongest: 6})),
 		"communities": testkit.Must(Communities(net, r.Partition)),
 		"tree":        testkit.Must(Tree(r)),
@@ -82,7 +85,8 @@ func svgTexts(p *plot.Plot) (texts []string, err error) {
 		case xml.CharData:
 			texts = append(texts, string(token))
 		case xml.StartElement:
-			if s := fmt.Sprint(token.Attr); token.Name.Local != "image" && (strings.Contains(s, "NaN") || strings.Contains(s, "Inf")) {
+			s := fmt.Sprint(token.Attr)
+			if token.Name.Local != "image" && (strings.Contains(s, "NaN") || strings.Contains(s, "Inf")) {
 				return nil, fmt.Errorf("not finite: %s", s)
 			}
 		}
@@ -104,7 +108,9 @@ func TestAnyNetworkIsDrawn(t *testing.T) {
 		testkit.Must(NetworkView(net, r.Partition, NetworkSettings{}, ViewSettings{}))
 		testkit.Must(TreeView(r, ViewSettings{}))
 	}
-	for _, net := range []*network.Network{network.Path(2), network.Star(30), network.Clique(25), network.Ring(40), network.Lattice(5, 5)} {
+	for _, net := range []*network.Network{
+		network.Path(2), network.Star(30), network.Clique(25), network.Ring(40), network.Lattice(5, 5),
+	} {
 		check(net, t.Error)
 	}
 	if testing.Short() {
@@ -117,7 +123,8 @@ func TestAnyNetworkIsDrawn(t *testing.T) {
 		}
 		node, scale := rapid.IntRange(0, n-1), rapid.SampledFrom([]float64{1, 1e-200, 1e200}).Draw(t, "scale")
 		for range rapid.IntRange(1, 20).Draw(t, "edges") {
-			b.Edge(node.Draw(t, "from"), node.Draw(t, "to"), scale*rapid.SampledFrom([]float64{1, 2.5, -0.7}).Draw(t, "weight"))
+			b.Edge(node.Draw(t, "from"), node.Draw(t, "to"),
+				scale*rapid.SampledFrom([]float64{1, 2.5, -0.7}).Draw(t, "weight"))
 		}
 		if net := testkit.Must(b.Build()); quality.Modularity(net).Err() == nil {
 			check(net, t.Fatal)
@@ -154,7 +161,8 @@ func TestNamesStayTextInSVG(t *testing.T) {
 func TestResize(t *testing.T) {
 	p := testkit.Must(Brigades(Brigade{Ovals: network.Partition{0, 0, 1}}))
 	Resize(p, 3*vg.Inch, vg.Inch)
-	if size := testkit.Must(png.Decode(bytes.NewReader(testkit.Must(PNG(p))))).Bounds().Size(); size.X != 360 || size.Y != 120 {
+	size := testkit.Must(png.Decode(bytes.NewReader(testkit.Must(PNG(p))))).Bounds().Size()
+	if size.X != 360 || size.Y != 120 {
 		t.Errorf("the image is %v", size)
 	}
 }
@@ -186,7 +194,9 @@ func TestLabelsNeverOverlap(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		l := labeller{c: draw.NewCanvas(&recorder.Canvas{}, 200, 150), style: lettering(newPlot("", ""), 1)}
 		for range rapid.IntRange(1, 15).Draw(t, "labels") {
-			at := vg.Point{X: vg.Length(rapid.IntRange(0, 200).Draw(t, "x")), Y: vg.Length(rapid.IntRange(0, 150).Draw(t, "y"))}
+			at := vg.Point{
+				X: vg.Length(rapid.IntRange(0, 200).Draw(t, "x")), Y: vg.Length(rapid.IntRange(0, 150).Draw(t, "y")),
+			}
 			l.label(strings.Repeat("m", rapid.IntRange(1, 8).Draw(t, "length")), at, 3)
 		}
 		if len(l.placed) == 0 {

@@ -78,7 +78,8 @@ func TestOneStyleServesEveryFigure(t *testing.T) {
 	all := everyFigure(t)
 	for _, name := range []string{
 		"paper1", "network-karate", "communities-lesmis", "matrix-lesmis", "correlations-12", "roles-karate",
-		"firmness-karate", "plane-senate", "layers-coleman", "alluvial-coleman", "sizes", "variants", "trend-bars", "panels",
+		"firmness-karate", "plane-senate", "layers-coleman", "alluvial-coleman", "sizes", "variants",
+		"trend-bars", "panels",
 	} {
 		p := all[name]
 		figure.Resize(p, figure.TwoColumns, 0)

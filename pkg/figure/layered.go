@@ -55,7 +55,9 @@ func newLayeredPartition(net *network.Network, p network.Partition) (*layeredPar
 	if net.Coupling() == "" {
 		return nil, errors.New("the network has no layers: draw it with Network or Matrix")
 	}
-	s := &layeredPartition{net: net, layers: net.Layers(), group: p.Canonical(), copies: network.PartitionBy(net.Labels()).Groups()}
+	s := &layeredPartition{
+		net: net, layers: net.Layers(), group: p.Canonical(), copies: network.PartitionBy(net.Labels()).Groups(),
+	}
 	s.categoryOf = slices.Repeat([]int{noEdges}, net.Nodes())
 	isolated, groups := net.Isolated(), p.Groups()
 	for k, span := range describe.Spans(net, p) {

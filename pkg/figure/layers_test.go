@@ -32,7 +32,9 @@ func seasons() (*network.Network, network.Partition) {
 		b.SetAttribute(b.Node("c"), "label", "<Cy>")
 		return network.Layer{Name: name, Network: testkit.Must(b.Build())}
 	}
-	layers := []network.Layer{layer("</script>", "Al Bo", "Bo c", "Di Ed", "Ed Fay"), layer("spring", "Al Bo", "c Ed", "Ed Fay")}
+	layers := []network.Layer{
+		layer("</script>", "Al Bo", "Bo c", "Di Ed", "Ed Fay"), layer("spring", "Al Bo", "c Ed", "Ed Fay"),
+	}
 	return testkit.Must(network.Stack(layers, network.Ordinal)), network.Partition{1, 1, 1, 0, 0, 0, 2, 1, 1, 0, 0, 0, 2}
 }
 
@@ -58,7 +60,8 @@ func TestNodesStandWithTheirCommunity(t *testing.T) {
 	if !slices.Equal(shown, names) {
 		t.Errorf("the rows are %q, want %q", shown, names)
 	}
-	if !slices.Contains(texts, "Community 1") || !slices.Contains(texts, "No edges") || slices.Contains(texts, "Community 2") {
+	if !slices.Contains(texts, "Community 1") || !slices.Contains(texts, "No edges") ||
+		slices.Contains(texts, "Community 2") {
 		t.Errorf("copies without edges should be no community in the legend: %q", texts)
 	}
 }
@@ -99,7 +102,8 @@ func randomStack(t *rapid.T) (*network.Network, network.Partition) {
 		b.Node(name.Draw(t, "perhaps idle"))
 		layers = append(layers, network.Layer{Name: fmt.Sprint(l), Network: testkit.Must(b.Build())})
 	}
-	net := testkit.Must(network.Stack(layers, rapid.SampledFrom([]network.Coupling{network.Ordinal, network.Categorical}).Draw(t, "coupling")))
+	net := testkit.Must(network.Stack(layers,
+		rapid.SampledFrom([]network.Coupling{network.Ordinal, network.Categorical}).Draw(t, "coupling")))
 	return net, rapid.SliceOfN(rapid.IntRange(0, 30), net.Nodes(), net.Nodes()).Draw(t, "partition")
 }
 
@@ -129,7 +133,9 @@ func TestRibbonsCarryTheirNodesAndFitTheirBars(t *testing.T) {
 			if !within(r.left, a.bars[r.layer][r.from].right) || !within(r.right, a.bars[r.layer+1][r.to].left) {
 				t.Fatalf("%+v misses its bars", r)
 			}
-			if slices.ContainsFunc(a.ribbons[:k], func(o band) bool { return meet(o.left, r.left) || meet(o.right, r.right) }) {
+			if slices.ContainsFunc(a.ribbons[:k], func(o band) bool {
+				return meet(o.left, r.left) || meet(o.right, r.right)
+			}) {
 				t.Fatalf("%+v covers the end of another", r)
 			}
 		}
@@ -187,7 +193,8 @@ func TestReportOfLayers(t *testing.T) {
 		t.Error("the page has a user's text as markup, or lacks the alluvial view")
 	}
 	for _, want := range []string{
-		"7 nodes, 7 edges", "13; a copy", "2: </script>, spring", "0.833 of the couplings", "1 of the 6 nodes with couplings", "2 communities, Q = 0.000000, not counting 1 ",
+		"7 nodes, 7 edges", "13; a copy", "2: </script>, spring", "0.833 of the couplings",
+		"1 of the 6 nodes with couplings", "2 communities, Q = 0.000000, not counting 1 ",
 		`alt="Nodes against layers"`, `alt="The communities from layer to layer"`, "would mix up the layers",
 		`<Cy></td><td class="number">1 of 1</td><td class="number">1.00</td>`,
 		`<td class="number">4</td><td class="number">all</td>`, // community 0's nodes and layers
@@ -201,7 +208,8 @@ func TestReportOfLayers(t *testing.T) {
 
 func TestSweepOverOmegaIsLabelled(t *testing.T) {
 	net, _ := seasons()
-	profile := testkit.Must(study.Sweep{Over: study.Omega, From: 0, To: 2, Steps: 2}.Run(t.Context(), quality.Modularity(net)))
+	profile := testkit.Must(study.Sweep{Over: study.Omega, From: 0, To: 2, Steps: 2}.Run(t.Context(),
+		quality.Modularity(net)))
 	if p := testkit.Must(SweepSizes(profile)); p.X.Label.Text != "coupling ω" || p.Y.Label.Text != "copies of nodes" {
 		t.Errorf("the axes are %q and %q", p.X.Label.Text, p.Y.Label.Text)
 	}
@@ -211,15 +219,19 @@ func TestFiguresSayWhenLayersDoNotSuit(t *testing.T) {
 	net, p := seasons()
 	second := func(_ *plot.Plot, err error) error { return err }
 	_, inView := NetworkView(net, p, NetworkSettings{}, ViewSettings{})
-	for k, err := range []error{second(Network(net, p, NetworkSettings{})), second(Communities(net, p)), second(Matrix(net, p)), inView} {
+	for k, err := range []error{
+		second(Network(net, p, NetworkSettings{})), second(Communities(net, p)), second(Matrix(net, p)), inView,
+	} {
 		if err == nil || !strings.Contains(err.Error(), "use Layers or Alluvial") {
 			t.Errorf("figure %d: %v", k, err)
 		}
 	}
-	if err := second(Alluvial(network.Path(2), network.Partition{0, 0})); err == nil || !strings.Contains(err.Error(), "no layers") {
+	if err := second(Alluvial(network.Path(2), network.Partition{0, 0})); err == nil ||
+		!strings.Contains(err.Error(), "no layers") {
 		t.Errorf("without layers: %v", err)
 	}
-	if texts := testkit.Must(svgTexts(testkit.Must(Plane(planeOf(t, net), PlaneSettings{Longest: net.Nodes()})))); !slices.Contains(texts, "<Cy> in spring") {
+	texts := testkit.Must(svgTexts(testkit.Must(Plane(planeOf(t, net), PlaneSettings{Longest: net.Nodes()}))))
+	if !slices.Contains(texts, "<Cy> in spring") {
 		t.Errorf("the plane does not name a copy's layer: %q", texts)
 	}
 }

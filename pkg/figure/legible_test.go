@@ -156,7 +156,9 @@ func everyFigure(t *testing.T) map[string]*plot.Plot {
 		add("firmness-" + name)(figure.Firmness(someFirmness(r.Partition), r.Partition))
 		if name != "karate" {
 			add("communities-" + name)(figure.Communities(net, r.Partition))
-			add("plane-" + name)(figure.Plane(plane, figure.PlaneSettings{Partition: r.Partition, Longest: 8, Rescale: true}))
+			add("plane-" + name)(figure.Plane(plane, figure.PlaneSettings{
+				Partition: r.Partition, Longest: 8, Rescale: true,
+			}))
 			add("matrix-" + name)(figure.Matrix(net, r.Partition))
 		}
 	}
@@ -188,24 +190,33 @@ func everyFigure(t *testing.T) map[string]*plot.Plot {
 	}
 
 	add("chance")(figure.Chance(&assess.Chance{
-		Quality: 0.4198, Random: []float64{0.28, 0.3, 0.31, 0.31, 0.33}, Mean: 0.306, Deviation: 0.018, Z: 6.3, P: 0.02, Caution: "!",
+		Quality: 0.4198, Random: []float64{0.28, 0.3, 0.31, 0.31, 0.33}, Mean: 0.306, Deviation: 0.018, Z: 6.3, P: 0.02,
+		Caution: "!",
 	}))
 	karate := quality.Modularity(testkit.Must(netfile.Read("data:karate")))
-	add("length")(figure.DescriptionLength(testkit.Must(community.ChooseResolution(ctx, karate, community.Settings{Effort: 1}))))
-	sweep := study.Sweep{Over: study.Resolution, From: 0.02, To: 10, Steps: 12, Log: true, Methods: testkit.Must(study.Methods("quick"))}
+	add("length")(figure.DescriptionLength(testkit.Must(community.ChooseResolution(ctx, karate,
+		community.Settings{Effort: 1}))))
+	sweep := study.Sweep{
+		Over: study.Resolution, From: 0.02, To: 10, Steps: 12, Log: true, Methods: testkit.Must(study.Methods("quick")),
+	}
 	profile := testkit.Must(sweep.Run(ctx, karate))
 	add("sweep")(figure.Sweep(profile))
 	add("sizes")(figure.SweepSizes(profile))
 	sweep.Steps = 0
 	add("envelope")(figure.Envelope(testkit.Must(sweep.Envelope(ctx, karate))))
 	trials := testkit.Must(study.Enumeration{
-		Cases: []study.Case{study.NewCase("a", network.Path(20)), study.NewCase("b", karate.Network()), study.NewCase("c", network.Lattice(5, 6))},
+		Cases: []study.Case{
+			study.NewCase("a", network.Path(20)), study.NewCase("b", karate.Network()),
+			study.NewCase("c", network.Lattice(5, 6)),
+		},
 	}.Run(ctx))
 	add("gaps")(figure.Gaps(trials, study.AllWedges))
 	add("variants")(figure.Variants(trials, study.Recursion, study.RecursionRefined))
 
 	bars := figure.TrendSettings{X: "mixing", Y: "AMI", By: "method", Spread: figure.Interval}
-	power := figure.TrendSettings{X: "nodes", Y: "seconds", By: "method", LogX: true, LogY: true, Fit: true, Spread: figure.Quartiles, Band: true}
+	power := figure.TrendSettings{
+		X: "nodes", Y: "seconds", By: "method", LogX: true, LogY: true, Fit: true, Spread: figure.Quartiles, Band: true,
+	}
 	times := figure.TrendSettings{X: "mixing", Y: "seconds", By: "method", LogY: true, Spread: figure.Interval}
 	trend := func(methods int, s figure.TrendSettings) *plot.Plot {
 		return testkit.Must(figure.Trend(runs(methods), s))
@@ -272,7 +283,8 @@ func runs(methods int) *study.Table {
 			for range 5 {
 				ami := 1/(1+math.Exp(14*(mixing-0.4-0.06*float64(m)))) - 0.2*mixing*random.Float64()
 				seconds := 1e-5 * math.Pow(nodes, 1+0.1*float64(m)) * math.Exp(random.NormFloat64()/2)
-				table.Add(study.Text(name), study.Number(mixing), study.Number(nodes), study.Number(ami), study.Number(seconds))
+				table.Add(study.Text(name), study.Number(mixing), study.Number(nodes), study.Number(ami),
+					study.Number(seconds))
 			}
 		}
 	}

@@ -15,7 +15,9 @@ import (
 // community and attributes, and Ctrl and the wheel zoom. Up to 50 nodes are all
 // labelled, unless the settings ask for the strongest. With more than 1,000 nodes it
 // shows the communities, and their strongest members on hover.
-func NetworkView(net *network.Network, partition network.Partition, s NetworkSettings, embedding ViewSettings) (string, error) {
+func NetworkView(
+	net *network.Network, partition network.Partition, s NetworkSettings, embedding ViewSettings,
+) (string, error) {
 	pic, err := pictureOf(net, partition, s)
 	if err != nil {
 		return "", err

@@ -21,7 +21,8 @@ import (
 func Panels(columns int, plots ...*plot.Plot) (*plot.Plot, error) {
 	const letters = 26
 	if len(plots) == 0 || len(plots) > letters || columns < 1 {
-		return nil, fmt.Errorf("%d plots in %d columns: panels need 1 to %d plots, and a column", len(plots), columns, letters)
+		const form = "%d plots in %d columns: panels need 1 to %d plots, and a column"
+		return nil, fmt.Errorf(form, len(plots), columns, letters)
 	}
 	var all []*series
 	for _, panel := range plots {

@@ -61,15 +61,20 @@ func planeView(plane *spectral.Plane, s PlaneSettings, height int) (view, error)
 		for _, direction := range directions {
 			end := direction * complex(reach, 0)
 			chart.MultiSeries = append(chart.MultiSeries, charts.SingleSeries{
-				Type: "line", Symbol: "none", LineStyle: &style, Data: [][2]float64{{0, 0}, {rounded(real(end)), rounded(imag(end))}},
+				Type: "line", Symbol: "none", LineStyle: &style,
+				Data: [][2]float64{{0, 0}, {rounded(real(end)), rounded(imag(end))}},
 			})
 		}
 	}
 	rays(v.grid, opts.LineStyle{Color: hex(faint), Width: 1})
 	rays(v.rays, opts.LineStyle{Color: hex(ink), Width: 1.5, Type: "dashed"})
-	chart.SetGlobalOptions(charts.WithLegendOpts(opts.Legend{Data: legend, Orient: "vertical", Left: fmt.Sprint(out.height), Top: "20", ItemWidth: 11, ItemHeight: 11}))
+	chart.SetGlobalOptions(charts.WithLegendOpts(opts.Legend{
+		Data: legend, Orient: "vertical", Left: fmt.Sprint(out.height), Top: "20", ItemWidth: 11, ItemHeight: 11,
+	}))
 	if len(v.longest) < len(v.at) {
-		chart.Title = opts.Title{Subtitle: fmt.Sprintf("The %d longest of %d vectors", len(v.longest), len(v.at)), Left: "64"}
+		chart.Title = opts.Title{
+			Subtitle: fmt.Sprintf("The %d longest of %d vectors", len(v.longest), len(v.at)), Left: "64",
+		}
 	}
 	chart.Validate()
 	return out, nil

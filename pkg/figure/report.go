@@ -187,7 +187,9 @@ func (page *report) add(heading, caption string, p *plot.Plot, v view) error {
 		v.fallback = body
 		body, err = v.html(ViewSettings{Script: page.Script})
 	}
-	page.Figures = append(page.Figures, reportFigure{Heading: heading, Caption: caption, Body: template.HTML(body), Files: files})
+	page.Figures = append(page.Figures, reportFigure{
+		Heading: heading, Caption: caption, Body: template.HTML(body), Files: files,
+	})
 	return err
 }
 
@@ -198,7 +200,9 @@ func downloads(heading string, p *plot.Plot) (files []download, err error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, download{strings.ToUpper(kind.format), stem + "." + kind.format, dataURL(kind.media, content)})
+		files = append(files, download{
+			strings.ToUpper(kind.format), stem + "." + kind.format, dataURL(kind.media, content),
+		})
 	}
 	return files, nil
 }
@@ -230,8 +234,9 @@ func (page *report) addLadder(context.Context) error {
 	if err != nil {
 		return err
 	}
-	caption := "How briefly the partition found at each resolution describes the network, with its number of communities. " +
-		"Lower is better. Zero is the network as one community, and points far above it are left out."
+	caption := "How briefly the partition found at each resolution describes the network, " +
+		"with its number of communities. Lower is better. " +
+		"Zero is the network as one community, and points far above it are left out."
 	if page.choice.Outcome == community.Faint {
 		caption += " " + faintGroups
 	}
@@ -245,7 +250,8 @@ func (page *report) addLayers(context.Context) error {
 }
 
 func (page *report) addAlluvial(context.Context) error {
-	caption := "A bar is a community in one layer, as high as its number of nodes with edges there. Ribbons follow them to the next layer."
+	caption := "A bar is a community in one layer, as high as its number of nodes with edges there. " +
+		"Ribbons follow them to the next layer."
 	if page.layers.net.Coupling() == network.Categorical {
 		caption += " These layers have no order, so that is only the next one in the list."
 	}
@@ -259,10 +265,11 @@ func (page *report) addNetwork(context.Context) error {
 	if err != nil {
 		return err
 	}
+	heading, caption := "The network by community", "Larger markers are nodes of larger strength."
 	if net.Nodes() > maxDrawn {
-		return page.add("The communities and their ties", "The network is too large to draw node by node.", pic.plot(), pic.view())
+		heading, caption = "The communities and their ties", "The network is too large to draw node by node."
 	}
-	return page.add("The network by community", "Larger markers are nodes of larger strength.", pic.plot(), pic.view())
+	return page.add(heading, caption, pic.plot(), pic.view())
 }
 
 func (page *report) addRoles(context.Context) error {
@@ -341,7 +348,9 @@ func (page *report) addTree(context.Context) error {
 	if err != nil {
 		return err
 	}
-	return page.add("The tree of splits", "The groups before Kernighan–Lin, each with its strongest node. A large tree is cut back to its largest groups.", p, v)
+	const caption = "The groups before Kernighan–Lin, each with its strongest node. " +
+		"A large tree is cut back to its largest groups."
+	return page.add("The tree of splits", caption, p, v)
 }
 
 // addMatrix shows the correlations if there are any, and else the adjacency matrix.

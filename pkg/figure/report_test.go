@@ -31,9 +31,11 @@ func TestViewsKeepNamesAsText(t *testing.T) {
 	net, s := awkward(), ViewSettings{Script: `my"</script>.js`}
 	r := detected(t, net)
 	for name, draw := range map[string]func() (string, error){
-		"plane":   func() (string, error) { return PlaneView(planeOf(t, net), PlaneSettings{Partition: r.Partition}, s) },
-		"network": func() (string, error) { return NetworkView(net, r.Partition, NetworkSettings{Attribute: "<i>side"}, s) },
-		"tree":    func() (string, error) { return TreeView(r, s) },
+		"plane": func() (string, error) { return PlaneView(planeOf(t, net), PlaneSettings{Partition: r.Partition}, s) },
+		"network": func() (string, error) {
+			return NetworkView(net, r.Partition, NetworkSettings{Attribute: "<i>side"}, s)
+		},
+		"tree": func() (string, error) { return TreeView(r, s) },
 	} {
 		html := testkit.Must(draw())
 		if html != testkit.Must(draw()) {
@@ -57,7 +59,8 @@ func TestViewsKeepNamesAsText(t *testing.T) {
 			}
 		}
 		if script != s.Script || len(option.Series) < len(tips) {
-			t.Errorf("the %s view loads %q, and has %d series for %d lists of tips", name, script, len(option.Series), len(tips))
+			t.Errorf("the %s view loads %q, and has %d series for %d lists of tips", name, script, len(option.Series),
+				len(tips))
 		}
 	}
 }
@@ -85,14 +88,16 @@ func TestTheReportGoesFromTheCommunitiesToTheVectors(t *testing.T) {
 	d := testkit.Must(describe.New(r.Function.Network(), r.Partition, describe.Settings{}))
 	page := reported(t, r, ReportSettings{})
 	headings := regexp.MustCompile(`<h2>(.*)</h2>`).FindAllStringSubmatch(page, -1)
-	if headings[0][1] != "The communities" || headings[len(headings)-1][1] != "The node vectors" || strings.Contains(page, "Stage") {
+	if headings[0][1] != "The communities" || headings[len(headings)-1][1] != "The node vectors" ||
+		strings.Contains(page, "Stage") {
 		t.Errorf("the page has rows on stages, or the headings %q", headings)
 	}
 	if !strings.Contains(page, d.Enrichment[0].String()) {
 		t.Errorf("the page lacks %v", d.Enrichment[0])
 	}
 	d.Nested = []network.Partition{network.PartitionBy(d.Network.Labels())}
-	nested := string(dataURL("image/png", testkit.Must(PNG(testkit.Must(NestedMatrix(d.Network, d.Partition, d.Nested[0]))))))
+	nested := string(dataURL("image/png",
+		testkit.Must(PNG(testkit.Must(NestedMatrix(d.Network, d.Partition, d.Nested[0]))))))
 	if !strings.Contains(reported(t, r, ReportSettings{Description: d}), nested) || strings.Contains(page, nested) {
 		t.Error("the matrix should outline a lower level where there is one, and only there")
 	}
@@ -100,7 +105,8 @@ func TestTheReportGoesFromTheCommunitiesToTheVectors(t *testing.T) {
 
 func TestReportHoldsItsFiguresForPrint(t *testing.T) {
 	net, p := seasons()
-	page := html.UnescapeString(reported(t, &community.Result{Function: quality.Modularity(net), Partition: p}, ReportSettings{}))
+	page := html.UnescapeString(reported(t, &community.Result{Function: quality.Modularity(net), Partition: p},
+		ReportSettings{}))
 	for format, media := range map[string]string{"pdf": "application/pdf", "svg": "image/svg+xml"} {
 		content := base64.StdEncoding.EncodeToString(testkit.Must(Render(testkit.Must(Layers(net, p)), format)))
 		if !strings.Contains(page, `download="nodes-against-layers.`+format+`" href="data:`+media+";base64,"+content+`"`) {
@@ -125,8 +131,12 @@ func TestReportOfALargeNetwork(t *testing.T) {
 		t.Skip("it draws 30,000 nodes")
 	}
 	net, groups, _ := network.Planted{Nodes: 30_000, Groups: 300, Degree: 6, Mixing: 0.3}.Generate()
-	page := reported(t, &community.Result{Function: quality.Modularity(net), Partition: groups, Stopped: true}, ReportSettings{})
-	for _, want := range []string{"The 60 largest of 300 communities", "200 more communities of up to 100 nodes", "and 50 not listed", "stopped early"} {
+	page := reported(t, &community.Result{Function: quality.Modularity(net), Partition: groups, Stopped: true},
+		ReportSettings{})
+	for _, want := range []string{
+		"The 60 largest of 300 communities", "200 more communities of up to 100 nodes", "and 50 not listed",
+		"stopped early",
+	} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the page does not say %q", want)
 		}

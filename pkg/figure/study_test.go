@@ -36,9 +36,12 @@ func TestTrendAveragesAndFits(t *testing.T) {
 		table.Add(study.Number(n), study.Number(0), study.Text("not on a log axis"))
 		table.Add(study.Number(n), study.Number(math.NaN()), study.Text("falling"))
 	}
-	p := testkit.Must(figure.Trend(table, figure.TrendSettings{X: "n", Y: "cost", By: "search", LogX: true, LogY: true, Fit: true}))
+	p := testkit.Must(figure.Trend(table, figure.TrendSettings{
+		X: "n", Y: "cost", By: "search", LogX: true, LogY: true, Fit: true,
+	}))
 	wantLettering(t, p, "square, slope 2.00", "falling, slope −1.00")
-	if p := testkit.Must(figure.Trend(table, figure.TrendSettings{X: "n", Y: "cost", By: "search"})); p.Y.Max < 1e6 || p.Y.Max > 1.1e6 {
+	p := testkit.Must(figure.Trend(table, figure.TrendSettings{X: "n", Y: "cost", By: "search"}))
+	if p.Y.Max < 1e6 || p.Y.Max > 1.1e6 {
 		t.Errorf("the axis ends at %v, and the highest mean is 1e6", p.Y.Max)
 	}
 	marked := testkit.Must(figure.Trend(table, figure.TrendSettings{X: "n", Y: "cost", Mark: "the limit", MarkX: 2000}))
@@ -47,7 +50,8 @@ func TestTrendAveragesAndFits(t *testing.T) {
 		t.Errorf("the axis ends at %v, short of the mark", marked.X.Max)
 	}
 	table.Rows = table.Rows[:1]
-	wantLettering(t, testkit.Must(figure.Trend(table, figure.TrendSettings{X: "n", Y: "cost", LogX: true, LogY: true, Fit: true})), "cost")
+	wantLettering(t, testkit.Must(figure.Trend(table,
+		figure.TrendSettings{X: "n", Y: "cost", LogX: true, LogY: true, Fit: true})), "cost")
 	for _, s := range []figure.TrendSettings{{X: "n", Y: "price"}, {X: "n", Y: "search"}} {
 		if _, err := figure.Trend(table, s); err == nil || !strings.Contains(err.Error(), s.Y) {
 			t.Errorf("%+v: %v", s, err)
@@ -56,7 +60,10 @@ func TestTrendAveragesAndFits(t *testing.T) {
 }
 
 func TestFiguresOfTheStudy(t *testing.T) {
-	e := study.Enumeration{Cases: []study.Case{study.NewCase("path", network.Path(20))}, Variants: []study.Variant{study.TwoWay}, FirstSplitOnly: true}
+	e := study.Enumeration{
+		Cases: []study.Case{study.NewCase("path", network.Path(20))}, Variants: []study.Variant{study.TwoWay},
+		FirstSplitOnly: true,
+	}
 	trials := testkit.Must(e.Run(t.Context()))
 	wantLettering(t, testkit.Must(figure.Gaps(trials, study.TwoWay)), "first split + KL", "0 won, 0 tied, 1 lost")
 	wantLettering(t, testkit.Must(figure.Variants(trials, study.FirstSplit)), "two-way splits only")

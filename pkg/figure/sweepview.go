@@ -34,10 +34,12 @@ func SweepView(profile *study.Profile, embedding ViewSettings) (string, error) {
 	chart.SetGlobalOptions(
 		charts.WithXAxisOpts(opts.XAxis{
 			Type: scale[profile.Log], Name: sweepLabel(profile), NameLocation: "middle", NameGap: 28,
-			Min: profile.Points[0].Value, Max: profile.Points[len(points)-1].Value, SplitLine: &opts.SplitLine{Show: opts.Bool(false)},
+			Min: profile.Points[0].Value, Max: profile.Points[len(points)-1].Value,
+			SplitLine: &opts.SplitLine{Show: opts.Bool(false)},
 		}),
 		charts.WithYAxisOpts(opts.YAxis{
-			Type: scale[manyScales(slices.Min(counts), slices.Max(counts))], Name: "communities", NameLocation: "middle", NameGap: 40,
+			Type: scale[manyScales(slices.Min(counts), slices.Max(counts))], Name: "communities",
+			NameLocation: "middle", NameGap: 40,
 			MinInterval: 1, AxisLine: &opts.AxisLine{OnZero: opts.Bool(false)},
 		}),
 		charts.WithGridOpts(opts.Grid{Left: "65", Right: "30", Top: "20", Bottom: "50"}),
@@ -50,7 +52,8 @@ func SweepView(profile *study.Profile, embedding ViewSettings) (string, error) {
 		charts.WithLineStyleOpts(opts.LineStyle{Color: hex(ink), Width: 1}))
 	for _, plateau := range profile.Plateaus() {
 		count := float64(plateau.Communities)
-		chart.AddSeries("plateau", []opts.LineData{{Value: []float64{plateau.From, count}}, {Value: []float64{plateau.To, count}}},
+		ends := []opts.LineData{{Value: []float64{plateau.From, count}}, {Value: []float64{plateau.To, count}}}
+		chart.AddSeries("plateau", ends,
 			charts.WithLineChartOpts(opts.LineChart{ShowSymbol: opts.Bool(false)}),
 			charts.WithLineStyleOpts(opts.LineStyle{Color: hex(colour(0)), Width: 16, Opacity: opts.Float(0.2)}))
 	}

@@ -44,7 +44,9 @@ const (
 	notShown
 )
 
-var kinds = []string{"Sign", "Line", "Grid", "Exhaustive", "Starting groups", "Restricted", "Final group", "Splits not shown"}
+var kinds = []string{
+	"Sign", "Line", "Grid", "Exhaustive", "Starting groups", "Restricted", "Final group", "Splits not shown",
+}
 
 // kind returns the index in kinds of the way that the group was split.
 func (b *branch) kind() int {

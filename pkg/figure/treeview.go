@@ -60,7 +60,10 @@ func treeView(r *community.Result) (view, error) {
 			s.Symbol = symbol(kind)
 			s.SymbolSize = 12
 			s.ItemStyle = &opts.ItemStyle{Color: hex(colour(kind)), Opacity: opts.Float(1)}
-			s.Label = &opts.Label{Show: opts.Bool(true), Formatter: "{b}", Position: "left", FontSize: 11, LineHeight: 14, Color: hex(ink)}
+			s.Label = &opts.Label{
+				Show: opts.Bool(true), Formatter: "{b}", Position: "left", FontSize: 11, LineHeight: 14,
+				Color: hex(ink),
+			}
 			if kind >= finalGroup {
 				s.SymbolSize = 8
 				s.Label.Position = "right"
@@ -72,7 +75,9 @@ func treeView(r *community.Result) (view, error) {
 			legend = append(legend, name)
 		}
 	}
-	chart.MultiSeries = append(chart.MultiSeries, charts.SingleSeries{Type: "line", Symbol: "none", Data: elbows, LineStyle: &opts.LineStyle{Color: hex(grey), Width: 1}})
+	chart.MultiSeries = append(chart.MultiSeries, charts.SingleSeries{
+		Type: "line", Symbol: "none", Data: elbows, LineStyle: &opts.LineStyle{Color: hex(grey), Width: 1},
+	})
 	chart.SetGlobalOptions(
 		charts.WithLegendOpts(opts.Legend{Data: legend, ItemWidth: 11, ItemHeight: 11}),
 		charts.WithGridOpts(opts.Grid{Left: "70", Right: "280", Top: "36", Bottom: "10"}),
@@ -101,7 +106,8 @@ func (b *branch) facts(net *network.Network) []string {
 		return beta
 	}
 	if e.Second != 0 || e.Smallest != 0 {
-		lines = append(lines, fmt.Sprintf("β₁ = %.4g, β₂ = %.4g, α = %.4g", clean(e.First), clean(e.Second), e.Smallest))
+		const form = "β₁ = %.4g, β₂ = %.4g, α = %.4g"
+		lines = append(lines, fmt.Sprintf(form, clean(e.First), clean(e.Second), e.Smallest))
 	} else if e.First != 0 {
 		lines = append(lines, fmt.Sprintf("β₁ = %.4g", e.First))
 	}

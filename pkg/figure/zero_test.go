@@ -89,24 +89,33 @@ func TestNilAndZeroValuesDoNotPanic(t *testing.T) {
 		&study.Profile{Points: make([]study.Point, 2)}, &study.Profile{Log: true, Points: make([]study.Point, 2)},
 		&study.Envelope{Ranges: make([]study.Range, 1)}, &study.Envelope{Log: true, Ranges: make([]study.Range, 2)},
 		&study.Table{Columns: []string{""}, Rows: make([][]study.Cell, 1)}, study.Runs{{}, {Method: "another"}},
-		testkit.Must(network.Stack([]network.Layer{{Name: "a", Network: network.Path(2)}, {Name: "b", Network: network.Path(2)}}, network.Ordinal)),
-		testkit.Must(correlate.Shape(net, correlate.Shaping{})), &community.Result{Function: q, Partition: network.Partition{0, 0, 1, 1}},
+		testkit.Must(network.Stack([]network.Layer{{Name: "a", Network: network.Path(2)},
+			{Name: "b", Network: network.Path(2)}}, network.Ordinal)),
+		testkit.Must(correlate.Shape(net, correlate.Shaping{})), &community.Result{
+			Function: q, Partition: network.Partition{0, 0, 1, 1},
+		},
 		&community.Result{Ladder: []community.Rung{{}, {Resolution: 1}}},
 		&assess.Firmness{Nodes: make([]float64, 4)},
 	}
 	for _, f := range []any{
-		network.Clique, network.FromGraph, network.FromMatrix, network.Lattice, network.PartitionBy, network.Path, network.Ring, network.Star,
+		network.Clique, network.FromGraph, network.FromMatrix, network.Lattice, network.PartitionBy, network.Path,
+		network.Ring, network.Star,
 		(*network.Network).Graph, (*network.Network).Matrix,
 
-		study.AMI, study.AdjustedRand, study.Crosstab, study.Detect, study.Fixed, study.Growing, study.Int[int], study.LFR, study.Methods,
+		study.AMI, study.AdjustedRand, study.Crosstab, study.Detect, study.Fixed, study.Growing, study.Int[int],
+		study.LFR, study.Methods,
 		study.NMI, study.NewCase, study.NewTable, study.Number, study.Planted, study.Seeds, study.Synthetic, study.Text,
-		study.VariationOfInformation, study.WriteEdges, study.Louvain().Find, study.Detect("", community.Settings{Effort: 1}).Find,
+		study.VariationOfInformation, study.WriteEdges, study.Louvain().Find,
+		study.Detect("", community.Settings{Effort: 1}).Find,
 
 		figure.NestedMatrix, figure.Panels, figure.Restyle, figure.Roles,
 		figure.Alluvial, figure.AlluvialView, figure.Correlations, figure.DescriptionLength, figure.Layers,
-		figure.Brigades, figure.Chance, figure.Communities, figure.Draw, figure.Envelope, figure.Firmness, figure.Gaps, figure.Matrix,
-		figure.Network, figure.NetworkView, figure.PNG, figure.Plane, figure.PlaneView, figure.Render, figure.Resize, figure.Save,
-		figure.Sweep, figure.SweepSizes, figure.SweepView, figure.Tree, figure.TreeView, figure.Trend, figure.Variants, figure.WriteReport,
+		figure.Brigades, figure.Chance, figure.Communities, figure.Draw, figure.Envelope, figure.Firmness, figure.Gaps,
+		figure.Matrix,
+		figure.Network, figure.NetworkView, figure.PNG, figure.Plane, figure.PlaneView, figure.Render, figure.Resize,
+		figure.Save,
+		figure.Sweep, figure.SweepSizes, figure.SweepView, figure.Tree, figure.TreeView, figure.Trend, figure.Variants,
+		figure.WriteReport,
 	} {
 		v := reflect.ValueOf(f)
 		if failure := callEveryWay(v, samples, nil); failure != "" {
@@ -122,7 +131,8 @@ func TestNilAndZeroValuesDoNotPanic(t *testing.T) {
 	}
 	for _, receiver := range []any{
 		network.Partition{}, network.Planted{}, network.LFR{},
-		study.Cell{}, study.Comparison{}, study.Costs{}, study.Enumeration{}, new(study.Envelope), study.Gap{}, new(study.Profile),
+		study.Cell{}, study.Comparison{}, study.Costs{}, study.Enumeration{}, new(study.Envelope), study.Gap{},
+		new(study.Profile),
 		study.Runs{}, study.Scaling{}, study.Sweep{}, new(study.Table), study.Trial{}, study.Trials{},
 	} {
 		for method := range reflect.TypeOf(receiver).Methods() {

@@ -188,7 +188,9 @@ func NewRecord(r *community.Result) (*Record, error) {
 		},
 	}
 	for _, stage := range r.Stages {
-		record.Stages = append(record.Stages, RecordStage{Name: stage.Name, Quality: stage.Quality, Communities: stage.Partition.Count()})
+		record.Stages = append(record.Stages, RecordStage{
+			Name: stage.Name, Quality: stage.Quality, Communities: stage.Partition.Count(),
+		})
 	}
 	if net.Coupling() != "" {
 		record.addLayers(q.Omega())
@@ -262,7 +264,8 @@ func (r *Record) Save(path string) error {
 func (r *Record) Caveat(path string) string {
 	extension := source.Extension(path)
 	if r != nil && r.Layers != nil && extension == ".clu" {
-		return fmt.Sprintf("%s has a number for each copy, layer after layer, but no room for its node and layer; .csv has both", path)
+		return fmt.Sprintf("%s has a number for each copy, layer after layer, but no room for its node and "+
+			"layer; .csv has both", path)
 	}
 	if r == nil || extension != ".csv" && extension != ".tsv" {
 		return ""
@@ -272,5 +275,6 @@ func (r *Record) Caveat(path string) string {
 	if k < 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s has an apostrophe before names that a spreadsheet would run, such as %s; .json and .xlsx keep the names as they are", path, text.Quote(names[k]))
+	return fmt.Sprintf("%s has an apostrophe before names that a spreadsheet would run, such as %s; .json and .xlsx "+
+		"keep the names as they are", path, text.Quote(names[k]))
 }

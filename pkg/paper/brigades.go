@@ -50,7 +50,8 @@ func (l lab) shortPaths() []Claim {
 		n++
 	}
 	return []Claim{
-		claim("7 nodes: the best two-way and three-way partitions", "equal Q", fmt.Sprintf("Q = %.4f and %.4f", two, three), nearly(two, three)).
+		claim("7 nodes: the best two-way and three-way partitions", "equal Q",
+			fmt.Sprintf("Q = %.4f and %.4f", two, three), nearly(two, three)).
 			noting("By enumerating all partitions."),
 		exact("The shortest path whose optimum needs more than two groups", "8 nodes", fmt.Sprint(n, " nodes")).
 			noting("By enumerating all partitions of each path."),
@@ -69,9 +70,12 @@ func (l lab) path8() []Claim {
 	}
 	withQ := func(c Claim, q float64) Claim { return c.noting(fmt.Sprintf("Q = %.4f.", q)) }
 	return []Claim{
-		withQ(exact("8 nodes: bisect, and after KL (figure 2a)", "{4, 4}, then {4, 4}", along(beforeKL(bisect).Partition)+", then "+along(bisect.Partition)), bisect.Quality),
-		withQ(exact("8 nodes: one three-way split (figure 2b)", "the optimum {3, 2, 3}", reached(three.Partition)), three.Quality),
-		exact("8 nodes: bisect, restricted, then KL", "{2, 2, 2, 2}, then the optimum {3, 2, 3}", along(beforeKL(restricted).Partition)+", then "+reached(restricted.Partition)),
+		withQ(exact("8 nodes: bisect, and after KL (figure 2a)", "{4, 4}, then {4, 4}",
+			along(beforeKL(bisect).Partition)+", then "+along(bisect.Partition)), bisect.Quality),
+		withQ(exact("8 nodes: one three-way split (figure 2b)", "the optimum {3, 2, 3}", reached(three.Partition)),
+			three.Quality),
+		exact("8 nodes: bisect, restricted, then KL", "{2, 2, 2, 2}, then the optimum {3, 2, 3}",
+			along(beforeKL(restricted).Partition)+", then "+reached(restricted.Partition)),
 		exact("8 nodes: bisect, then KL with new groups", "the optimum {3, 2, 3}", reached(newGroups.Partition)),
 	}
 }
@@ -96,12 +100,17 @@ func (l lab) path20() []Claim {
 		exact("20 nodes: the optimum (figure 2c)", "{5, 5, 5, 5}, Q = 0.5914", alongWithQ(best.Partition, best.Quality)),
 		exact("20 nodes: the first bisection (figure 2c)", "{10, 10}, Q = 0.4474", alongWithQ(two.Partition, two.Quality)),
 		exact("20 nodes: bisect", "{5, 5, 5, 5}, Q = 0.5914", alongWithQ(bisect.Partition, bisect.Quality)),
-		exact("20 nodes: the first three-way split (figure 2c)", "Q = 0.5609", fmt.Sprintf("Q = %.4f", three.Quality)).noting(along(three.Partition) + "."),
-		exact("20 nodes: paper, before KL", "{4, 3, 6, 3, 4}, Q = 0.5720", alongWithQ(beforeKL(paper).Partition, beforeKL(paper).Quality)),
+		exact("20 nodes: the first three-way split (figure 2c)", "Q = 0.5609", fmt.Sprintf("Q = %.4f", three.Quality)).
+			noting(along(three.Partition) + "."),
+		exact("20 nodes: paper, before KL", "{4, 3, 6, 3, 4}, Q = 0.5720",
+			alongWithQ(beforeKL(paper).Partition, beforeKL(paper).Quality)),
 		exact("20 nodes: paper, after KL", "{4, 4, 4, 4, 4}, Q = 0.5886", alongWithQ(paper.Partition, paper.Quality)),
-		claim("20 nodes: how far that is below the optimum", "under 0.5%", fmt.Sprintf("%.2f%%", loss), 0 < loss && loss < 0.5),
+		claim("20 nodes: how far that is below the optimum", "under 0.5%", fmt.Sprintf("%.2f%%", loss),
+			0 < loss && loss < 0.5),
 		exact("20 nodes: paper, restricted", "{2, 2, 3, 3, 3, 3, 2, 2}", along(restricted.Partition)),
-		claim(fmt.Sprintf("20 nodes: Q after KL from there, under %d seeds", seeds), "0.5886 or 0.5914", tally(ends), both && printed == seeds).
-			unless(both && printed+ends["0.5859"] == seeds, "Both printed values occur, but some ways of breaking ties end at a third."),
+		claim(fmt.Sprintf("20 nodes: Q after KL from there, under %d seeds", seeds), "0.5886 or 0.5914", tally(ends),
+			both && printed == seeds).
+			unless(both && printed+ends["0.5859"] == seeds,
+				"Both printed values occur, but some ways of breaking ties end at a third."),
 	}
 }

@@ -21,7 +21,8 @@ const (
 	Holds Verdict = "holds"
 	// Differs means that we do not, in just the way that the claim's note explains.
 	Differs Verdict = "differs"
-	// Illustration marks a figure whose network the paper does not name. Ours shows the same idea on another, and checks no value.
+	// Illustration marks a figure whose network the paper does not name.
+	// Ours shows the same idea on another, and checks no value.
 	Illustration Verdict = "illustration"
 	// Beyond marks a finding of our own, which the paper does not state, and which came out as described.
 	Beyond Verdict = "beyond the paper"
@@ -56,7 +57,8 @@ func (s *Section) claims() []Claim {
 func (s *Section) Table() *study.Table {
 	t := study.NewTable("claim", "paper", "ours", "verdict", "note")
 	for _, c := range s.claims() {
-		t.Add(study.Text(c.Statement), study.Text(c.Paper), study.Text(c.Ours), study.Text(string(c.Verdict)), study.Text(c.Note))
+		t.Add(study.Text(c.Statement), study.Text(c.Paper), study.Text(c.Ours), study.Text(string(c.Verdict)),
+			study.Text(c.Note))
 	}
 	return t
 }

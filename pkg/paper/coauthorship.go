@@ -25,7 +25,8 @@ func (l lab) coauthorship(q *quality.Function) *Section {
 	net, plane := q.Network(), l.plane(q)
 	size := exact("The network", "379 nodes, 914 edges", fmt.Sprintf("%d nodes, %d edges", net.Nodes(), net.Edges()))
 	paper := l.detect(q, community.Settings{Method: community.Paper})
-	claims := slices.Concat([]Claim{size}, l.firstSplit(plane), l.bisection(q), l.tripartition(paper), l.further(plane, paper))
+	claims := slices.Concat([]Claim{size}, l.firstSplit(plane), l.bisection(q), l.tripartition(paper),
+		l.further(plane, paper))
 	return &Section{Name: "coauthorship", Title: "Coauthorship (sections IV and V C)", Claims: claims}
 }
 
@@ -54,16 +55,22 @@ func (l lab) firstSplit(plane *spectral.Plane) []Claim {
 	at16, at32, at64 := level(fine, 16), level(fine, 32), level(fine, 64)
 	ratio := float64(all.Configurations) / float64(at64.Configurations)
 	return []Claim{
-		exact("The first split, by the grid", "w = 32: {164, 118, 97}, Q = 0.5928", fmt.Sprintf("w = %d: %s", lastW, sized(grid.Partition, grid.Quality, 4))),
-		claim("w = 64 against w = 32", "no better", fmt.Sprintf("Q = %.4f against %.4f", at64.Quality, at32.Quality), at64.Quality <= at32.Quality),
+		exact("The first split, by the grid", "w = 32: {164, 118, 97}, Q = 0.5928",
+			fmt.Sprintf("w = %d: %s", lastW, sized(grid.Partition, grid.Quality, 4))),
+		claim("w = 64 against w = 32", "no better", fmt.Sprintf("Q = %.4f against %.4f", at64.Quality, at32.Quality),
+			at64.Quality <= at32.Quality),
 		exact("w = 32 against w = 16", "1.4% better", fmt.Sprintf("%.1f%% better", 100*(at32.Quality/at16.Quality-1))).
-			noting(fmt.Sprintf("At w = 4, 8 and 16, Q = %.4f, %.4f and %.4f.", level(fine, 4).Quality, level(fine, 8).Quality, at16.Quality)),
-		exact("The grid's split, then KL (figure 4)", "{136, 128, 115}, Q = 0.6354", sized(refined.Partition, refined.Quality, 4)),
+			noting(fmt.Sprintf("At w = 4, 8 and 16, Q = %.4f, %.4f and %.4f.", level(fine, 4).Quality,
+				level(fine, 8).Quality, at16.Quality)),
+		exact("The grid's split, then KL (figure 4)", "{136, 128, 115}, Q = 0.6354",
+			sized(refined.Partition, refined.Quality, 4)),
 		exact("Nodes that KL moves", "54", fmt.Sprint(moved(grid.Partition, refined.Partition))),
 		longestTen(plane),
 		exact("The best of all wedges", "Q = 0.6175", fmt.Sprintf("Q = %.4f", all.Quality)),
-		exact("The best of all wedges, then KL", "Q = 0.6349", fmt.Sprintf("Q = %.4f", l.refine(q, all.Partition, 0).Quality)),
-		claim("Configurations, all wedges over the grid at w = 64", "more than 200 times", fmt.Sprintf("%.0f times", ratio), ratio > 200).
+		exact("The best of all wedges, then KL", "Q = 0.6349",
+			fmt.Sprintf("Q = %.4f", l.refine(q, all.Partition, 0).Quality)),
+		claim("Configurations, all wedges over the grid at w = 64", "more than 200 times",
+			fmt.Sprintf("%.0f times", ratio), ratio > 200).
 			noting(fmt.Sprintf("%d against %d.", all.Configurations, at64.Configurations)),
 	}
 }
@@ -105,7 +112,8 @@ func longestTen(plane *spectral.Plane) Claim {
 	}
 	slices.Sort(names)
 	return exact("The ten longest node vectors (figure 4)",
-		"Albert, Barabási, Jeong, Moreno, Newman, Oltvai, Pastor-Satorras, Vespignani, Vázquez, Watts", strings.Join(names, ", "))
+		"Albert, Barabási, Jeong, Moreno, Newman, Oltvai, Pastor-Satorras, "+
+			"Vespignani, Vázquez, Watts", strings.Join(names, ", "))
 }
 
 func (l lab) bisection(q *quality.Function) []Claim {
@@ -124,9 +132,11 @@ func (l lab) bisection(q *quality.Function) []Claim {
 		exact("bisect", "29 groups, Q = 0.8188", stageNumbered(beforeKL(plain))),
 		exact("bisect, then KL", "27 groups, Q = 0.8409", numbered(plain.Partition, plain.Quality)),
 		exact("bisect, restricted", "120 groups", groups+" groups").unless(counts["120"] > 0 && counts[groups] > 0,
-			fmt.Sprintf("Ties in small groups decide this. With the weights changed at random by about one part in a billion, under %d seeds: %s.", seeds, tally(counts))),
+			fmt.Sprintf("Ties in small groups decide this. With the weights changed at random by about one part in "+
+				"a billion, under %d seeds: %s.", seeds, tally(counts))),
 		exact("bisect, restricted, then KL", "37 groups, Q = 0.8190", numbered(restricted.Partition, restricted.Quality)),
-		claim("bisect, then KL with new groups", "makes no new group", numbered(newGroups.Partition, newGroups.Quality)+": "+same(newGroups.Partition, plain.Partition),
+		claim("bisect, then KL with new groups", "makes no new group",
+			numbered(newGroups.Partition, newGroups.Quality)+": "+same(newGroups.Partition, plain.Partition),
 			newGroups.Partition.Equal(plain.Partition)).noting("Compared with KL that may not make any."),
 	}
 }
@@ -152,7 +162,8 @@ func (l lab) tripartition(paper *community.Result) []Claim {
 		ways = append(ways, len(child.Children))
 	}
 	return []Claim{
-		exact("paper: the first two levels", "3 groups, split 3, 3, 3 ways", fmt.Sprintf("%d groups, split %s ways", len(ways), list(ways, "%d", ", "))),
+		exact("paper: the first two levels", "3 groups, split 3, 3, 3 ways",
+			fmt.Sprintf("%d groups, split %s ways", len(ways), list(ways, "%d", ", "))),
 		exact("paper", "39 groups, Q = 0.8032", stageNumbered(beforeKL(paper))),
 		exact("paper, then KL", "24 groups, Q = 0.8427", numbered(paper.Partition, paper.Quality)),
 		exact("paper, restricted, then KL", "Q = 0.8220", fmt.Sprintf("Q = %.4f", restricted.Quality)),
@@ -171,10 +182,13 @@ func (l lab) further(plane *spectral.Plane, paper *community.Result) []Claim {
 		louvain = max(louvain, must(q.Score(p)))
 	}
 	return []Claim{
-		beyond("The grid gains again past w = 64", fmt.Sprintf("Q = %.4f at w = 128, %.4f at w = 256", at128, at256), at64 < at128 && at128 < at256),
-		beyond("exhaustive leads paper before KL, and trails it after", fmt.Sprintf("Q = %.4f, then %.4f", beforeKL(all).Quality, all.Quality),
+		beyond("The grid gains again past w = 64", fmt.Sprintf("Q = %.4f at w = 128, %.4f at w = 256", at128, at256),
+			at64 < at128 && at128 < at256),
+		beyond("exhaustive leads paper before KL, and trails it after",
+			fmt.Sprintf("Q = %.4f, then %.4f", beforeKL(all).Quality, all.Quality),
 			beforeKL(all).Quality > beforeKL(paper).Quality && all.Quality < paper.Quality),
-		beyond("The paper's best partition is not the optimum", fmt.Sprintf("Q = %.4f against %.4f", louvain, paper.Quality), louvain > paper.Quality).
+		beyond("The paper's best partition is not the optimum",
+			fmt.Sprintf("Q = %.4f against %.4f", louvain, paper.Quality), louvain > paper.Quality).
 			noting(fmt.Sprintf("By gonum's Louvain, the best of %d seeds.", seeds)),
 		l.shortfall(paper),
 	}
@@ -184,7 +198,8 @@ func (l lab) further(plane *spectral.Plane, paper *community.Result) []Claim {
 func (l lab) shortfall(paper *community.Result) Claim {
 	proof := l.prove(paper)
 	below := proof.BestQuality - proof.Quality
-	ours := fmt.Sprintf("%.4f, or %.2f%%: the optimum has %d groups and Q = %.6f", below, 100*below/proof.BestQuality, proof.Best.Count(), proof.BestQuality)
+	ours := fmt.Sprintf("%.4f, or %.2f%%: the optimum has %d groups and Q = %.6f", below, 100*below/proof.BestQuality,
+		proof.Best.Count(), proof.BestQuality)
 	return beyond("How far the paper's best is below the optimum", ours, proof.Closed && below > 0).
 		noting("Proved by tripart bound, to within 0.000001.")
 }
@@ -199,6 +214,8 @@ func (l lab) rescaling() Claim {
 		return fmt.Sprintf("Q = %.4f and %.4f", first.Quality, whole.Quality)
 	}
 	const printed = "Q = 0.5928 and 0.8427"
-	return exact("The grid with even rays in rescaled coordinates: the first split and the result on coauthorship", printed, run(spectral.Settings{Literal: true})).
-		unless(run(spectral.Settings{}) == printed, "The printed values come from the authors' program, which takes even angular steps on each side of the diagonal. That is our default.")
+	return exact("The grid with even rays in rescaled coordinates: the first split and the result on coauthorship",
+		printed, run(spectral.Settings{Literal: true})).
+		unless(run(spectral.Settings{}) == printed, "The printed values come from the authors' program, which takes "+
+			"even angular steps on each side of the diagonal. That is our default.")
 }

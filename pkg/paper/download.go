@@ -32,7 +32,8 @@ const (
 )
 
 // ErrNoHouse is LoadHouse's error when no file is given and none is cached.
-var ErrNoHouse = errors.New("the 85th House is not shipped: run `tripart reproduce --download` once, or give a file of its votes")
+var ErrNoHouse = errors.New("the 85th House is not shipped: run `tripart reproduce --download` once, or give " +
+	"a file of its votes")
 
 // LoadHouse reads the votes of the 85th House from a file in any roll-call
 // format. If path is empty, it reads the copy that DownloadHouse cached; without
@@ -61,7 +62,8 @@ func DownloadHouse(ctx context.Context) (string, error) {
 		return "", errors.New("there is no cache folder to download the 85th House to: name one in TRIPART_CACHE")
 	}
 	if err := houseFile.download(ctx, path); err != nil {
-		return "", fmt.Errorf("downloading the 85th House: %w\nNothing was kept. Try again, or save this file some other way and give it with --house:\n%s", err, houseFile.address)
+		return "", fmt.Errorf("downloading the 85th House: %w\nNothing was kept. Try again, or save this file some "+
+			"other way and give it with --house:\n%s", err, houseFile.address)
 	}
 	return path, nil
 }

@@ -24,7 +24,9 @@ func karate(ctx context.Context, search spectral.Search, rescale bool) (*plot.Pl
 	return attempt(ctx, func(l lab) *plot.Plot {
 		plane := l.plane(shipped("karate"))
 		split := l.split(plane, search)
-		return must(figure.Plane(plane, figure.PlaneSettings{Rescale: rescale, Rays: split.Rays, Partition: split.Partition}))
+		return must(figure.Plane(plane, figure.PlaneSettings{
+			Rescale: rescale, Rays: split.Rays, Partition: split.Partition,
+		}))
 	})
 }
 
@@ -36,7 +38,8 @@ func Figure2(ctx context.Context) (*plot.Plot, error) {
 			figure.Brigade{Title: "(a) 8 nodes: the best bisection", Solid: l.split(short, spectral.Line).Partition},
 			figure.Brigade{Title: "(b) 8 nodes: the optimum", Dotted: l.optimum(path(8), 0).Partition},
 			figure.Brigade{
-				Title:  "(c) 20 nodes: the optimum (ovals), the first three-way split (dotted) and the first bisection (solid)",
+				Title: "(c) 20 nodes: the optimum (ovals), the first three-way split (dotted) and the first " +
+					"bisection (solid)",
 				Ovals:  must(community.PathOptimum(20)).Partition,
 				Dotted: l.split(long, spectral.Grid).Partition,
 				Solid:  l.split(long, spectral.Line).Partition,

@@ -67,7 +67,8 @@ func (h house) similarity() []Claim {
 	}
 	return []Claim{
 		exact("Members", "444", fmt.Sprint(net.Nodes())).noting(fmt.Sprint(h.votes.RollCalls(), " roll calls.")),
-		exact("Pairs with zero similarity", "386 of 98346, 251 of them Rayburn's", fmt.Sprintf("%d of %d, %d of them Rayburn's", pairs-net.Edges(), pairs, his)),
+		exact("Pairs with zero similarity", "386 of 98346, 251 of them Rayburn's",
+			fmt.Sprintf("%d of %d, %d of them Rayburn's", pairs-net.Edges(), pairs, his)),
 		exact("Votes that Rayburn cast", "1", fmt.Sprint(cast)),
 	}
 }
@@ -83,7 +84,8 @@ func (h house) twoGroups() []Claim {
 		exact("bisect", "{230, 214}, Q = 0.07935", sized(before.Partition, before.Quality, 5)),
 		exact("bisect, then KL", "the same partition", same(before.Partition, r.Partition)),
 		exact("Members across the party line", "16 Democrats, 6 Republicans",
-			fmt.Sprintf("%d Democrats, %d Republicans", len(h.party(r.Partition, republican, "D")), len(h.party(r.Partition, 1-republican, "R")))),
+			fmt.Sprintf("%d Democrats, %d Republicans", len(h.party(r.Partition, republican, "D")),
+				len(h.party(r.Partition, 1-republican, "R")))),
 	}
 }
 
@@ -100,7 +102,8 @@ func (h house) threeGroups(r *community.Result) []Claim {
 		exact("paper, restricted, then KL", "the same partition", restricted(community.Paper)),
 		exact("bisect, restricted, then KL", "the same partition", restricted(community.Bisect)),
 		exact("The largest group", "196 Republicans and Rayburn",
-			fmt.Sprintf("%d Republicans and %s", len(h.party(p, 0, "R")), either(onlyRayburn, "Rayburn", fmt.Sprint(len(others), " others")))),
+			fmt.Sprintf("%d Republicans and %s", len(h.party(p, 0, "R")),
+				either(onlyRayburn, "Rayburn", fmt.Sprint(len(others), " others")))),
 		exact("Republicans in the second group", "8", fmt.Sprint(len(h.party(p, 1, "R")))),
 		h.thirdBloc(p),
 	}
@@ -120,13 +123,15 @@ func (h house) thirdBloc(p network.Partition) Claim {
 	}
 	oneFromMissouri := len(others) == 1 && others[0].Party == "D" && others[0].State == "MO"
 	return claim("The smallest group", "all Southern Democrats", ours, len(southern) > 0 && len(others) == 0).
-		unless(oneFromMissouri, "All are Democrats, but one is from Missouri, which is not among the eleven states of the former Confederacy.")
+		unless(oneFromMissouri, "All are Democrats, but one is from Missouri, which is not among the eleven states "+
+			"of the former Confederacy.")
 }
 
 // optimality asks whether any partition beats the three blocs.
 func (h house) optimality(r *community.Result) Claim {
 	proof := h.prove(r)
-	ours := fmt.Sprintf("Q = %.6f; %s", proof.Quality, either(proof.Optimal, "no partition is higher by more than 0.000001", "not proved"))
+	ours := fmt.Sprintf("Q = %.6f; %s", proof.Quality,
+		either(proof.Optimal, "no partition is higher by more than 0.000001", "not proved"))
 	return beyond("The paper's three blocs are the optimum", ours, proof.Optimal && r.Partition.Count() == 3).
 		noting("Proved by tripart bound, over partitions into any number of groups.")
 }
@@ -137,7 +142,8 @@ func (h house) withLoops(r float64) network.Partition {
 	q := h.q.WithSelfLoops(r)
 	best := h.detect(q, community.Settings{Method: community.Paper})
 	if r <= 0 {
-		if other := h.detect(q, community.Settings{Method: community.Paper, Restricted: true}); other.Quality > best.Quality {
+		other := h.detect(q, community.Settings{Method: community.Paper, Restricted: true})
+		if other.Quality > best.Quality {
 			best = other
 		}
 	}
@@ -158,15 +164,20 @@ func (h house) selfLoops() []Claim {
 	unchanged := !slices.ContainsFunc(partitions, func(p network.Partition) bool { return !p.Equal(partitions[0]) })
 	three := slices.Min(counts) == 3 && slices.Max(counts) == 3
 	at := "r = " + list(inside, "%g", ", ")
-	counted := fmt.Sprintf("%d at r = -3.5; %s at %s; %d at r = 5", below.Count(), list(counts, "%d", ", "), at, above.Count())
+	counted := fmt.Sprintf("%d at r = -3.5; %s at %s; %d at r = 5", below.Count(), list(counts, "%d", ", "),
+		at, above.Count())
 	restricted := community.Settings{Method: community.Paper, Restricted: true, NoRefine: true}
 	pieces := h.detect(h.q.WithSelfLoops(2), restricted).Partition.Count()
 	return []Claim{
-		claim("Self-loops r: the number of groups", "2 below -3.4, 3 up to 4.9, then 4", counted, below.Count() == 2 && three && above.Count() == 4).
-			noting(fmt.Sprintf("For negative r this needs the better of the plain and restricted runs. At r = 5 the sizes are %s.", braces(above.Sizes()))),
-		claim("Self-loops r: the three groups over that range", "the same structure", fmt.Sprintf("the smallest has %s members at %s", list(smallest, "%d", ", "), at), unchanged).
+		claim("Self-loops r: the number of groups", "2 below -3.4, 3 up to 4.9, then 4", counted,
+			below.Count() == 2 && three && above.Count() == 4).
+			noting(fmt.Sprintf("For negative r this needs the better of the plain and restricted runs. At r = 5 "+
+				"the sizes are %s.", braces(above.Sizes()))),
+		claim("Self-loops r: the three groups over that range", "the same structure",
+			fmt.Sprintf("the smallest has %s members at %s", list(smallest, "%d", ", "), at), unchanged).
 			unless(three && slices.IsSorted(smallest), "There are three groups throughout, but the smallest grows with r."),
-		claim("Restricted splitting at modest positive r", "runs down to single nodes", fmt.Sprintf("%d groups for %d members at r = 2", pieces, len(h.members)), pieces == len(h.members)),
+		claim("Restricted splitting at modest positive r", "runs down to single nodes",
+			fmt.Sprintf("%d groups for %d members at r = 2", pieces, len(h.members)), pieces == len(h.members)),
 	}
 }
 

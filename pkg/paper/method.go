@@ -45,7 +45,8 @@ func cutByRays(plane *spectral.Plane, split *spectral.Split, groups int) bool {
 }
 
 func turningLine(nodes, lines int) Claim {
-	const reason = "A slip that changes no result. Every node changes side once in half a turn, so there are up to n; nodes at one angle move together."
+	const reason = "A slip that changes no result. Every node changes side once in half a turn, so there are up to " +
+		"n; nodes at one angle move together."
 	return exact("Bipartitions that a turning line gives, on karate", fmt.Sprint("n/2 = ", nodes/2), fmt.Sprint(lines)).
 		unless(nodes/2 < lines && lines <= nodes, reason)
 }
@@ -87,9 +88,11 @@ func equation3(q *quality.Function, split *spectral.Split) Claim {
 		}
 	}
 	twoM := 2 * q.Network().TotalWeight()
-	return claim("Equation 3 with all eigenvectors, on the split of figure 3", fmt.Sprintf("Q, which is %.4f", split.Quality),
+	return claim("Equation 3 with all eigenvectors, on the split of figure 3",
+		fmt.Sprintf("Q, which is %.4f", split.Quality),
 		fmt.Sprintf("%.4f, which is %.4g Q", sum, sum/split.Quality), nearly(sum, split.Quality)).
-		unless(nearly(sum/twoM, split.Quality), fmt.Sprintf("A slip that changes no result. The equation lacks the factor 1/2m; here 2m = %g.", twoM))
+		unless(nearly(sum/twoM, split.Quality),
+			fmt.Sprintf("A slip that changes no result. The equation lacks the factor 1/2m; here 2m = %g.", twoM))
 }
 
 // wedgeProof moves the first node to another group, and finds the factor that
@@ -105,6 +108,8 @@ func wedgeProof(plane *spectral.Plane, p network.Partition) Claim {
 	dot := func(a, b complex128) float64 { return real(a * cmplx.Conj(b)) }
 	change := dot(from-r, from-r) + dot(to+r, to+r) - dot(from, from) - dot(to, to)
 	factor := (change/2 - dot(r, r)) / (dot(r, to) - dot(r, from))
-	return claim("The factor on the cosine terms in the proof about wedges", "2", fmt.Sprintf("%.6g", factor), nearly(factor, 2)).
-		unless(nearly(factor, 1), "A slip that changes no result: the proof goes through without the factor. Solved for from one move on karate.")
+	return claim("The factor on the cosine terms in the proof about wedges", "2", fmt.Sprintf("%.6g", factor),
+		nearly(factor, 2)).
+		unless(nearly(factor, 1), "A slip that changes no result: the proof goes through without the factor. Solved "+
+			"for from one move on karate.")
 }

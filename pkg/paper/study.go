@@ -52,8 +52,10 @@ variant's. The method and the finding are in docs/study.md, and every network's 
 	}
 	add("gaps-planted", fmt.Sprintf("All wedges, on %d planted networks", len(planted)), planted.Gaps(study.AllWedges))
 	add("gaps-real", fmt.Sprintf("All wedges, on %d real networks", len(real)), real.Gaps(study.AllWedges))
-	add("gaps-by-factor", "All wedges after the recursion and KL, by kind of planted network", planted.GapsByFactor(study.AllWedges, study.RecursionRefined))
-	for _, stage := range []study.Stage{study.FirstSplit, study.FirstSplitRefined, study.Recursion, study.RecursionRefined} {
+	add("gaps-by-factor", "All wedges after the recursion and KL, by kind of planted network",
+		planted.GapsByFactor(study.AllWedges, study.RecursionRefined))
+	stages := []study.Stage{study.FirstSplit, study.FirstSplitRefined, study.Recursion, study.RecursionRefined}
+	for _, stage := range stages {
 		name := strings.NewReplacer(" + KL", "-kl", " ", "-").Replace(string(stage))
 		add("variants-"+name, fmt.Sprintf("Every variant on the planted networks: %s", stage), planted.GapsByVariant(stage))
 	}
@@ -74,7 +76,11 @@ func addStudyFigures(out *output, real, planted study.Trials, costs study.Costs)
 	add("gaps")(figure.Gaps(planted, study.AllWedges))
 	add("variants")(figure.Variants(planted, study.Recursion, study.RecursionRefined))
 	add("rays")(figure.Trend(real.Rays(), figure.TrendSettings{X: "rays", Y: "Q", By: "network", LogX: true}))
-	add("rays-share")(figure.Trend(real.Rays(), figure.TrendSettings{X: "rays", Y: "share of the best gain", By: "network", LogX: true}))
-	add("scaling")(figure.Trend(costs.Table(), figure.TrendSettings{X: "nodes", Y: "configurations", By: "search", LogX: true, LogY: true, Fit: true}))
+	add("rays-share")(figure.Trend(real.Rays(), figure.TrendSettings{
+		X: "rays", Y: "share of the best gain", By: "network", LogX: true,
+	}))
+	add("scaling")(figure.Trend(costs.Table(), figure.TrendSettings{
+		X: "nodes", Y: "configurations", By: "search", LogX: true, LogY: true, Fit: true,
+	}))
 	return failure
 }

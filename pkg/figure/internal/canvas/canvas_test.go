@@ -32,7 +32,8 @@ func TestPDFKeepsAccentsAndTranslucentColours(t *testing.T) {
 
 func TestPNGRecordsItsResolution(t *testing.T) {
 	file := testkit.Must(PNG(72, 36, 254, false, func(draw.Canvas) {}))
-	if img := testkit.Must(png.Decode(bytes.NewReader(file))); img.Bounds().Dx() != 254 || !bytes.Contains(file, []byte("pHYs\x00\x00\x27\x10")) {
+	img := testkit.Must(png.Decode(bytes.NewReader(file)))
+	if img.Bounds().Dx() != 254 || !bytes.Contains(file, []byte("pHYs\x00\x00\x27\x10")) {
 		t.Errorf("want 254 pixels at 10,000 to the metre, got %v", img.Bounds())
 	}
 }

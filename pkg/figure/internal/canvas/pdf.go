@@ -177,5 +177,6 @@ func (c *page) DrawImage(rect vg.Rectangle, img image.Image) {
 	c.doc.RegisterImageOptionsReader(name, options, &encoded)
 	c.doc.SetAlpha(1, "Normal")
 	size := rect.Size()
-	c.doc.ImageOptions(name, rect.Min.X.Points(), c.height-rect.Max.Y.Points(), size.X.Points(), size.Y.Points(), false, options, 0, "")
+	left, top := rect.Min.X.Points(), c.height-rect.Max.Y.Points()
+	c.doc.ImageOptions(name, left, top, size.X.Points(), size.Y.Points(), false, options, 0, "")
 }
