@@ -40,7 +40,7 @@ func TestTrendAveragesAndFits(t *testing.T) {
 		X: "n", Y: "cost", By: "search", LogX: true, LogY: true, Fit: true,
 	}))
 	wantLettering(t, p, "square, slope 2.00", "falling, slope −1.00")
-	p := testkit.Must(figure.Trend(table, figure.TrendSettings{X: "n", Y: "cost", By: "search"}))
+	p = testkit.Must(figure.Trend(table, figure.TrendSettings{X: "n", Y: "cost", By: "search"}))
 	if p.Y.Max < 1e6 || p.Y.Max > 1.1e6 {
 		t.Errorf("the axis ends at %v, and the highest mean is 1e6", p.Y.Max)
 	}
