@@ -10,6 +10,7 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/figure"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
+	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
@@ -46,5 +47,15 @@ func TestALowerLevelIsAResult(t *testing.T) {
 	}
 	if _, err := r.Level(3); err == nil {
 		t.Error("a third level was given")
+	}
+}
+
+func TestVotesAreNotCalledCorrelations(t *testing.T) {
+	r := detect(t, "data:senate109", Settings{Read: netfile.Settings{MinWeight: 0.5}})
+	path := filepath.Join(t.TempDir(), "report.html")
+	testkit.Must(0, r.Report(t.Context(), path, figure.ReportSettings{}))
+	page := string(testkit.Must(os.ReadFile(path)))
+	if strings.Contains(page, "The correlations") || !strings.Contains(page, "The adjacency matrix") {
+		t.Error("the report should show the adjacency matrix")
 	}
 }

@@ -134,6 +134,7 @@ func suitedHeight(p *plot.Plot, width vg.Length, within setting) vg.Length {
 	if dataHeight := sheetOf(p).dataHeight; dataHeight != nil {
 		data = dataHeight(a.plot, a.room.X)
 	}
+	data = max(data, a.data.Min.Y-a.axes.Min.Y) // or upright names would be cut short
 	height := maxSide - a.room.Y + data
 	if a.legend.beside {
 		height = max(height, maxSide-a.axes.Max.Y+a.legend.size.Y+margin+1)
