@@ -97,7 +97,7 @@ func Columns(ctx context.Context, names []string, values mat.Matrix, s Settings)
 	return &Source{shaped: shaped, table: t, shaping: s.Shaping, warnings: warnings}, nil
 }
 
-// distinct returns a copy of the names of n columns, or their numbers.
+// distinct returns the names of n columns in a new slice, or their numbers.
 func distinct(names []string, n int) ([]string, error) {
 	if names == nil {
 		for k := range n {
@@ -186,14 +186,14 @@ func (s *Source) Matrix(ctx context.Context) (*mat.SymDense, error) {
 	return m, nil
 }
 
-// NetworkOf treats another matrix, such as a randomised copy of [Source.Matrix],
+// NetworkOf treats another matrix, such as a randomised version of [Source.Matrix],
 // as the data were treated. The network has the same labels, shaping and loops.
 func (s *Source) NetworkOf(m mat.Symmetric) (*network.Network, error) {
 	n := s.Network().Nodes()
 	if m == nil || n == 0 || m.SymmetricDim() != n {
 		return nil, fmt.Errorf("a matrix of %d by %d is needed", n, n)
 	}
-	strong := newSieve(s.shaping, n)
+	strong := newThresholder(s.shaping, n)
 	var row []pair
 	for i := range n {
 		row = row[:0]

@@ -110,7 +110,7 @@ func TestUnitsDoNotMatter(t *testing.T) {
 	}
 }
 
-// The sieve, which never holds the matrix, must agree with shaping it whole.
+// The thresholder, which never holds the matrix, must agree with shaping it whole.
 func TestEveryRouteShapesAlike(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	rng := rand.New(rand.NewPCG(2, 2))
@@ -155,14 +155,14 @@ func TestThresholdKeepsItsOwnPair(t *testing.T) {
 	}
 }
 
-func TestSieveHoldsLittle(t *testing.T) {
+func TestThresholderHoldsLittle(t *testing.T) {
 	const nodes, quota = 400, 798
 	rng := rand.New(rand.NewPCG(4, 4))
-	strong := newSieve(Shaping{Strongest: 0.01}, nodes)
+	strong := newThresholder(Shaping{Strongest: 0.01}, nodes)
 	for i := range int32(nodes) {
 		for j := range i {
 			if err := strong.add([]pair{{j, i, rng.NormFloat64()}}); err != nil || len(strong.held) > 2*quota {
-				t.Fatalf("the sieve holds %d pairs to keep %d (error %v)", len(strong.held), quota, err)
+				t.Fatalf("the thresholder holds %d pairs to keep %d (error %v)", len(strong.held), quota, err)
 			}
 		}
 	}

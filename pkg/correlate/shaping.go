@@ -117,7 +117,7 @@ func (s Shaping) selected(net *network.Network) (*network.Network, error) {
 	for i := range all {
 		all[i] = i
 	}
-	shaped, err := net.Subnetwork(all) // a copy, so it may be changed
+	shaped, err := net.Subnetwork(all) // not shared, so it may be changed
 	if err != nil {
 		return nil, err
 	}

@@ -56,7 +56,7 @@ func (t *table) network(
 ) (*network.Network, []string, error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	strong := newSieve(s, len(t.columns))
+	strong := newThresholder(s, len(t.columns))
 	bands := (len(t.columns) + bandWidth - 1) / bandWidth
 	missed := make([]undefined, bands)
 	done := parallel.Counter(bands, progress)

@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/internal/twomode"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/matrix"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
-	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/gonum/floats"
 )
@@ -42,7 +42,7 @@ func adjust(result *reading.Result, format Format, name string, s Settings) (net
 	if s.LargestComponent {
 		all := net.Nodes()
 		net = net.LargestComponent()
-		result.Notes.Add("the largest component has %d of the file's %s", net.Nodes(), text.Plural(all, "node"))
+		result.Notes.Add("the largest component has %d of the file's %s", net.Nodes(), words.Plural(all, "node"))
 	}
 	return net, nil
 }

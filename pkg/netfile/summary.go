@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/edgelist"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/source"
-	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/rollcall"
 )
@@ -51,7 +51,7 @@ type Summary struct {
 func (s Summary) String() string {
 	direction := "undirected"
 	weight := "unweighted"
-	repeats := text.Plural(s.Repeats, "repeat")
+	repeats := words.Plural(s.Repeats, "repeat")
 	switch {
 	case s.Directed:
 		direction = "directed"
@@ -70,8 +70,8 @@ func (s Summary) String() string {
 		repeats += " merged"
 	}
 	line := s.Name + ": " + strings.Join([]string{
-		readers[s.Format].title, text.Plural(s.Nodes, "node"), text.Plural(s.Edges, "edge"), weight, direction, repeats,
-		text.Plural(s.Loops, "loop"), text.Plural(s.Isolated, "isolated node"), text.Plural(s.Components, "component"),
+		readers[s.Format].title, words.Plural(s.Nodes, "node"), words.Plural(s.Edges, "edge"), weight, direction, repeats,
+		words.Plural(s.Loops, "loop"), words.Plural(s.Isolated, "isolated node"), words.Plural(s.Components, "component"),
 	}, ", ")
 	if s.Layers != "" {
 		line += "\n" + s.Layers

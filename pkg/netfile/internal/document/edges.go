@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -133,7 +134,7 @@ func (d *document) weights(draft *reading.Draft, layer string) ([]float64, error
 		}
 		return weights, err
 	case !d.weighsOne && !draft.Unweighted:
-		draft.Notes.Warn("%s without a weight given 1", text.Plural(without, "edge"))
+		draft.Notes.Warn("%s without a weight given 1", words.Plural(without, "edge"))
 	}
 	return weights, nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
@@ -92,7 +93,7 @@ func ReadMPX(in *text.Reader, o reading.Options) (*reading.Result, error) {
 			f.keepLastValues()
 		}
 		const form = "%s listed again in the same layer read once, with the last values, as multinet does"
-		draft.Notes.Add(form, text.Plural(m.repeats, "edge"))
+		draft.Notes.Add(form, words.Plural(m.repeats, "edge"))
 	}
 	if o.Select.Wanted != "" {
 		m.declaredLayers = nil // those that are not selected are not empty

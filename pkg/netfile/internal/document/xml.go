@@ -48,15 +48,15 @@ func (e *element) within(names ...string) *element {
 	return nil
 }
 
-// rationed stops a single token from growing without bound.
-type rationed struct {
+// tokenLimiter stops a single token from growing without bound.
+type tokenLimiter struct {
 	*text.Reader
 	used int
 }
 
 var errLongToken = fmt.Errorf("a tag or text is longer than the limit of %d MiB", text.MaxLine>>20)
 
-func (r *rationed) ReadByte() (byte, error) {
+func (r *tokenLimiter) ReadByte() (byte, error) {
 	r.used++
 	if r.used > text.MaxLine {
 		return 0, errLongToken
@@ -67,7 +67,7 @@ func (r *rationed) ReadByte() (byte, error) {
 // walkXML streams a document with the given root, calling opened and closed for
 // each element. Entities that a document defines are never expanded.
 func walkXML(in *text.Reader, root string, opened, closed func(*element) error) error {
-	r := &rationed{Reader: in}
+	r := &tokenLimiter{Reader: in}
 	d := xml.NewDecoder(r)
 	d.Entity = xml.HTMLEntity
 	d.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }

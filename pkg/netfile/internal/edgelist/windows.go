@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	counted "github.com/tripart-go/tripart/internal/words"
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/timestamp"
 )
@@ -170,7 +170,7 @@ func (f *file) cutWindows() error {
 		f.Notes.Warn("all times lie within one window of %s, so there is only one layer", f.Window)
 	}
 	if empty := last + 1 - float64(len(used)); empty > 0 {
-		f.Notes.Add("%s without edges left out", counted.Plural(int(min(empty, math.MaxInt32)), "window"))
+		f.Notes.Add("%s without edges left out", words.Plural(int(min(empty, math.MaxInt32)), "window"))
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -119,19 +120,19 @@ func Describe(net *network.Network, c Counts) string {
 	if len(names) > first+last {
 		list = text.ListUpTo(names[:first], first) + ", …, " + text.List(names[len(names)-last:])
 	}
-	parts := []string{fmt.Sprintf("%s: %s", text.Plural(len(names), "layer"), list)}
+	parts := []string{fmt.Sprintf("%s: %s", words.Plural(len(names), "layer"), list)}
 	copies := fmt.Sprintf("%d copies of nodes", net.Nodes())
 	if c.Idle > 0 {
 		copies += fmt.Sprintf(", %d without edges", c.Idle)
 	}
-	parts = append(parts, copies, text.Plural(c.Couplings, string(net.Coupling())+" coupling"))
+	parts = append(parts, copies, words.Plural(c.Couplings, string(net.Coupling())+" coupling"))
 	switch absences := int64(c.Nodes)*int64(len(names)) - int64(net.Nodes()); {
 	case net.Coupling() == network.Ordinal && c.Skips > 0:
-		parts = append(parts, fmt.Sprintf("a node skips a layer %s, and is not coupled across the gap (--all-nodes bridges it)", text.Plural(c.Skips, "time")))
+		parts = append(parts, fmt.Sprintf("a node skips a layer %s, and is not coupled across the gap (--all-nodes bridges it)", words.Plural(c.Skips, "time")))
 	case net.Coupling() == network.Ordinal:
 		parts = append(parts, "no node skips a layer")
 	case absences > 0:
-		parts = append(parts, fmt.Sprintf("a node is missing from a layer %s (--all-nodes puts every node in each)", text.Plural(int(absences), "time")))
+		parts = append(parts, fmt.Sprintf("a node is missing from a layer %s (--all-nodes puts every node in each)", words.Plural(int(absences), "time")))
 	}
 	return strings.Join(parts, "; ")
 }

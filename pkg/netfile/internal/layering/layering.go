@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -67,9 +68,9 @@ func (s *Stack) dropEmpty() error {
 	case len(s.Layers) == 0:
 		return errors.New("no layer has any edges")
 	case len(empty) > 0 && s.Coupling == network.Ordinal:
-		s.Notes.Add("%s without edges left out (%s), so the layers on either side are neighbours", text.Plural(len(empty), "layer"), text.List(empty))
+		s.Notes.Add("%s without edges left out (%s), so the layers on either side are neighbours", words.Plural(len(empty), "layer"), text.List(empty))
 	case len(empty) > 0:
-		s.Notes.Add("%s without edges left out (%s)", text.Plural(len(empty), "layer"), text.List(empty))
+		s.Notes.Add("%s without edges left out (%s)", words.Plural(len(empty), "layer"), text.List(empty))
 	}
 	return nil
 }
@@ -114,7 +115,7 @@ func (s *Stack) KeepLargestComponent() error {
 			kept = append(kept, i)
 		}
 	}
-	s.Notes.Add("the largest component of all layers together has %d of the file's %s", len(kept), text.Plural(s.Roster.Nodes(), "node"))
+	s.Notes.Add("the largest component of all layers together has %d of the file's %s", len(kept), words.Plural(s.Roster.Nodes(), "node"))
 	if s.Roster, err = s.Roster.Subnetwork(kept); err != nil {
 		return err
 	}
@@ -153,7 +154,7 @@ func (s *Stack) Network(allNodes bool) (net *network.Network, err error) {
 			return nil, err
 		}
 	default:
-		s.Notes.Add("%s in no layer left out (%s); --all-nodes keeps them", text.Plural(len(absent), "node"), text.List(absent))
+		s.Notes.Add("%s in no layer left out (%s); --all-nodes keeps them", words.Plural(len(absent), "node"), text.List(absent))
 	}
 	if net, err = network.Stack(layers, s.Coupling); err != nil {
 		return nil, err

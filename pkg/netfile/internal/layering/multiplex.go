@@ -4,6 +4,7 @@ import (
 	"os"
 	"regexp"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/source"
@@ -57,7 +58,7 @@ func NameLayers(file *reading.Result, name, encoding string) error {
 	}
 	file.Notes.Add("the layers' names are from %s", path)
 	if len(nameless) > 0 {
-		file.Notes.Warn("%s has no name for %s (%s): check that it goes with this file", path, text.Plural(len(nameless), "layer"), text.List(nameless))
+		file.Notes.Warn("%s has no name for %s (%s): check that it goes with this file", path, words.Plural(len(nameless), "layer"), text.List(nameless))
 	}
 	return nil
 }

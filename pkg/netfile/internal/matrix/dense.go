@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -75,7 +76,7 @@ func (f *file) addAdjacency(g *grid, s Shape, t *table.Table) error {
 		g.addEmptyRows(n)
 	}
 	if len(g.rows) != n {
-		return text.Errorf(t.Line, "the matrix has %s and %s; it may be truncated (--format incidence or --format votes reads one that is not square)", text.Plural(len(g.rows), "row"), text.Plural(n, "column"))
+		return text.Errorf(t.Line, "the matrix has %s and %s; it may be truncated (--format incidence or --format votes reads one that is not square)", words.Plural(len(g.rows), "row"), words.Plural(n, "column"))
 	}
 	labels, place, err := matchNames(g, s, t.First)
 	if err != nil {
@@ -114,7 +115,7 @@ func (f *file) readGrid(t *table.Table, s Shape) (*grid, error) {
 	for t.Next() {
 		i := len(g.rows)
 		if i == s.Width && !f.TwoMode {
-			return nil, text.Errorf(t.Line, "the matrix has more rows than its %s (--format incidence or --format votes reads one that is not square)", text.Plural(s.Width, "column"))
+			return nil, text.Errorf(t.Line, "the matrix has more rows than its %s (--format incidence or --format votes reads one that is not square)", words.Plural(s.Width, "column"))
 		}
 		if err := cmp.Or(t.FitExactly(offset+s.Width), reading.CheckSize(t.Line, i, entries)); err != nil {
 			return nil, err
@@ -178,7 +179,7 @@ func matchNames(g *grid, s Shape, headerLine int) (labels []string, place []int,
 	}
 	switch {
 	case len(s.Columns) != n && s.Header:
-		return nil, nil, text.Errorf(headerLine, "the header has %s for %s", text.Plural(len(s.Columns), "name"), text.Plural(n, "column"))
+		return nil, nil, text.Errorf(headerLine, "the header has %s for %s", words.Plural(len(s.Columns), "name"), words.Plural(n, "column"))
 	case !s.Header && !s.RowNames:
 		return make([]string, n), place, nil
 	case !s.Header:

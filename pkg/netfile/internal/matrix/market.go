@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -159,7 +160,7 @@ func (m *market) readEntries() (links []reading.Link, err error) {
 			return nil, l.Errorf("there are more entries than the %d that the header declares", m.declared)
 		}
 		if len(l.Fields) != width {
-			return nil, l.Errorf("the entry has %s where the header implies %d; the file may be truncated", text.Plural(len(l.Fields), "field"), width)
+			return nil, l.Errorf("the entry has %s where the header implies %d; the file may be truncated", words.Plural(len(l.Fields), "field"), width)
 		}
 		e := next
 		if m.array {

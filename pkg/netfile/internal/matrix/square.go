@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 )
@@ -140,9 +141,9 @@ func (s *Square) settleGaps(d *reading.Draft) (oneTriangle bool, err error) {
 	case !oneTriangle && silent != nil && s.hasMarks():
 		const form = "the row or the column of %s holds no values, as for those who gave no answers, " +
 			"so only the ties that others report were kept: %s"
-		d.Notes.Warn(form, text.Plural(len(silent), "node"), text.List(silent))
+		d.Notes.Warn(form, words.Plural(len(silent), "node"), text.List(silent))
 	case below+above > 0:
-		d.Notes.Add("%s read as 0", text.Plural(below+above, "empty cell"))
+		d.Notes.Add("%s read as 0", words.Plural(below+above, "empty cell"))
 	}
 	// Where empty cells stand for 0, an empty row is nothing strange.
 	if oneTriangle || below+above == 0 || s.hasMarks() {

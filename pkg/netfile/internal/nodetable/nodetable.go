@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/internal/building"
 	"github.com/tripart-go/tripart/pkg/internal/formula"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
@@ -133,11 +134,11 @@ func Join(net *network.Network, s table.Sheet, notes *reading.Notes) (*network.N
 		lineOf[i] = lines[r]
 	}
 	if absent := net.Nodes() + len(extra) - len(rows); absent > 0 {
-		notes.Warn("the table of nodes lacks %s of the network", text.Plural(absent, "node"))
+		notes.Warn("the table of nodes lacks %s of the network", words.Plural(absent, "node"))
 	}
 	var err error
 	if len(extra) > 0 {
-		notes.Add("%s only in the table of nodes: %s", text.Plural(len(extra), "node"), text.List(extra))
+		notes.Add("%s only in the table of nodes: %s", words.Plural(len(extra), "node"), text.List(extra))
 		net, err = Remake(net, append(net.Labels(), extra...), net.Directed())
 	}
 	for k := 0; k < len(header) && err == nil; k++ {
@@ -174,7 +175,7 @@ func (x Index) withKeys(rows [][]string, lines []int, id int, notes *reading.Not
 		}
 	}
 	if left := len(rows) - len(kept); left > 0 {
-		notes.Add("%s of the table of nodes left out, for naming no node", text.Plural(left, "row"))
+		notes.Add("%s of the table of nodes left out, for naming no node", words.Plural(left, "row"))
 	}
 	return kept, at
 }

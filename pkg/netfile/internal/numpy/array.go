@@ -27,7 +27,7 @@ type Array struct {
 // Open reads the header of an array in NumPy's format.
 func Open(r io.Reader) (a *Array, err error) {
 	defer catch(&err)
-	in := unending{bufio.NewReader(r)}
+	in := noEOFReader{bufio.NewReader(r)}
 	a = &Array{size: 1}
 	if a.header, err = readHeader(in); err != nil {
 		return nil, err
@@ -57,10 +57,10 @@ func readInto[T any](a *Array, values *T) (err error) {
 	return a.file.Read(values)
 }
 
-// unending is a reader for which any end is too soon. npyio would take an end for zeros.
-type unending struct{ r io.Reader }
+// noEOFReader is a reader for which any end is too soon. npyio would take an end for zeros.
+type noEOFReader struct{ r io.Reader }
 
-func (u unending) Read(p []byte) (int, error) {
+func (u noEOFReader) Read(p []byte) (int, error) {
 	n, err := io.ReadFull(u.r, p)
 	if err == io.EOF || err == io.ErrUnexpectedEOF {
 		err = errors.New("the array ends before its last value; the file is truncated")

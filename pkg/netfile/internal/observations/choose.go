@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
@@ -209,7 +210,7 @@ func (f *frame) wanted() (choice, error) {
 			}
 		}
 		if taken == 0 {
-			return c, fmt.Errorf("--columns has %s, which is no name, number or range such as 2:5 among the table's %s: %s", text.Quote(items[0]), text.Plural(len(nodes.names), noun), text.List(nodes.names))
+			return c, fmt.Errorf("--columns has %s, which is no name, number or range such as 2:5 among the table's %s: %s", text.Quote(items[0]), words.Plural(len(nodes.names), noun), text.List(nodes.names))
 		}
 		items = items[taken:]
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -72,7 +73,7 @@ func (f *frame) read(in *text.Reader) error {
 	case len(f.rows) == 0:
 		return errors.New("the table has no rows of numbers to correlate")
 	case t.Skipped > 0:
-		f.notes.Warn("%s starting with #, %% or // taken for comments", text.Plural(t.Skipped, "row"))
+		f.notes.Warn("%s starting with #, %% or // taken for comments", words.Plural(t.Skipped, "row"))
 	}
 	f.dropTotals()
 	return numbers.Err()

@@ -9,6 +9,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -54,7 +55,7 @@ func (f *frame) correlate() (*reading.Result, error) {
 	}
 	f.warnOfDrift(result.Correlations, values)
 	rows, _ := values.Dims()
-	result.WeightsFrom = fmt.Sprintf("%s over %s", f.kind(), text.Plural(rows, "observation"))
+	result.WeightsFrom = fmt.Sprintf("%s over %s", f.kind(), words.Plural(rows, "observation"))
 	result.Notes = append(f.notes, result.Notes...)
 	return result, nil
 }
@@ -78,10 +79,10 @@ func (f *frame) review(values *mat.Dense) {
 		}
 	}
 	if gaps > 0 {
-		f.notes.Add("the table has %s, so each pair was correlated over the observations that it shares", text.Plural(gaps, "gap"))
+		f.notes.Add("the table has %s, so each pair was correlated over the observations that it shares", words.Plural(gaps, "gap"))
 	}
 	if infinite > 0 {
-		f.notes.Warn("%s taken for missing", text.Plural(infinite, "infinite value"))
+		f.notes.Warn("%s taken for missing", words.Plural(infinite, "infinite value"))
 	}
 	const rounding = 1e-6
 	if mat.EqualApprox(values, values.T(), rounding) {
@@ -131,7 +132,7 @@ func (f *frame) windows(names []string, values *mat.Dense) (*reading.Result, err
 	}
 	count := rows / length
 	if left := rows % length; left > 0 {
-		f.notes.Add("the last %s did not fill a window, and went unused", text.Plural(left, "observation"))
+		f.notes.Add("the last %s did not fill a window, and went unused", words.Plural(left, "observation"))
 	}
 	result := new(reading.Result)
 	edges := 0.0

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -42,7 +43,7 @@ func ReadPartition(in *text.Reader, n int) (communities []string, err error) {
 	case partitions > 1:
 		return nil, fmt.Errorf("the project holds %d partitions; save the one that you want as a .clu file", partitions)
 	case len(communities) != n:
-		return nil, fmt.Errorf("the partition has %s for the network's %s", text.Plural(len(communities), "number"), text.Plural(n, "node"))
+		return nil, fmt.Errorf("the partition has %s for the network's %s", words.Plural(len(communities), "number"), words.Plural(n, "node"))
 	}
 	return communities, nil
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
@@ -93,7 +94,7 @@ func (r *Reader) byPosition(l listing) (network.Partition, error) {
 	net := r.Network
 	if len(l.communities) != net.Nodes() {
 		return nil, fmt.Errorf("it names no nodes, and has %s for the network's %s; give it two columns, node and community",
-			text.Plural(len(l.communities), "value"), text.Plural(net.Nodes(), "node"))
+			words.Plural(len(l.communities), "value"), words.Plural(net.Nodes(), "node"))
 	}
 	p, other := partitionBy(l.communities), r.byNumber(l.communities)
 	switch wanted := r.Select.Wanted; {
@@ -176,7 +177,7 @@ func (r *Reader) byName(l listing) (network.Partition, error) {
 	}
 	if r.Partial && slices.ContainsFunc(values, func(s string) bool { return s != "" }) {
 		if unknown != nil {
-			r.Notes.Warn("%s not in the network left out (%s)", text.Plural(len(unknown), "node"), text.List(unknown))
+			r.Notes.Warn("%s not in the network left out (%s)", words.Plural(len(unknown), "node"), text.List(unknown))
 		}
 		if slices.Contains(unknown, "0") {
 			r.Notes.Warn("it has a node 0 and the network has none: if it counts the same nodes from 0, every group is misplaced, so add 1 to its numbers")
@@ -255,7 +256,7 @@ func (r *Reader) misfit(l listing, missing, unknown, repeated []string) error {
 	var faults []string
 	for k, names := range [][]string{missing, unknown, repeated} {
 		if len(names) > 0 {
-			faults = append(faults, text.Plural(len(names), [...]string{"missing", "unknown", "repeated"}[k]+" node")+" ("+text.List(names)+")")
+			faults = append(faults, words.Plural(len(names), [...]string{"missing", "unknown", "repeated"}[k]+" node")+" ("+text.List(names)+")")
 		}
 	}
 	switch layered := r.Network.Coupling() != ""; {

@@ -156,7 +156,7 @@ func (d *Draft) Finish() (*Result, error) {
 	unsaid := d.Direction == Unstated && len(d.mutual) == 0 && !d.Undirected
 	d.addMutualEdges(arcs)
 	if d.zeros > 0 {
-		d.Notes.Add("%s of weight 0 left out", text.Plural(d.zeros, "edge"))
+		d.Notes.Add("%s of weight 0 left out", words.Plural(d.zeros, "edge"))
 	}
 	net, given, err := d.build(arcs, rounded)
 	if err != nil {
@@ -168,7 +168,7 @@ func (d *Draft) Finish() (*Result, error) {
 		r.Repeats = d.added - given.NonZeros
 		r.BothWays = given.NonZeros > edges
 	} else if opposite := given.NonZeros - edges; opposite > 0 && unsaid {
-		d.Notes.Add("%s listed both ways, and added up (--directed keeps them apart)", text.Plural(opposite, "pair"))
+		d.Notes.Add("%s listed both ways, and added up (--directed keeps them apart)", words.Plural(opposite, "pair"))
 	}
 	if d.Verify != nil {
 		if err := d.Verify(net); err != nil {
@@ -188,7 +188,7 @@ func (d *Draft) addMutualEdges(arcs bool) {
 		}
 	}
 	if arcs && len(d.mutual) > 0 {
-		d.Notes.Add("%s read as running both ways", text.Plural(len(d.mutual), "undirected edge"))
+		d.Notes.Add("%s read as running both ways", words.Plural(len(d.mutual), "undirected edge"))
 	}
 	d.mutual = nil
 }

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 )
 
@@ -57,7 +58,7 @@ func (s Selection) Pick(noun string, names []string, usual *regexp.Regexp, notes
 	if len(names) == 1 {
 		return 0, s, nil
 	}
-	all := fmt.Sprintf("%s (%s)", text.Plural(len(names), noun), text.ListUpTo(names, listed))
+	all := fmt.Sprintf("%s (%s)", words.Plural(len(names), noun), text.ListUpTo(names, listed))
 	if s.Wanted != "" {
 		return 0, s, fmt.Errorf("%s is none of the file's %s", text.Quote(s.Wanted), all)
 	}
@@ -167,7 +168,7 @@ func (r *Relations) wants(name []byte, alias string) bool {
 // were several and none was chosen, that is an error if strict, and else a warning.
 func (r *Relations) Settle(strict bool, notes *Notes) error {
 	s := r.selection
-	all := fmt.Sprintf("%s (%s)", text.Plural(len(r.names), "relation"), text.ListUpTo(r.names, listed))
+	all := fmt.Sprintf("%s (%s)", words.Plural(len(r.names), "relation"), text.ListUpTo(r.names, listed))
 	if s.Wanted != "" && s.Wanted != "all" {
 		for word := range strings.SplitSeq(s.Wanted, ",") {
 			if !r.matched[word] && !r.matched[s.Wanted] {

@@ -39,8 +39,8 @@ type Content struct {
 	file       io.Closer // of a folder, or nil
 }
 
-// maxLayers allows for a workbook in an archive that was packed again.
-const maxLayers = 3
+// maxPackings allows for a workbook in an archive that was packed again.
+const maxPackings = 3
 
 // headSize is enough of a file to tell its kind.
 const headSize = 512
@@ -82,8 +82,8 @@ func (c *Content) Close() {
 
 // unpack looks at what is inside so many layers of packing.
 func (c *Content) unpack(r io.Reader, name string, layers int) error {
-	if layers > maxLayers {
-		return fmt.Errorf("the file is packed more than the limit of %d times: unpack it first", maxLayers)
+	if layers > maxPackings {
+		return fmt.Errorf("the file is packed more than the limit of %d times: unpack it first", maxPackings)
 	}
 	counted := r
 	if layers == 0 {

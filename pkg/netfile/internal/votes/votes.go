@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/rollcall"
@@ -56,12 +57,12 @@ func (f *file) finish(all chamber) (*reading.Result, error) {
 		return nil, fmt.Errorf("none of the %d roll calls has a minority of at least %v", votes.RollCalls(), f.MinMinority)
 	}
 	if dropped := votes.RollCalls() - kept.RollCalls(); dropped > 0 {
-		f.notes.Add("%s dropped", text.Plural(dropped, "near-unanimous roll call"))
+		f.notes.Add("%s dropped", words.Plural(dropped, "near-unanimous roll call"))
 	}
 	if len(c.members) < len(all.members) {
 		f.notes.Add("the President is left out")
 	}
-	return &reading.Result{Votes: kept, WeightsFrom: "agreement on " + text.Plural(kept.RollCalls(), "roll call"), Notes: f.notes}, nil
+	return &reading.Result{Votes: kept, WeightsFrom: "agreement on " + words.Plural(kept.RollCalls(), "roll call"), Notes: f.notes}, nil
 }
 
 func checkVotes(line, members, rollCalls int) error {

@@ -42,11 +42,11 @@ type pair struct {
 	weight float64
 }
 
-// sieve shapes the pairs of a matrix as they stream by, so that the matrix is
+// thresholder shapes the pairs of a matrix as they stream by, so that the matrix is
 // never held. It raises its threshold whenever it holds twice what it needs. The
 // threshold never passes the final one, so the order of the pairs has no effect.
-// Goroutines may share a sieve.
-type sieve struct {
+// Goroutines may share a thresholder.
+type thresholder struct {
 	shaping Shaping
 	pairs   float64 // of the whole matrix
 
@@ -58,20 +58,20 @@ type sieve struct {
 	lostSigns bool // Unweighted made a negative edge positive
 }
 
-func newSieve(s Shaping, nodes int) *sieve {
+func newThresholder(s Shaping, nodes int) *thresholder {
 	pairs := pairsAmong(nodes)
-	return &sieve{shaping: s, pairs: pairs, least: s.MinWeight, full: 2 * s.quota(pairs)}
+	return &thresholder{shaping: s, pairs: pairs, least: s.MinWeight, full: 2 * s.quota(pairs)}
 }
 
 // threshold returns a size that spares the caller the pairs below it.
-func (v *sieve) threshold() float64 {
+func (v *thresholder) threshold() float64 {
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	return v.least
 }
 
 // add takes some pairs. It does not keep the slice.
-func (v *sieve) add(pairs []pair) error {
+func (v *thresholder) add(pairs []pair) error {
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	v.hold(pairs)
@@ -85,7 +85,7 @@ func (v *sieve) add(pairs []pair) error {
 }
 
 // hold appends the pairs that reach the threshold.
-func (v *sieve) hold(pairs []pair) {
+func (v *thresholder) hold(pairs []pair) {
 	for _, p := range pairs {
 		if p.weight = v.shaping.weight(p.weight, v.least); p.weight != 0 {
 			v.held = append(v.held, p)
@@ -94,7 +94,7 @@ func (v *sieve) hold(pairs []pair) {
 }
 
 // raise sets the threshold that the pairs so far call for, and drops the rest.
-func (v *sieve) raise() {
+func (v *thresholder) raise() {
 	pairs := v.held
 	sizes := make([]float64, len(pairs))
 	for k, p := range pairs {
@@ -106,8 +106,8 @@ func (v *sieve) raise() {
 	v.full = max(v.full, 2*float64(len(v.held))) // ties may fill it
 }
 
-// network returns the shaped network of all the pairs. It uses the sieve up.
-func (v *sieve) network(labels []string) (*network.Network, error) {
+// network returns the shaped network of all the pairs. It uses the thresholder up.
+func (v *thresholder) network(labels []string) (*network.Network, error) {
 	if v.shaping.Strongest > 0 {
 		v.raise()
 	}
