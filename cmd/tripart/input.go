@@ -29,19 +29,22 @@ type input struct {
 }
 
 var nullModels = []quality.Null{
-	quality.Auto, quality.NewmanGirvan, quality.Uniform, quality.Directed, quality.Signed, quality.Bipartite, quality.None,
+	quality.Auto, quality.NewmanGirvan, quality.Uniform, quality.Directed,
+	quality.Signed, quality.Bipartite, quality.None,
 }
 
 func (in *input) addFlags(cmd *cobra.Command) {
 	f := pflag.NewFlagSet("input", pflag.ContinueOnError)
 	f.String("format", "", "the file's `FORMAT`, if it is not recognised: "+words.All(netfile.Formats()))
-	f.String("select", "", "the `PART` to read from a file of several: a sheet, a member of an archive, a network, or relations (a,b or all adds them up)")
+	f.String("select", "", "the `PART` to read from a file of several: a sheet, a member of an archive, a network, "+
+		"or relations (a,b or all adds them up)")
 	f.String("weight", "", "the column (`NAME` or number) or attribute that holds the weights")
 	f.Bool("unweighted", false, "give every edge weight 1")
 	f.Bool("directed", false, "read edges as running from source to target")
 	f.Bool("undirected", false, "ignore the direction that the file declares")
 	f.Bool("largest-component", false, "keep only the largest connected component")
-	f.String("diagonal", "", "`HOW` the file's loops count in a node's strength: twice, once or drop (default: twice, but a diagonal like that of correlations is dropped)")
+	f.String("diagonal", "", "`HOW` the file's loops count in a node's strength: twice, once or drop "+
+		"(default: twice, but a diagonal like that of correlations is dropped)")
 	f.String("nodes", "", "a `FILE` of node attributes, or Voteview's members file")
 	f.String("source", "", "an edge list's first `COLUMN` of nodes, by name or number")
 	f.String("target", "", "an edge list's second `COLUMN` of nodes")
@@ -57,19 +60,26 @@ func (in *input) addFlags(cmd *cobra.Command) {
 	f.String("chamber", "", "the `CHAMBER` to take from a file of both: House or Senate")
 	f.Float64("min-minority", 0, "drop roll calls whose losing side has less than this `SHARE`, such as 0.03")
 	listUnder(readingHeading, f)
-	f.String("correlate", "", "make a table's columns the nodes, and their correlations the weights; the `KIND` is pearson or spearman")
+	f.String("correlate", "", "make a table's columns the nodes, and their correlations the weights; "+
+		"the `KIND` is pearson or spearman")
 	f.String("columns", "", "the `COLUMNS` to correlate, by names, numbers and ranges, as in A1:O5,age")
 	f.Bool("transpose", false, "correlate the table's rows, as for genes in rows")
-	f.String("negative", "", "`WHAT` becomes of negative weights: keep (default), drop, or absolute, which reverse-keyed questions need")
+	f.String("negative", "", "`WHAT` becomes of negative weights: keep (default), drop, or absolute, "+
+		"which reverse-keyed questions need")
 	f.Float64("min-weight", 0, "keep the edges whose weight is at least `W` in size")
 	f.Float64("strongest", 0, "keep this `SHARE` of all pairs, the strongest, such as 0.1")
 	listUnder(weightsHeading, f)
-	f.Var(new(once), "layers", "take layers from a `COLUMN`, from parts (a folder's files, sheets, an archive's members or relations) or by congress")
-	f.String("window", "", "make a layer of each `LENGTH` of a contact list's times, such as 3600, 1h or 7d; with --correlate, of so many rows")
-	f.String("coupling", "", "the `KIND` of coupling: ordinal ties a node to itself in the next layer, categorical in all (default: what suits the layers)")
+	f.Var(new(once), "layers", "take layers from a `COLUMN`, from parts (a folder's files, sheets, "+
+		"an archive's members or relations) or by congress")
+	f.String("window", "", "make a layer of each `LENGTH` of a contact list's times, such as 3600, 1h or 7d; "+
+		"with --correlate, of so many rows")
+	f.String("coupling", "", "the `KIND` of coupling: ordinal ties a node to itself in the next layer, "+
+		"categorical in all (default: what suits the layers)")
 	f.Bool("all-nodes", false, "put every node in every layer")
-	f.Int("max-copies", 0, "let --all-nodes make up to `N` copies (default: what 8 GB hold, 15 million, or 24 with quick)")
-	in.addChoice(f, &in.autoOmega, "omega", "the strength `W` of the coupling; a larger one keeps nodes in their communities across layers")
+	f.Int("max-copies", 0, "let --all-nodes make up to `N` copies "+
+		"(default: what 8 GB hold, 15 million, or 24 with quick)")
+	in.addChoice(f, &in.autoOmega, "omega", "the strength `W` of the coupling; "+
+		"a larger one keeps nodes in their communities across layers")
 	listUnder(layersHeading, f)
 	f.String("null", string(quality.Auto), "the null `MODEL`: "+words.All(nullModels))
 	in.addChoice(f, &in.autoResolution, "resolution", "the resolution `G`; a larger one gives smaller communities")
@@ -135,7 +145,8 @@ const quickMaxCopies = 24_000_000
 // settings returns what the flags ask for.
 func (in *input) settings(cmd *cobra.Command) (analysis.Settings, error) {
 	if (in.autoResolution || in.autoOmega) && !in.chooses {
-		const refusal = "this command cannot choose a value by itself: detect prints the one that auto chooses, to give here"
+		const refusal = "this command cannot choose a value by itself: detect prints the one that auto chooses, " +
+			"to give here"
 		return analysis.Settings{}, errors.New(refusal)
 	}
 	given := map[string]string{}

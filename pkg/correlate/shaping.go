@@ -45,9 +45,11 @@ func (s Shaping) Check() error {
 	case !slices.Contains([]Negative{"", Keep, Drop, Absolute}, s.Negative):
 		return fmt.Errorf("--negative is %q: use keep, drop or absolute", s.Negative)
 	case !(s.MinWeight >= 0) || math.IsInf(s.MinWeight, 0):
-		return fmt.Errorf("--min-weight is %v; it is a size, so it must be finite and not negative (--negative drop leaves out negative weights)", s.MinWeight)
+		return fmt.Errorf("--min-weight is %v; it is a size, so it must be finite and not negative "+
+			"(--negative drop leaves out negative weights)", s.MinWeight)
 	case !(s.Strongest >= 0 && s.Strongest <= 1):
-		return fmt.Errorf("--strongest is %v; it must be a share from 0 to 1, such as 0.1 for a tenth of all pairs", s.Strongest)
+		return fmt.Errorf("--strongest is %v; it must be a share from 0 to 1, such as 0.1 for a tenth of all pairs",
+			s.Strongest)
 	}
 	return nil
 }

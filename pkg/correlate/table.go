@@ -126,14 +126,16 @@ func (t *table) warnings(missed undefined) (warnings []string) {
 		warnings = append(warnings, "a constant column has no correlations, and gets no edges: "+list(constant))
 	}
 	if short != nil {
-		warnings = append(warnings, fmt.Sprintf("a column with fewer than %d values has no correlations, and gets no edges: %s", minShared, list(short)))
+		warnings = append(warnings, fmt.Sprintf("a column with fewer than %d values has no correlations, "+
+			"and gets no edges: %s", minShared, list(short)))
 	}
 	if missed.count > 0 {
 		which := fmt.Sprintf("%q with %q", t.names[missed.first.i], t.names[missed.first.j])
 		if missed.count > 1 {
 			which += fmt.Sprintf(" and %d more", missed.count-1)
 		}
-		warnings = append(warnings, fmt.Sprintf("a pair of columns gets no edge if they share fewer than %d rows, or one is constant in those: %s", minShared, which))
+		warnings = append(warnings, fmt.Sprintf("a pair of columns gets no edge if they share fewer than %d rows, "+
+			"or one is constant in those: %s", minShared, which))
 	}
 	return warnings
 }

@@ -27,9 +27,11 @@ func checkSize(rows, columns int, s Shaping) error {
 	case rows < minShared:
 		return fmt.Errorf("correlations need at least %d rows of observations, and there are %d", minShared, rows)
 	case columns > maxColumns:
-		return fmt.Errorf("%d columns are more than the limit of %d: choose some with --columns, or give %s", columns, maxColumns, transpose)
+		return fmt.Errorf("%d columns are more than the limit of %d: choose some with --columns, or give %s",
+			columns, maxColumns, transpose)
 	case s.quota(pairs) > MaxEdges && (s.MinWeight == 0 || s.Strongest > 0):
-		return fmt.Errorf("%d columns would give %.0f edges, more than the limit of %d: keep fewer, as with --strongest 0.001, or give %s", columns, s.quota(pairs), MaxEdges, transpose)
+		return fmt.Errorf("%d columns would give %.0f edges, more than the limit of %d: "+
+			"keep fewer, as with --strongest 0.001, or give %s", columns, s.quota(pairs), MaxEdges, transpose)
 	}
 	return nil
 }
@@ -79,7 +81,8 @@ func (v *thresholder) add(pairs []pair) error {
 		v.raise()
 	}
 	if v.shaping.Strongest == 0 && len(v.held) > MaxEdges || len(v.held) > 2*MaxEdges {
-		return fmt.Errorf("over %d edges, which is the limit, have a size of at least %.3g: raise --min-weight, or give a small --strongest", MaxEdges, v.least)
+		return fmt.Errorf("over %d edges, which is the limit, have a size of at least %.3g: "+
+			"raise --min-weight, or give a small --strongest", MaxEdges, v.least)
 	}
 	return nil
 }

@@ -92,9 +92,11 @@ func reviewMatrix(net *network.Network, notes *reading.Notes, format Format, s S
 	if self := matrix.Likeness(net); self != 0 && s.Diagonal == "" {
 		if isMatrix {
 			clear(sparse.Of(net).Diag)
-			notes.Add("the diagonal, which is all %.6g, only says that each node is like itself, and was dropped (--diagonal once or twice keeps it)", self)
+			notes.Add("the diagonal, which is all %.6g, only says that each node is like itself, and was dropped "+
+				"(--diagonal once or twice keeps it)", self)
 		} else {
-			notes.Warn("every node has a loop of weight %.6g, as on the diagonal of a matrix of similarities; such loops split communities (--diagonal drop leaves them out)", self)
+			notes.Warn("every node has a loop of weight %.6g, as on the diagonal of a matrix of similarities; "+
+				"such loops split communities (--diagonal drop leaves them out)", self)
 		}
 	}
 	if !isMatrix {
@@ -104,7 +106,8 @@ func reviewMatrix(net *network.Network, notes *reading.Notes, format Format, s S
 		matrix.NoteDirection(net, notes)
 	}
 	if (!s.Unweighted || s.shapes()) && matrix.LikeDistances(net) {
-		notes.Warn("the matrix looks like distances, but large values are taken as strong ties: if it is, turn them into similarities first, as by subtracting each from the largest")
+		notes.Warn("the matrix looks like distances, but large values are taken as strong ties: " +
+			"if it is, turn them into similarities first, as by subtracting each from the largest")
 	}
 }
 
@@ -124,9 +127,11 @@ func warnIdleShaping(whole, shaped *network.Network, notes *reading.Notes, s Set
 	switch {
 	case whole.Edges() == 0:
 	case !hasWeights(whole):
-		notes.Warn("every edge has weight 1, so --negative, --min-weight and --strongest have nothing to tell them apart by")
+		notes.Warn("every edge has weight 1, so --negative, --min-weight and --strongest have nothing to tell them " +
+			"apart by")
 	case s.Strongest > 0 && s.MinWeight == 0 && shaped.Edges() == whole.Edges() && s.Strongest < 1:
-		notes.Warn("--strongest %v left out no edge: it is a share of all pairs of nodes, not of the edges, and ties stay", s.Strongest)
+		notes.Warn("--strongest %v left out no edge: it is a share of all pairs of nodes, not of the edges, "+
+			"and ties stay", s.Strongest)
 	}
 }
 

@@ -49,7 +49,8 @@ func (file parsed) stack(s Settings) (*network.Network, Summary, error) {
 	case s.Window != "" && file.format != EdgeList && file.format != Observations:
 		return nil, Summary{}, fmt.Errorf("--window does not apply to this file, whose format is %s", file.format)
 	case s.Layers != "" && !s.byParts() && (file.format == NumPy || file.format == Pajek):
-		return nil, Summary{}, fmt.Errorf("--layers is %q, but this file has layers of its own: leave the flag out", s.Layers)
+		return nil, Summary{}, fmt.Errorf("--layers is %q, but this file has layers of its own: leave the flag out",
+			s.Layers)
 	}
 	coupling := file.order(s)
 	if err := layering.NameLayers(file.Result, file.name, s.Encoding); err != nil {
@@ -130,7 +131,8 @@ func (file parsed) noteSequence(s Settings) {
 // concerns the nodes of all of them.
 func (file parsed) adjustLayers(s Settings) (layers []network.Layer, err error) {
 	s.Nodes, s.LargestComponent = "", false
-	joined := s.byCongress() && !slices.ContainsFunc(file.Layers, func(layer reading.Layer) bool { return layer.Votes == nil })
+	lacksVotes := func(layer reading.Layer) bool { return layer.Votes == nil }
+	joined := s.byCongress() && !slices.ContainsFunc(file.Layers, lacksVotes)
 	if joined {
 		if err := votes.Join(file.Layers, &file.Notes); err != nil {
 			return nil, err
@@ -164,7 +166,8 @@ func (file parsed) adjustLayers(s Settings) (layers []network.Layer, err error) 
 func (file parsed) summariseLayers(net *network.Network, s Settings) Summary {
 	counts := layering.Count(net)
 	if counts.Couplings == 0 {
-		file.Notes.Warn("no node is coupled to itself in another layer, so each layer has communities of its own: check the layers, and that they name their nodes alike")
+		file.Notes.Warn("no node is coupled to itself in another layer, so each layer has communities of its own: " +
+			"check the layers, and that they name their nodes alike")
 	}
 	summary := summarise(net, file.Result, file.format, file.name, s)
 	summary.Nodes = counts.Nodes

@@ -136,7 +136,8 @@ func (file parsed) single(s Settings) (*network.Network, Summary, error) {
 		return nil, Summary{}, err
 	}
 	if source.Extension(file.name) == ".mpx" && s.Select == "" && file.format == EdgeList {
-		file.Notes.Warn("the file lists only edges, and was read as one edge list (--layers parts reads it as multinet does)")
+		file.Notes.Warn("the file lists only edges, and was read as one edge list " +
+			"(--layers parts reads it as multinet does)")
 	}
 	net, err := adjust(file.Result, file.format, file.name, s)
 	if err != nil {
@@ -162,7 +163,8 @@ func ReadVotes(name string, s Settings) (*rollcall.Votes, error) {
 		return nil, source.InFile(name, errors.New("it has layers: Load gives the votes of each in its Summary"))
 	}
 	if result.Votes == nil {
-		return nil, source.InFile(name, fmt.Errorf("its format is %s, not roll calls; if it is a vote matrix, give --format votes", format))
+		return nil, source.InFile(name, fmt.Errorf("its format is %s, not roll calls; if it is a vote matrix, "+
+			"give --format votes", format))
 	}
 	return result.Votes, nil
 }

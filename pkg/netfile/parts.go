@@ -68,11 +68,13 @@ func parseParts(content *source.Content, name string, s Settings) (parsed, error
 		case err != nil:
 			return file, source.InFile(part.Path, err)
 		case result.Layers != nil && !s.byCongress():
-			return file, source.InFile(part.Path, errors.New("it has layers of its own, so it cannot be one: read it by itself"))
+			return file, source.InFile(part.Path, errors.New("it has layers of its own, so it cannot be one: "+
+				"read it by itself"))
 		case result.Layers == nil && s.byCongress():
 			return file, source.InFile(part.Path, s.withoutLayers(format))
 		case result.Votes != nil && format != VoteMatrix:
-			file.Notes.Warn("members were joined by their labels, which change with party and district; --layers congress joins them by ICPSR id")
+			file.Notes.Warn("members were joined by their labels, which change with party and district; " +
+				"--layers congress joins them by ICPSR id")
 		}
 		file.format = cmp.Or(file.format, format)
 		file.formats[result] = format
@@ -132,6 +134,7 @@ func (file parsed) checkNumberedMatrices() {
 		}
 	}
 	if len(sizes) > 1 && slices.Min(sizes) != slices.Max(sizes) {
-		file.Notes.Warn("matrices without names have from %d to %d rows, and the same row was taken for the same node in each", slices.Min(sizes), slices.Max(sizes))
+		file.Notes.Warn("matrices without names have from %d to %d rows, and the same row was taken for the same "+
+			"node in each", slices.Min(sizes), slices.Max(sizes))
 	}
 }

@@ -186,7 +186,8 @@ func (s Settings) Check() error {
 
 // shapes reports whether the settings choose or change edges by their weights.
 func (s Settings) shapes() bool {
-	return s.Negative != "" && !strings.EqualFold(s.Negative, string(correlate.Keep)) || s.MinWeight != 0 || s.Strongest != 0
+	changesSigns := s.Negative != "" && !strings.EqualFold(s.Negative, string(correlate.Keep))
+	return changesSigns || s.MinWeight != 0 || s.Strongest != 0
 }
 
 // shaping returns all that is to be done to the weights.
@@ -207,7 +208,8 @@ func (s Settings) suits(f Format, selection reading.Selection) error {
 		return selection.Unused()
 	}
 	if f != Observations && (s.Columns != "" || s.Transpose) {
-		return errors.New("--columns and --transpose say what to correlate: give --correlate pearson or --correlate spearman too")
+		return errors.New("--columns and --transpose say what to correlate: " +
+			"give --correlate pearson or --correlate spearman too")
 	}
 	for _, setting := range []struct {
 		flag string

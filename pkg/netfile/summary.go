@@ -161,7 +161,8 @@ func summarise(net *network.Network, result *reading.Result, format Format, name
 	notes := result.Notes
 	switch {
 	case result.TwoMode && summary.Negative > 0:
-		notes.Add(`two-mode, with the attribute "side"; the bipartite null model takes no negative weights (--null bipartite --unweighted leaves the weights out)`)
+		notes.Add(`two-mode, with the attribute "side"; the bipartite null model takes no negative weights ` +
+			`(--null bipartite --unweighted leaves the weights out)`)
 	case result.TwoMode:
 		notes.Add(`two-mode, with the attribute "side" (--null bipartite suits it)`)
 	}
@@ -170,7 +171,8 @@ func summarise(net *network.Network, result *reading.Result, format Format, name
 	}
 	hasDiagonal := format == Matrix || format == MatrixMarket || format == NumPy
 	if hasDiagonal && summary.Loops > 0 && !net.Directed() && s.Diagonal == "" {
-		notes.Add("diagonal entries are loops, which count twice in a node's strength (--diagonal once counts them once, and --diagonal drop not at all)")
+		notes.Add("diagonal entries are loops, which count twice in a node's strength " +
+			"(--diagonal once counts them once, and --diagonal drop not at all)")
 	}
 	summary.Notes, summary.Warnings = notes.Split()
 	return summary

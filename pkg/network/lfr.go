@@ -110,17 +110,22 @@ func (l LFR) check() error {
 	hubInside := int(math.Round((1 - l.Mixing) * float64(l.MaxDegree)))
 	switch {
 	case float64(l.MaxDegree) < l.Degree || l.MaxDegree >= l.Nodes:
-		return fmt.Errorf("the highest degree is %d; it must be from the mean, %v, to %d", l.MaxDegree, l.Degree, l.Nodes-1)
+		return fmt.Errorf("the highest degree is %d; it must be from the mean, %v, to %d",
+			l.MaxDegree, l.Degree, l.Nodes-1)
 	case !usable(l.Exponent) || !usable(l.SizeExponent):
-		return fmt.Errorf("the exponents are %v and %v; each must be above 0 and at most %d", l.Exponent, l.SizeExponent, maxExponent)
+		return fmt.Errorf("the exponents are %v and %v; each must be above 0 and at most %d",
+			l.Exponent, l.SizeExponent, maxExponent)
 	case l.MinSize < 1 || l.MinSize > l.MaxSize || l.MaxSize > l.Nodes:
-		return fmt.Errorf("the groups have from %d to %d nodes; these must be in order, between 1 and %d", l.MinSize, l.MaxSize, l.Nodes)
+		return fmt.Errorf("the groups have from %d to %d nodes; these must be in order, between 1 and %d",
+			l.MinSize, l.MaxSize, l.Nodes)
 	case float64(l.Nodes/l.MinSize)*float64(l.MaxSize) < float64(l.Nodes):
 		return fmt.Errorf("no groups of %d to %d nodes add up to %d", l.MinSize, l.MaxSize, l.Nodes)
 	case l.Mixing > 0 && l.Nodes/l.MinSize < 2:
-		return fmt.Errorf("a mixing of %v needs two groups, and %d nodes make only one of at least %d", l.Mixing, l.Nodes, l.MinSize)
+		return fmt.Errorf("a mixing of %v needs two groups, and %d nodes make only one of at least %d",
+			l.Mixing, l.Nodes, l.MinSize)
 	case hubInside >= l.MaxSize:
-		return fmt.Errorf("a node of degree %d has %d neighbours in its group, which has at most %d nodes: allow larger groups, or lower the highest degree", l.MaxDegree, hubInside, l.MaxSize)
+		return fmt.Errorf("a node of degree %d has %d neighbours in its group, which has at most %d nodes: "+
+			"allow larger groups, or lower the highest degree", l.MaxDegree, hubInside, l.MaxSize)
 	}
 	return nil
 }
@@ -185,12 +190,14 @@ func (l LFR) place(nodes []lfrNode, rng *rand.Rand) ([][]lfrNode, error) {
 	// The edges that leave a group of over half the nodes find too few ends outside it.
 	surplus := l.Mixing * float64(2*sizes[0]-l.Nodes) / float64(l.Nodes)
 	if surplus > degreeTolerance || surplus*(1-l.Mixing) > mixingTolerance {
-		return nil, errors.New("one group has over half of the nodes, and the others cannot take the edges that leave it: allow smaller groups")
+		return nil, errors.New("one group has over half of the nodes, and the others cannot take the edges that " +
+			"leave it: allow smaller groups")
 	}
 	seated := 0
 	for _, size := range sizes {
 		if nodes[seated].inside >= size {
-			return nil, errors.New("the groups are too small for the nodes' edges inside them: allow larger groups, lower the degrees or raise the mixing")
+			return nil, errors.New("the groups are too small for the nodes' edges inside them: allow larger groups, " +
+				"lower the degrees or raise the mixing")
 		}
 		seated += size
 	}
@@ -246,11 +253,13 @@ func (l LFR) wire(ctx context.Context, groups [][]lfrNode, rng *rand.Rand) (insi
 
 func (l LFR) checkWiring(inside, between int) error {
 	edges := float64(inside + between)
-	if math.Abs(edges-l.edges()) <= degreeTolerance*l.edges()+1 && math.Abs(float64(between)-l.Mixing*edges) <= mixingTolerance*edges+1 {
+	if math.Abs(edges-l.edges()) <= degreeTolerance*l.edges()+1 &&
+		math.Abs(float64(between)-l.Mixing*edges) <= mixingTolerance*edges+1 {
 		return nil
 	}
 	return fmt.Errorf("the groups cannot hold these edges, which came to a mean degree of %.3g and a mixing of %.3g: "+
-		"the groups must be large beside the degrees, and small beside the network", 2*edges/float64(l.Nodes), float64(between)/max(edges, 1))
+		"the groups must be large beside the degrees, and small beside the network",
+		2*edges/float64(l.Nodes), float64(between)/max(edges, 1))
 }
 
 func (l LFR) build(ctx context.Context, groups [][]lfrNode, edges []pair) (*Network, Partition, error) {

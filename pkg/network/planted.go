@@ -108,7 +108,8 @@ func (p Planted) hopeless() bool {
 }
 
 func (p Planted) errCrowded() error {
-	return fmt.Errorf("groups of %d nodes cannot hold a mean degree of %v at a mixing of %v", p.Nodes/p.Groups, p.Degree, p.Mixing)
+	return fmt.Errorf("groups of %d nodes cannot hold a mean degree of %v at a mixing of %v",
+		p.Nodes/p.Groups, p.Degree, p.Mixing)
 }
 
 // checkRandom checks what all the random networks have in common.

@@ -42,7 +42,8 @@ func powerLawWithMean(mean float64, highest int, exponent float64) (powerLaw, er
 		sum += weight
 		law.tail = append(law.tail, sum)
 	}
-	return law, fmt.Errorf("degrees from 1 to %d with exponent %v have a mean of %.3g, which is above %v: lower the highest degree, or raise the exponent", highest, exponent, mean+excess/sum, mean)
+	return law, fmt.Errorf("degrees from 1 to %d with exponent %v have a mean of %.3g, which is above %v: "+
+		"lower the highest degree, or raise the exponent", highest, exponent, mean+excess/sum, mean)
 }
 
 // quantile returns the number that has this share of the weight above it.

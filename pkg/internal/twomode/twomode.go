@@ -61,7 +61,8 @@ func Sides(net *network.Network) ([]bool, error) {
 func crossed(net *network.Network, side []bool) error {
 	for e := range net.AllEdges() {
 		if side[e.From] == side[e.To] {
-			return fmt.Errorf("the network is not bipartite: the edge from %q to %q closes a cycle of odd length", net.Label(e.From), net.Label(e.To))
+			return fmt.Errorf("the network is not bipartite: the edge from %q to %q closes a cycle of odd length",
+				net.Label(e.From), net.Label(e.To))
 		}
 	}
 	return nil

@@ -141,7 +141,8 @@ func (d *document) finish(draft *reading.Draft) (*reading.Result, error) {
 func (d *document) addNodes(draft *reading.Draft) error {
 	n, names := len(d.ids), d.nodeFields.names
 	if reading.Product(n, len(names)) > reading.MaxCells {
-		return fmt.Errorf("%d nodes with %d attributes are more than the limit of %d values", n, len(names), reading.MaxCells)
+		return fmt.Errorf("%d nodes with %d attributes are more than the limit of %d values",
+			n, len(names), reading.MaxCells)
 	}
 	labels := d.ids
 	if !d.idsAreLabels {

@@ -120,7 +120,8 @@ func (d *document) weights(draft *reading.Draft, layer string) ([]float64, error
 				draft.Notes.Add("an edge's weights at different times were added up")
 			}
 		default:
-			return nil, text.Errorf(v.line, "the edge has several values of %s: choose another attribute with --weight, or give --unweighted", text.Quote(name))
+			return nil, text.Errorf(v.line, "the edge has several values of %s: "+
+				"choose another attribute with --weight, or give --unweighted", text.Quote(name))
 		}
 	}
 	switch {
@@ -161,7 +162,8 @@ func (d *document) weightAttribute(draft *reading.Draft, layer string) (string, 
 			k = vocabulary.Find(used, vocabulary.Key(draft.Weight))
 		}
 		if k < 0 {
-			return "", fmt.Errorf("--weight is %q, but the edges' attributes are %s", draft.Weight, cmp.Or(text.List(used), "none"))
+			return "", fmt.Errorf("--weight is %q, but the edges' attributes are %s",
+				draft.Weight, cmp.Or(text.List(used), "none"))
 		}
 		return used[k], nil
 	}

@@ -28,7 +28,10 @@ var gexfTypes = map[string]string{"integer": "int", "short": "int", "byte": "int
 // version 1.2, and cannot tell a weight of 0 from none.
 func ReadGEXF(in *text.Reader, o reading.Options) (*reading.Result, error) {
 	draft := reading.NewDraft(o)
-	g := &gexf{document: document{weighsOne: true}, notes: &draft.Notes, titles: map[declared]string{}, dynamic: map[declared]bool{}}
+	g := &gexf{
+		document: document{weighsOne: true}, notes: &draft.Notes,
+		titles: map[declared]string{}, dynamic: map[declared]bool{},
+	}
 	if err := walkXML(in, "gexf", g.opened, g.closed); err != nil {
 		return nil, err
 	}

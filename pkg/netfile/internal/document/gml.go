@@ -61,7 +61,8 @@ func (s *gmlScanner) next() (gmlToken, error) {
 			s.buffer = append(s.buffer, c)
 		}
 		if c != '"' {
-			return t, text.Errorf(t.line, "a quote is not closed within the file, or within the limit of %d MiB", text.MaxLine>>20)
+			return t, text.Errorf(t.line, "a quote is not closed within the file, or within the limit of %d MiB",
+				text.MaxLine>>20)
 		}
 		t.text = text.Unescape(string(s.buffer))
 		return t, nil
@@ -92,7 +93,8 @@ func (s *gmlScanner) list(depth int, visit func(key string, v gmlToken) error) e
 		v, err := s.next()
 		switch {
 		case k.kind != 0 && (k.kind != 'w' || k.text[0] <= '9'):
-			return text.Errorf(k.line, "expected a key, not %s; a name with spaces needs quotes", text.Quote(cmp.Or(k.text, string(k.kind))))
+			return text.Errorf(k.line, "expected a key, not %s; a name with spaces needs quotes",
+				text.Quote(cmp.Or(k.text, string(k.kind))))
 		case err != nil:
 			return err
 		case v.kind == 0:

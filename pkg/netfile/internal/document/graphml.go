@@ -115,11 +115,13 @@ func (g *graphML) closed(e *element) error {
 		}
 	case e.name != "data":
 	case parent.name == "node" || parent.name == "edge":
-		return g.fieldsOf(parent.name).set(g.nameOf(parent.name, e.attr("key")), value{owner: parent.owner, line: e.line, text: content})
+		return g.fieldsOf(parent.name).set(g.nameOf(parent.name, e.attr("key")),
+			value{owner: parent.owner, line: e.line, text: content})
 	case e.attr("key") == versionKey && len(g.ids) == 0:
 		var ok bool
 		if g.version, ok = text.Count(strings.TrimSpace(content)); !ok || g.version > layeredGraphML {
-			return text.Errorf(e.line, "its %s is %s, and this release reads up to %d: use a later release of Tripart", versionKey, text.Quote(content), layeredGraphML)
+			return text.Errorf(e.line, "its %s is %s, and this release reads up to %d: use a later release of Tripart",
+				versionKey, text.Quote(content), layeredGraphML)
 		}
 		g.idsAreLabels = true
 	case e.attr("key") == couplingKey:

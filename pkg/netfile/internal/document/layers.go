@@ -24,7 +24,8 @@ func (d *document) layerAttribute(o reading.Options) (string, error) {
 	if o.Layers == "" {
 		return "", nil
 	}
-	names := slices.DeleteFunc(slices.Clone(d.edgeFields.names), func(name string) bool { return len(d.edgeFields.byName[name].values) == 0 })
+	names := slices.DeleteFunc(slices.Clone(d.edgeFields.names),
+		func(name string) bool { return len(d.edgeFields.byName[name].values) == 0 })
 	k := slices.Index(names, o.Layers)
 	if k < 0 && o.ByParts() {
 		k = slices.IndexFunc(names, d.isRelation)
@@ -33,7 +34,8 @@ func (d *document) layerAttribute(o reading.Options) (string, error) {
 		k = vocabulary.Find(names, vocabulary.Key(o.Layers))
 	}
 	if k < 0 {
-		return "", fmt.Errorf("--layers is %q, and must name an attribute of the edges; they have %s", o.Layers, cmp.Or(text.List(names), "none"))
+		return "", fmt.Errorf("--layers is %q, and must name an attribute of the edges; they have %s",
+			o.Layers, cmp.Or(text.List(names), "none"))
 	}
 	return names[k], nil
 }

@@ -18,7 +18,8 @@ import (
 
 // mpxHeading matches the line that starts a section of multinet's format. A
 // spreadsheet may have padded it with commas.
-var mpxHeading = regexp.MustCompile(`(?im)^[ \t]*#(VERSION|TYPE|LAYERS|ACTORS|VERTICES|NODES|EDGES|(?:ACTOR|VERTEX|NODE|EDGE) ATTRIBUTES)(?:[ \t]+(multiplex|multilayer|[\d.]+))?[, \t]*$`)
+var mpxHeading = regexp.MustCompile(`(?im)^[ \t]*#(VERSION|TYPE|LAYERS|ACTORS|VERTICES|NODES|EDGES|` +
+	`(?:ACTOR|VERTEX|NODE|EDGE) ATTRIBUTES)(?:[ \t]+(multiplex|multilayer|[\d.]+))?[, \t]*$`)
 
 // mpxMark matches what multinet's files have and an edge list cannot.
 var mpxMark = regexp.MustCompile(`(?m)^#(LAYERS|ACTORS|VERTICES|[A-Z]+ ATTRIBUTES|TYPE\s+(?i:multilayer))[, \t]*$`)
@@ -59,7 +60,10 @@ func ReadMPX(in *text.Reader, o reading.Options) (*reading.Result, error) {
 		o.Layers = LayerAttribute
 	}
 	draft := reading.NewDraft(o)
-	m := &mpx{edgeAttributes: map[string][]string{}, directions: map[string]string{}, vertices: map[string][]string{}, listed: map[[3]string]int{}, notes: &draft.Notes}
+	m := &mpx{
+		edgeAttributes: map[string][]string{}, directions: map[string]string{}, vertices: map[string][]string{},
+		listed: map[[3]string]int{}, notes: &draft.Notes,
+	}
 	m.idsAreLabels = true
 	m.weighsOne = true
 	// As the first attribute, the layer is the one that is taken for the relation.
@@ -75,7 +79,8 @@ func ReadMPX(in *text.Reader, o reading.Options) (*reading.Result, error) {
 				section, line = strings.ToUpper(string(match[1])), match[2]
 			}
 		}
-		if len(bytes.Trim(line, ", \t")) == 0 || bytes.HasPrefix(line, []byte("--")) || bytes.HasPrefix(line, []byte("# ")) {
+		if len(bytes.Trim(line, ", \t")) == 0 || bytes.HasPrefix(line, []byte("--")) ||
+			bytes.HasPrefix(line, []byte("# ")) {
 			continue
 		}
 		if err := splitter.Split(line, in); err != nil {
@@ -156,7 +161,9 @@ func (m *mpx) row(section string, cells []string, line int) error {
 // declareLayer reads a layer's direction. Two names before it declare the edges
 // between two layers, which are refused where they are listed.
 func (m *mpx) declareLayer(cells []string, line int) error {
-	at := slices.IndexFunc(cells[1:], func(s string) bool { return strings.EqualFold(s, "directed") || strings.EqualFold(s, "undirected") }) + 1
+	at := 1 + slices.IndexFunc(cells[1:], func(s string) bool {
+		return strings.EqualFold(s, "directed") || strings.EqualFold(s, "undirected")
+	})
 	switch {
 	case at == 0:
 		return text.Errorf(line, "a layer needs its name, a comma, and DIRECTED or UNDIRECTED")
@@ -183,7 +190,8 @@ func (m *mpx) actor(name string, line int) (int, error) {
 func (m *mpx) edge(cells []string, line int) error {
 	if m.multilayer && len(cells) >= 4 {
 		if cells[1] != cells[3] {
-			return text.Errorf(line, "edges between layers, as from %s to %s, cannot be read: remove them, for --omega couples the layers", text.Quote(cells[1]), text.Quote(cells[3]))
+			return text.Errorf(line, "edges between layers, as from %s to %s, cannot be read: "+
+				"remove them, for --omega couples the layers", text.Quote(cells[1]), text.Quote(cells[3]))
 		}
 		cells = slices.Delete(cells, 1, 2)
 	} else if m.multilayer || len(cells) < 3 {
@@ -215,7 +223,8 @@ func (m *mpx) edge(cells []string, line int) error {
 // setAll gives a node or an edge the values of the declared attributes.
 func setAll(fs *fields, names, values []string, owner, line int) error {
 	if len(values) > len(names) {
-		return text.Errorf(line, "the value %s belongs to no attribute that is declared above", text.Quote(values[len(names)]))
+		return text.Errorf(line, "the value %s belongs to no attribute that is declared above",
+			text.Quote(values[len(names)]))
 	}
 	for k, v := range values {
 		if err := fs.set(names[k], value{owner: owner, line: line, text: v}); err != nil {

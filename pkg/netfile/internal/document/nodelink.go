@@ -75,7 +75,8 @@ func (j *nodeLink) explain(err error) error {
 	return err
 }
 
-const notNodeLink = `this JSON is not node-link data, with lists of "nodes" and "links": save it with networkx.node_link_data, or as GraphML`
+const notNodeLink = `this JSON is not node-link data, with lists of "nodes" and "links": ` +
+	"save it with networkx.node_link_data, or as GraphML"
 
 // within calls visit until the object or list that starts here has ended.
 func (j *nodeLink) within(opening json.Delim, visit func() error) error {

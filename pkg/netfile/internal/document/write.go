@@ -124,7 +124,8 @@ func WriteGraphML(to io.Writer, net *network.Network, results []table.Field) err
 		fmt.Fprint(w, "</node>\n")
 	}
 	for e := range net.AllEdges() {
-		fmt.Fprintf(w, `    <edge source="%s" target="%s"><data key="weight">%v</data>`, labels[e.From], labels[e.To], e.Weight)
+		fmt.Fprintf(w, `    <edge source="%s" target="%s"><data key="weight">%v</data>`,
+			labels[e.From], labels[e.To], e.Weight)
 		if layers != nil {
 			fmt.Fprintf(w, `<data key="%s">%s</data>`, LayerAttribute, escape(layers[net.LayerOf(e.From)]))
 		}

@@ -116,7 +116,8 @@ func (f *file) findSecondLayer(l *layout) *secondLayer {
 			continue
 		}
 		c := l.column(k)
-		s := &secondLayer{column: c, first: l.layer, weighs: c == l.weight, isLast: k == l.width-1, others: map[string]bool{}}
+		s := &secondLayer{column: c, first: l.layer, others: map[string]bool{}}
+		s.weighs, s.isLast = c == l.weight, k == l.width-1
 		s.declared = l.named && strings.Contains(stem(c), "layer")
 		s.interleaved = l.interleaves(c)
 		if l.named && (stem(c) == "" || stem(c) != stem(l.layer)) || s.weighs && (f.Weight != "" || !s.interleaved) {

@@ -197,7 +197,9 @@ func readingsToOffer(best, second, first pair) []pair {
 	if first != best && first != second && !first.source.index && !first.source.clock() {
 		others = append(others, first)
 	}
-	isFact := func(p pair) bool { return p.source.dependenceOf(p.target).proven() && p.target.kind == texts && p.share == 0 }
+	isFact := func(p pair) bool {
+		return p.source.dependenceOf(p.target).proven() && p.target.kind == texts && p.share == 0
+	}
 	return append([]pair{best}, slices.DeleteFunc(others, isFact)...)
 }
 

@@ -142,7 +142,8 @@ func (f *file) cutWindows() error {
 	used = slices.Compact(used)
 	last := used[len(used)-1]
 	if len(used) > reading.MaxLayers || !(last < mostWindows) {
-		return fmt.Errorf("--window %s makes more than the limit of %d layers: give a longer one", f.Window, reading.MaxLayers)
+		return fmt.Errorf("--window %s makes more than the limit of %d layers: give a longer one",
+			f.Window, reading.MaxLayers)
 	}
 	calendar := w.hasDates || w.unit != "" && first >= timestamp.LeastUnix
 	for _, k := range used {

@@ -28,14 +28,16 @@ func Gather(file *reading.Result) {
 	if file.First == nil {
 		file.First = file.Layers[0].First
 	}
-	file.BothWays = file.BothWays || !slices.ContainsFunc(file.Layers, func(layer reading.Layer) bool { return !layer.BothWays })
+	oneWay := func(layer reading.Layer) bool { return !layer.BothWays }
+	file.BothWays = file.BothWays || !slices.ContainsFunc(file.Layers, oneWay)
 	if file.WeightsFrom == "" && len(sources) > 0 {
 		file.WeightsFrom = sources[0]
 		if len(sources) > 1 {
 			file.WeightsFrom += " and the like"
 		}
 		if len(unweighted) > 0 {
-			file.Notes.Warn("the edges of %s weigh 1, while other layers have weights and may outweigh them (--unweighted treats all alike)", text.List(unweighted))
+			file.Notes.Warn("the edges of %s weigh 1, while other layers have weights and may outweigh them "+
+				"(--unweighted treats all alike)", text.List(unweighted))
 		}
 	}
 	gatherNotes(file)
@@ -128,11 +130,13 @@ func Describe(net *network.Network, c Counts) string {
 	parts = append(parts, copies, words.Plural(c.Couplings, string(net.Coupling())+" coupling"))
 	switch absences := int64(c.Nodes)*int64(len(names)) - int64(net.Nodes()); {
 	case net.Coupling() == network.Ordinal && c.Skips > 0:
-		parts = append(parts, fmt.Sprintf("a node skips a layer %s, and is not coupled across the gap (--all-nodes bridges it)", words.Plural(c.Skips, "time")))
+		parts = append(parts, fmt.Sprintf("a node skips a layer %s, and is not coupled across the gap "+
+			"(--all-nodes bridges it)", words.Plural(c.Skips, "time")))
 	case net.Coupling() == network.Ordinal:
 		parts = append(parts, "no node skips a layer")
 	case absences > 0:
-		parts = append(parts, fmt.Sprintf("a node is missing from a layer %s (--all-nodes puts every node in each)", words.Plural(int(absences), "time")))
+		parts = append(parts, fmt.Sprintf("a node is missing from a layer %s (--all-nodes puts every node in each)",
+			words.Plural(int(absences), "time")))
 	}
 	return strings.Join(parts, "; ")
 }

@@ -68,7 +68,8 @@ func (s *Stack) dropEmpty() error {
 	case len(s.Layers) == 0:
 		return errors.New("no layer has any edges")
 	case len(empty) > 0 && s.Coupling == network.Ordinal:
-		s.Notes.Add("%s without edges left out (%s), so the layers on either side are neighbours", words.Plural(len(empty), "layer"), text.List(empty))
+		s.Notes.Add("%s without edges left out (%s), so the layers on either side are neighbours",
+			words.Plural(len(empty), "layer"), text.List(empty))
 	case len(empty) > 0:
 		s.Notes.Add("%s without edges left out (%s)", words.Plural(len(empty), "layer"), text.List(empty))
 	}
@@ -91,7 +92,8 @@ func (s *Stack) agreeOnDirection() (err error) {
 		}
 	}
 	if len(changed) > 0 {
-		s.Notes.Add("as other layers are directed, the edges of %s run both ways (--undirected drops all directions)", text.List(changed))
+		s.Notes.Add("as other layers are directed, the edges of %s run both ways (--undirected drops all directions)",
+			text.List(changed))
 	}
 	return nil
 }
@@ -115,7 +117,8 @@ func (s *Stack) KeepLargestComponent() error {
 			kept = append(kept, i)
 		}
 	}
-	s.Notes.Add("the largest component of all layers together has %d of the file's %s", len(kept), words.Plural(s.Roster.Nodes(), "node"))
+	s.Notes.Add("the largest component of all layers together has %d of the file's %s",
+		len(kept), words.Plural(s.Roster.Nodes(), "node"))
 	if s.Roster, err = s.Roster.Subnetwork(kept); err != nil {
 		return err
 	}
@@ -150,11 +153,13 @@ func (s *Stack) Network(allNodes bool) (net *network.Network, err error) {
 	switch first := layers[0].Network; {
 	case len(absent) == 0:
 	case allNodes:
-		if layers[0].Network, err = nodetable.Remake(first, append(first.Labels(), absent...), first.Directed()); err != nil {
+		labels := append(first.Labels(), absent...)
+		if layers[0].Network, err = nodetable.Remake(first, labels, first.Directed()); err != nil {
 			return nil, err
 		}
 	default:
-		s.Notes.Add("%s in no layer left out (%s); --all-nodes keeps them", words.Plural(len(absent), "node"), text.List(absent))
+		s.Notes.Add("%s in no layer left out (%s); --all-nodes keeps them",
+			words.Plural(len(absent), "node"), text.List(absent))
 	}
 	if net, err = network.Stack(layers, s.Coupling); err != nil {
 		return nil, err
@@ -203,14 +208,16 @@ func (s *Stack) checkCouplings(copies map[string]int, allNodes bool) error {
 	if s.Coupling == network.Categorical {
 		advice += ", or give --coupling ordinal if they have an order"
 	}
-	return fmt.Errorf("%s coupling of %d layers makes %d couplings, which is more than the limit of %d: %s", s.Coupling, len(s.Layers), couplings, maxCouplings, advice)
+	return fmt.Errorf("%s coupling of %d layers makes %d couplings, which is more than the limit of %d: %s",
+		s.Coupling, len(s.Layers), couplings, maxCouplings, advice)
 }
 
 // WithAttributesOf gives each copy the values that its node has in the roster.
 func WithAttributesOf(roster, net *network.Network) (*network.Network, error) {
 	names := roster.AttributeNames()
 	if reading.Product(net.Nodes(), len(names)) > reading.MaxCells {
-		return nil, fmt.Errorf("%d copies with %d attributes are more than the limit of %d values", net.Nodes(), len(names), reading.MaxCells)
+		return nil, fmt.Errorf("%d copies with %d attributes are more than the limit of %d values",
+			net.Nodes(), len(names), reading.MaxCells)
 	}
 	if len(names) == 0 {
 		return net, nil

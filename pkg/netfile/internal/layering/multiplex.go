@@ -34,7 +34,8 @@ func NameLayers(file *reading.Result, name, encoding string) error {
 	if path == "" {
 		return nil
 	}
-	sheet, err := source.LoadSheet(path, encoding, func(row []string) bool { return vocabulary.Find(row, "layerid") >= 0 })
+	isHeader := func(row []string) bool { return vocabulary.Find(row, "layerid") >= 0 }
+	sheet, err := source.LoadSheet(path, encoding, isHeader)
 	if err != nil {
 		return err
 	}
@@ -58,7 +59,8 @@ func NameLayers(file *reading.Result, name, encoding string) error {
 	}
 	file.Notes.Add("the layers' names are from %s", path)
 	if len(nameless) > 0 {
-		file.Notes.Warn("%s has no name for %s (%s): check that it goes with this file", path, words.Plural(len(nameless), "layer"), text.List(nameless))
+		file.Notes.Warn("%s has no name for %s (%s): check that it goes with this file",
+			path, words.Plural(len(nameless), "layer"), text.List(nameless))
 	}
 	return nil
 }

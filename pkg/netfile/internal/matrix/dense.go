@@ -26,7 +26,8 @@ type grid struct {
 
 // refuse returns the error for a cell that is marked as missing.
 func (g *grid) refuse(i, j int) error {
-	return text.Errorf(g.lines[i], "entry %d of the row is %s, not a finite number: write 0 for no edge (--format votes reads roll calls)", j+1, text.Quote(g.marks[i]))
+	return text.Errorf(g.lines[i], "entry %d of the row is %s, not a finite number: write 0 for no edge "+
+		"(--format votes reads roll calls)", j+1, text.Quote(g.marks[i]))
 }
 
 // addEmptyRows puts back the rows that the table skipped, as [withEmptyRows] has it.
@@ -76,7 +77,9 @@ func (f *file) addAdjacency(g *grid, s Shape, t *table.Table) error {
 		g.addEmptyRows(n)
 	}
 	if len(g.rows) != n {
-		return text.Errorf(t.Line, "the matrix has %s and %s; it may be truncated (--format incidence or --format votes reads one that is not square)", words.Plural(len(g.rows), "row"), words.Plural(n, "column"))
+		return text.Errorf(t.Line, "the matrix has %s and %s; it may be truncated "+
+			"(--format incidence or --format votes reads one that is not square)",
+			words.Plural(len(g.rows), "row"), words.Plural(n, "column"))
 	}
 	labels, place, err := matchNames(g, s, t.First)
 	if err != nil {
@@ -115,7 +118,8 @@ func (f *file) readGrid(t *table.Table, s Shape) (*grid, error) {
 	for t.Next() {
 		i := len(g.rows)
 		if i == s.Width && !f.TwoMode {
-			return nil, text.Errorf(t.Line, "the matrix has more rows than its %s (--format incidence or --format votes reads one that is not square)", words.Plural(s.Width, "column"))
+			return nil, text.Errorf(t.Line, "the matrix has more rows than its %s "+
+				"(--format incidence or --format votes reads one that is not square)", words.Plural(s.Width, "column"))
 		}
 		if err := cmp.Or(t.FitExactly(offset+s.Width), reading.CheckSize(t.Line, i, entries)); err != nil {
 			return nil, err
@@ -179,7 +183,8 @@ func matchNames(g *grid, s Shape, headerLine int) (labels []string, place []int,
 	}
 	switch {
 	case len(s.Columns) != n && s.Header:
-		return nil, nil, text.Errorf(headerLine, "the header has %s for %s", words.Plural(len(s.Columns), "name"), words.Plural(n, "column"))
+		return nil, nil, text.Errorf(headerLine, "the header has %s for %s",
+			words.Plural(len(s.Columns), "name"), words.Plural(n, "column"))
 	case !s.Header && !s.RowNames:
 		return make([]string, n), place, nil
 	case !s.Header:
@@ -193,7 +198,8 @@ func matchNames(g *grid, s Shape, headerLine int) (labels []string, place []int,
 	for i, name := range g.names {
 		rowOf[name] = i
 	}
-	if len(table.SetOf(s.Columns)) == n && table.Every(s.Columns, func(name string) bool { _, ok := rowOf[name]; return ok }) {
+	namesRow := func(name string) bool { _, ok := rowOf[name]; return ok }
+	if len(table.SetOf(s.Columns)) == n && table.Every(s.Columns, namesRow) {
 		for j, name := range s.Columns {
 			place[j] = rowOf[name]
 		}
@@ -207,7 +213,9 @@ func matchNames(g *grid, s Shape, headerLine int) (labels []string, place []int,
 		case vocabulary.IsSequence(g.names):
 			return s.Columns, place, nil
 		default:
-			return nil, nil, text.Errorf(g.lines[i], "row %d is named %s but column %d is named %s: name them alike, or give --format incidence if they are different nodes", i+1, text.Quote(name), i+1, text.Quote(s.Columns[i]))
+			return nil, nil, text.Errorf(g.lines[i], "row %d is named %s but column %d is named %s: "+
+				"name them alike, or give --format incidence if they are different nodes",
+				i+1, text.Quote(name), i+1, text.Quote(s.Columns[i]))
 		}
 	}
 	return g.names, place, nil

@@ -160,7 +160,8 @@ func (m *market) readEntries() (links []reading.Link, err error) {
 			return nil, l.Errorf("there are more entries than the %d that the header declares", m.declared)
 		}
 		if len(l.Fields) != width {
-			return nil, l.Errorf("the entry has %s where the header implies %d; the file may be truncated", words.Plural(len(l.Fields), "field"), width)
+			return nil, l.Errorf("the entry has %s where the header implies %d; the file may be truncated",
+				words.Plural(len(l.Fields), "field"), width)
 		}
 		e := next
 		if m.array {
@@ -187,7 +188,8 @@ func (m *market) readEntries() (links []reading.Link, err error) {
 		}
 	}
 	if l.Err != nil || read < m.declared {
-		return nil, cmp.Or(l.Err, l.Errorf("the file ends after %d of the %d entries that its header declares; it is truncated", read, m.declared))
+		return nil, cmp.Or(l.Err, l.Errorf("the file ends after %d of the %d entries that its header declares; "+
+			"it is truncated", read, m.declared))
 	}
 	return links, reading.CheckClaim(m.sizeLine, max(m.rows, m.columns), 2*read)
 }

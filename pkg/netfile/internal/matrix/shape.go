@@ -32,10 +32,12 @@ func ShapeOf(t *table.Table, o reading.Options) (s Shape) {
 	left := table.Column(rest, 0)
 	short := len(first) == s.Width-1 && len(rest) > 0
 	corner := first[0] == "" && len(left) == len(rest) && table.HasCells(rows[:1], 1)
-	counted := vocabulary.IsSequence(first) && (s.Width > 2 && t.Complete && len(rest) == s.Width || s.Width > 5 && !t.Complete)
+	counted := vocabulary.IsSequence(first) &&
+		(s.Width > 2 && t.Complete && len(rest) == s.Width || s.Width > 5 && !t.Complete)
 	words := !table.Every(first[1:], vocabulary.IsValue)
 	titled := !vocabulary.IsValue(first[0]) && len(left) > 0 && table.Every(left, vocabulary.IsValue)
-	s.Header = o.Header || !o.NoHeader && (short || counted || words || (corner || titled) && numbersAreNames(first, left, rest))
+	s.Header = o.Header ||
+		!o.NoHeader && (short || counted || words || (corner || titled) && numbersAreNames(first, left, rest))
 	if s.Header {
 		rows = rest
 	}
@@ -59,7 +61,8 @@ func ShapeOf(t *table.Table, o reading.Options) (s Shape) {
 		s.Columns = first[max(0, len(first)-s.Width):]
 	}
 	if t.Complete && !s.RowNames {
-		s.Values = withEmptyRows(s.Values, s.Width, make([]string, s.Width), func(j int) bool { return !table.HasCells(s.Values, j) })
+		s.Values = withEmptyRows(s.Values, s.Width, make([]string, s.Width),
+			func(j int) bool { return !table.HasCells(s.Values, j) })
 	}
 	return s
 }

@@ -38,7 +38,8 @@ func (r *row) setGap(column int, g gap) {
 
 // at returns the value in a column.
 func (r *row) at(column int) float64 {
-	if k, ok := slices.BinarySearchFunc(r.entries, column, func(e entry, column int) int { return e.column - column }); ok {
+	byColumn := func(e entry, column int) int { return e.column - column }
+	if k, ok := slices.BinarySearchFunc(r.entries, column, byColumn); ok {
 		return r.entries[k].value
 	}
 	return 0

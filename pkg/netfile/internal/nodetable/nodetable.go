@@ -104,11 +104,13 @@ func Join(net *network.Network, s table.Sheet, notes *reading.Notes) (*network.N
 	x := IndexOf(net)
 	id := x.NodeColumn(header, rows)
 	if id < 0 && net.Nodes() > 0 {
-		return nil, fmt.Errorf("none of the columns %s names the network's nodes, such as %s", text.List(header), text.Quote(net.Label(0)))
+		return nil, fmt.Errorf("none of the columns %s names the network's nodes, such as %s",
+			text.List(header), text.Quote(net.Label(0)))
 	}
 	id = max(id, 0)
 	if _, ok := x.LookUp(header[id]); ok && vocabulary.Find(header[id:id+1], vocabulary.NodeColumns...) < 0 {
-		return nil, text.Errorf(s.Lines[0], "a table of nodes needs a header, such as id,group, but starts with the node %s", text.Quote(header[id]))
+		return nil, text.Errorf(s.Lines[0], "a table of nodes needs a header, such as id,group, "+
+			"but starts with the node %s", text.Quote(header[id]))
 	}
 	rows, lines := x.withKeys(rows, s.Lines[1:], id, notes)
 	if shifted := FromZero(net, table.Column(rows, id)); shifted != nil && len(rows) == net.Nodes() {

@@ -37,7 +37,8 @@ func Open(r io.Reader) (a *Array, err error) {
 	}
 	for _, length := range a.shape {
 		if length < 0 || length > reading.MaxEdges || reading.Product(a.size, length) > 2*reading.MaxEdges {
-			return nil, fmt.Errorf("an array of shape %v is more than the limit of %d values", a.shape, 2*reading.MaxEdges)
+			return nil, fmt.Errorf("an array of shape %v is more than the limit of %d values",
+				a.shape, 2*reading.MaxEdges)
 		}
 		a.size *= length
 	}
@@ -104,7 +105,8 @@ func (a *Array) each(visit func(float64) error) error {
 	case "b1":
 		return eachAs(a, oneIfTrue, visit)
 	}
-	return fmt.Errorf("the array's type is %s: save A.astype(float), or write names as text with numpy.savetxt", text.Quote(a.kind))
+	return fmt.Errorf("the array's type is %s: save A.astype(float), or write names as text with numpy.savetxt",
+		text.Quote(a.kind))
 }
 
 func float[T int8 | int16 | int32 | int64 | uint8 | uint16 | uint32 | uint64 | float32 | float64](x T) float64 {

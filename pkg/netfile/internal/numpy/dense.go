@@ -18,11 +18,14 @@ func ReadDense(a *Array, o reading.Options) (*reading.Result, error) {
 	case len(a.shape) == 3:
 		return readStack(a, o)
 	case len(a.shape) != 2:
-		return nil, fmt.Errorf("the array has the shape %v, and a network needs two dimensions, or three with layers", a.shape)
+		return nil, fmt.Errorf("the array has the shape %v, and a network needs two dimensions, or three with layers",
+			a.shape)
 	case o.TwoMode:
 		return readIncidence(a, o)
 	case a.shape[0] != a.shape[1]:
-		return nil, fmt.Errorf("an array of %d by %d is no adjacency matrix: give --correlate pearson if each row is an observation, --format incidence for a two-mode network, or --format edgelist if each row is an edge", a.shape[0], a.shape[1])
+		return nil, fmt.Errorf("an array of %d by %d is no adjacency matrix: "+
+			"give --correlate pearson if each row is an observation, --format incidence for a two-mode network, "+
+			"or --format edgelist if each row is an edge", a.shape[0], a.shape[1])
 	}
 	return readSquare(a, o)
 }
@@ -141,7 +144,8 @@ func (a *Array) Text(edges bool) (*text.Reader, error) {
 			x = values[j*rows+i]
 		}
 		if edges && j < 2 && (x != math.Trunc(x) || math.Abs(x) >= exact) {
-			return nil, fmt.Errorf("%v cannot be a node, so the array is no list of edges; give --correlate pearson if each row is an observation, or --format incidence for a two-mode network", x)
+			return nil, fmt.Errorf("%v cannot be a node, so the array is no list of edges; "+
+				"give --correlate pearson if each row is an observation, or --format incidence for a two-mode network", x)
 		}
 		content = strconv.AppendFloat(content, x, 'f', -1, 64)
 		if j+1 < columns {

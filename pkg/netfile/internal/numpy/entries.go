@@ -26,7 +26,8 @@ func newEntries(rows, columns int, values *Array, o reading.Options) (*entries, 
 
 func (m *entries) add(i, j int, x float64) error {
 	if i < 0 || i >= m.rows || j < 0 || j >= m.columns {
-		return fmt.Errorf("the entry [%d, %d] is outside a matrix of %d by %d; the file is damaged", i, j, m.rows, m.columns)
+		return fmt.Errorf("the entry [%d, %d] is outside a matrix of %d by %d; the file is damaged",
+			i, j, m.rows, m.columns)
 	}
 	m.given++
 	isLoop := i == j && !m.TwoMode

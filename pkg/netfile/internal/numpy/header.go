@@ -41,9 +41,11 @@ func dictEntry(key, value string) *regexp.Regexp {
 
 // kinds are the other names that numpy.dtype takes for the kinds of number.
 var kinds = map[string]string{
-	"d": "f8", "f": "f4", "e": "f2", "q": "i8", "i": "i4", "h": "i2", "b": "i1", "Q": "u8", "I": "u4", "H": "u2", "B": "u1", "?": "b1",
+	"d": "f8", "f": "f4", "e": "f2", "q": "i8", "i": "i4", "h": "i2", "b": "i1",
+	"Q": "u8", "I": "u4", "H": "u2", "B": "u1", "?": "b1",
 	"float64": "f8", "float32": "f4", "float16": "f2", "int64": "i8", "int32": "i4", "int16": "i2", "int8": "i1",
-	"uint64": "u8", "uint32": "u4", "uint16": "u2", "uint8": "u1", "bool": "b1", "float": "f8", "double": "f8", "single": "f4",
+	"uint64": "u8", "uint32": "u4", "uint16": "u2", "uint8": "u1", "bool": "b1",
+	"float": "f8", "double": "f8", "single": "f4",
 }
 
 // readHeader reads the header of a file of version 1, 2 or 3.
@@ -85,7 +87,8 @@ func parseHeader(dict string) (h header, err error) {
 	case kind == nil || order == nil || shape == nil:
 		return h, errDamaged
 	case strings.HasPrefix(kind[2], "O"):
-		return h, errors.New("the array holds pickled objects, which could run any code: save numbers with numpy.save, or a sparse matrix with scipy.sparse.save_npz")
+		return h, errors.New("the array holds pickled objects, which could run any code: " +
+			"save numbers with numpy.save, or a sparse matrix with scipy.sparse.save_npz")
 	}
 	h = header{kind: kind[2], bigEndian: kind[1] == ">", byColumn: order[1] == "True"}
 	if usual, ok := kinds[h.kind]; ok {

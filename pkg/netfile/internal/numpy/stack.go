@@ -13,7 +13,8 @@ import (
 // first axis, as in Python, unless the shape shows that it is the last, as in Matlab.
 func readStack(a *Array, o reading.Options) (*reading.Result, error) {
 	if a.size == 0 || a.shape[1] != a.shape[2] && a.shape[0] != a.shape[1] && !o.TwoMode {
-		return nil, fmt.Errorf("an array of shape %v is no stack of square matrices: save it as layers by nodes by nodes", a.shape)
+		return nil, fmt.Errorf("an array of shape %v is no stack of square matrices: "+
+			"save it as layers by nodes by nodes", a.shape)
 	}
 	values, err := a.values()
 	if err != nil {

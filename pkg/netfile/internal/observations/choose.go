@@ -17,8 +17,9 @@ import (
 
 // What columns are called that hold numbers and are no variables.
 var (
-	idName    = regexp.MustCompile(`(?i:(^|[^\pL])ids?$)|\p{Ll}I[Dd]$|^Unnamed: \d+$`)
-	unitName  = vocabulary.Words(`(subject|subj|participant|respondent|sample|patient|person|case|user|row|obs|observation|gene|entrez|probe|region|roi)(id|no|nr|number|names?)? pid`)
+	idName   = regexp.MustCompile(`(?i:(^|[^\pL])ids?$)|\p{Ll}I[Dd]$|^Unnamed: \d+$`)
+	unitName = vocabulary.Words(`(subject|subj|participant|respondent|sample|patient|person|case|user|row|obs|observation|` +
+		`gene|entrez|probe|region|roi)(id|no|nr|number|names?)? pid`)
 	clockName = vocabulary.Words(`time(stamp|point)? date year month week day t tr frame index x`)
 )
 
@@ -72,7 +73,8 @@ func (f *frame) usable(wanted choice) (columns []int, err error) {
 			ids = append(ids, f.title(j))
 		case len(c.words) > 0:
 			w := c.words[0]
-			return nil, text.Errorf(f.rows[w.row].line, "%s in the column %s is not a number: write NA for a gap, or leave the column out with --columns", text.Quote(w.text), text.Quote(f.title(j)))
+			return nil, text.Errorf(f.rows[w.row].line, "%s in the column %s is not a number: "+
+				"write NA for a gap, or leave the column out with --columns", text.Quote(w.text), text.Quote(f.title(j)))
 		default:
 			columns = append(columns, j)
 		}
@@ -87,7 +89,8 @@ func (f *frame) usable(wanted choice) (columns []int, err error) {
 		return nil, errors.New("there is no column of numbers to correlate")
 	}
 	if source, target, ok := vocabulary.Ends(f.columnNames()); ok && wanted.columns == nil {
-		f.notes.Warn("the columns %s suggest a list of edges; if it is one, leave out --correlate", text.List([]string{f.title(source), f.title(target)}))
+		f.notes.Warn("the columns %s suggest a list of edges; if it is one, leave out --correlate",
+			text.List([]string{f.title(source), f.title(target)}))
 	}
 	return columns, nil
 }
@@ -210,7 +213,8 @@ func (f *frame) wanted() (choice, error) {
 			}
 		}
 		if taken == 0 {
-			return c, fmt.Errorf("--columns has %s, which is no name, number or range such as 2:5 among the table's %s: %s", text.Quote(items[0]), words.Plural(len(nodes.names), noun), text.List(nodes.names))
+			return c, fmt.Errorf("--columns has %s, which is no name, number or range such as 2:5 among the "+
+				"table's %s: %s", text.Quote(items[0]), words.Plural(len(nodes.names), noun), text.List(nodes.names))
 		}
 		items = items[taken:]
 	}

@@ -162,7 +162,8 @@ func (f *frame) readHeader(t *table.Table) {
 	case names == nil && numbersColumns(t.Sample):
 		names = first
 		if first[0] != "" && text.IsNumber(first[0]) {
-			f.notes.Warn("the first row, of whole numbers, was taken for the columns' names (--no-header reads it as an observation)")
+			f.notes.Warn("the first row, of whole numbers, was taken for the columns' names " +
+				"(--no-header reads it as an observation)")
 		}
 	case names == nil:
 		f.notes.Add("there is no header, so the columns are numbered (--header takes the first row for their names)")
@@ -206,8 +207,10 @@ func numbersColumns(rows [][]string) bool {
 	switch {
 	case len(first) < 3 || !whole(first) || len(table.SetOf(first)) < len(first):
 		return false
-	case first[0] == "0" && vocabulary.IsSequence(first), first[0] == "" && first[1] == "0" && vocabulary.IsSequence(first[1:]):
+	case first[0] == "0" && vocabulary.IsSequence(first),
+		first[0] == "" && first[1] == "0" && vocabulary.IsSequence(first[1:]):
 		return true
 	}
-	return !slices.ContainsFunc(rows[1:], whole) || rising(first) && len(first) > 3 && !slices.ContainsFunc(rows[1:], rising)
+	return !slices.ContainsFunc(rows[1:], whole) ||
+		rising(first) && len(first) > 3 && !slices.ContainsFunc(rows[1:], rising)
 }

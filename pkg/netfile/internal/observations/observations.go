@@ -79,7 +79,8 @@ func (f *frame) review(values *mat.Dense) {
 		}
 	}
 	if gaps > 0 {
-		f.notes.Add("the table has %s, so each pair was correlated over the observations that it shares", words.Plural(gaps, "gap"))
+		f.notes.Add("the table has %s, so each pair was correlated over the observations that it shares",
+			words.Plural(gaps, "gap"))
 	}
 	if infinite > 0 {
 		f.notes.Warn("%s taken for missing", words.Plural(infinite, "infinite value"))
@@ -99,11 +100,12 @@ func (f *frame) warnOfDrift(source *correlate.Source, values *mat.Dense) {
 	if source == nil {
 		const some = 30
 		rows, columns := values.Dims()
-		source, _ = correlate.Columns(f.Job.Context(), nil, values.Slice(0, rows, 0, min(columns, some)), correlate.Settings{})
+		first := values.Slice(0, rows, 0, min(columns, some))
+		source, _ = correlate.Columns(f.Job.Context(), nil, first, correlate.Settings{})
 	}
 	if source.Drifts() {
-		f.notes.Warn("the series drift, as prices do, and such series correlate strongly by chance, which gives false groups: " +
-			"correlate their changes from one observation to the next, such as returns")
+		f.notes.Warn("the series drift, as prices do, and such series correlate strongly by chance, " +
+			"which gives false groups: correlate their changes from one observation to the next, such as returns")
 	}
 }
 
@@ -128,7 +130,8 @@ func (f *frame) windows(names []string, values *mat.Dense) (*reading.Result, err
 	rows, columns := values.Dims()
 	length, ok := text.Count(f.Window)
 	if !ok || length < shortest || length > rows {
-		return nil, fmt.Errorf("--window is %s; with --correlate it is a number of rows, from %d to the table's %d", text.Quote(f.Window), shortest, rows)
+		return nil, fmt.Errorf("--window is %s; with --correlate it is a number of rows, from %d to the table's %d",
+			text.Quote(f.Window), shortest, rows)
 	}
 	count := rows / length
 	if left := rows % length; left > 0 {
@@ -144,7 +147,8 @@ func (f *frame) windows(names []string, values *mat.Dense) (*reading.Result, err
 		}
 		edges += float64(layer.Network.Edges())
 		if likely := edges / float64(k+1) * float64(count); likely > correlate.MaxEdges {
-			return nil, fmt.Errorf("%d windows would give about %.0f edges, more than the limit of %d: give a longer --window, or keep fewer edges with --strongest", count, likely, correlate.MaxEdges)
+			return nil, fmt.Errorf("%d windows would give about %.0f edges, more than the limit of %d: "+
+				"give a longer --window, or keep fewer edges with --strongest", count, likely, correlate.MaxEdges)
 		}
 		result.Layers = append(result.Layers, reading.Layer{Name: strconv.Itoa(k + 1), Result: layer})
 	}

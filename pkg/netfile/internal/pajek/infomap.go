@@ -27,7 +27,8 @@ var infomapFields = map[string][2]int{
 	"inter":      {}, // refused at its first line
 }
 
-const betweenLayers = "edges between layers cannot be read, as only the copies of one node are coupled, by --omega: remove "
+const betweenLayers = "edges between layers cannot be read, " +
+	"as only the copies of one node are coupled, by --omega: remove "
 
 // infomap is the part of a file from Infomap's first section on.
 type infomap struct {
@@ -119,7 +120,8 @@ func (m *infomap) edge() (err error) {
 	to, toOK := text.Count(m.Field(at[1]))
 	switch {
 	case !fromOK || !toOK:
-		return m.Errorf("fields %d and %d must be the numbers of two nodes, but the line is %s", at[0]+1, at[1]+1, text.List(m.Strings()))
+		return m.Errorf("fields %d and %d must be the numbers of two nodes, but the line is %s",
+			at[0]+1, at[1]+1, text.List(m.Strings()))
 	case at[1] == 3 && string(m.Fields[0]) != string(m.Fields[2]):
 		return m.Errorf(betweenLayers+"those lines of *%s", m.section)
 	case m.section == "bipartite" && (from < m.firstOfB) == (to < m.firstOfB):

@@ -159,7 +159,8 @@ func (p *net) vertex() error {
 		v = append(v, string(l.Fields[k]))
 	}
 	if before, ok := p.vertices[i]; ok && before[0] != v[0] {
-		return l.Errorf("node %d is named both %s and %s; *Edges may be missing above", i+1, text.Quote(before[0]), text.Quote(v[0]))
+		return l.Errorf("node %d is named both %s and %s; *Edges may be missing above",
+			i+1, text.Quote(before[0]), text.Quote(v[0]))
 	}
 	p.vertices[i] = v
 	return nil

@@ -43,7 +43,8 @@ func ReadPartition(in *text.Reader, n int) (communities []string, err error) {
 	case partitions > 1:
 		return nil, fmt.Errorf("the project holds %d partitions; save the one that you want as a .clu file", partitions)
 	case len(communities) != n:
-		return nil, fmt.Errorf("the partition has %s for the network's %s", words.Plural(len(communities), "number"), words.Plural(n, "node"))
+		return nil, fmt.Errorf("the partition has %s for the network's %s",
+			words.Plural(len(communities), "number"), words.Plural(n, "node"))
 	}
 	return communities, nil
 }

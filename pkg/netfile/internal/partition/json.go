@@ -86,7 +86,8 @@ func (r *Reader) inResult(content []byte) (l listing, err error) {
 		return l, err
 	}
 	if stamp.Version > LayeredJSON {
-		return l, fmt.Errorf("its format_version is %v, and this release reads up to %d: use a later release of Tripart", stamp.Version, LayeredJSON)
+		return l, fmt.Errorf("its format_version is %v, and this release reads up to %d: "+
+			"use a later release of Tripart", stamp.Version, LayeredJSON)
 	}
 	var result struct {
 		Labels     []string `json:"labels"`
@@ -107,8 +108,10 @@ func (r *Reader) inResult(content []byte) (l listing, err error) {
 	if level > 0 {
 		result.Membership = result.Nested[level-1]
 	}
-	if len(result.Labels) == 0 || len(result.Labels) != len(result.Membership) || slices.Contains(result.Membership, nil) {
-		return l, fmt.Errorf(`a result needs a number in "membership" for each of its "labels", but has %d and %d`, len(result.Membership), len(result.Labels))
+	if len(result.Labels) == 0 || len(result.Labels) != len(result.Membership) ||
+		slices.Contains(result.Membership, nil) {
+		return l, fmt.Errorf(`a result needs a number in "membership" for each of its "labels", but has %d and %d`,
+			len(result.Membership), len(result.Labels))
 	}
 	for i, g := range result.Membership {
 		l.add(result.Labels[i], strconv.Itoa(*g))

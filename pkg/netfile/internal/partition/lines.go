@@ -23,7 +23,8 @@ func (r *Reader) inLines(content []byte, delimiter byte) (listing, error) {
 	rows := splitLines(content, delimiter)
 	groups := asGroups(rows)
 	_, distinct := r.countNodes(groups.labels)
-	if len(rows) > 0 && distinct == len(groups.labels) && r.Select.Wanted == "" { // no table names every node in it just once
+	// No table names every node in it just once.
+	if len(rows) > 0 && distinct == len(groups.labels) && r.Select.Wanted == "" {
 		return groups, nil
 	}
 	if l, ok := r.asBareList(rows); ok {

@@ -93,7 +93,8 @@ const (
 func (r *Reader) byPosition(l listing) (network.Partition, error) {
 	net := r.Network
 	if len(l.communities) != net.Nodes() {
-		return nil, fmt.Errorf("it names no nodes, and has %s for the network's %s; give it two columns, node and community",
+		return nil, fmt.Errorf("it names no nodes, and has %s for the network's %s; give it two columns, "+
+			"node and community",
 			words.Plural(len(l.communities), "value"), words.Plural(net.Nodes(), "node"))
 	}
 	p, other := partitionBy(l.communities), r.byNumber(l.communities)
@@ -106,10 +107,13 @@ func (r *Reader) byPosition(l listing) (network.Partition, error) {
 	case wanted != "":
 		return nil, fmt.Errorf("it has no column %s; a bare list takes #%s or #%s", text.Quote(wanted), inOrder, byID)
 	case other != nil && !slices.Equal(p, other):
-		r.Notes.Warn("it was matched by position to the nodes in the order that the network's file first names them (%s); %s matches it to the nodes in the order of their numbers%s, and %s keeps this reading without the warning",
+		r.Notes.Warn("it was matched by position to the nodes in the order that the network's file first names them "+
+			"(%s); %s matches it to the nodes in the order of their numbers%s, and %s "+
+			"keeps this reading without the warning",
 			text.List(net.Labels()), r.Select.Advice(byID), r.contrast(other, p), r.Select.Advice(inOrder))
 	case !l.positional:
-		r.Notes.Warn("it names none of the nodes, so it was matched by position to the network's order (%s): check that it has the same", text.List(net.Labels()))
+		r.Notes.Warn("it names none of the nodes, so it was matched by position to the network's order (%s): "+
+			"check that it has the same", text.List(net.Labels()))
 	}
 	return p, nil
 }
@@ -180,7 +184,8 @@ func (r *Reader) byName(l listing) (network.Partition, error) {
 			r.Notes.Warn("%s not in the network left out (%s)", words.Plural(len(unknown), "node"), text.List(unknown))
 		}
 		if slices.Contains(unknown, "0") {
-			r.Notes.Warn("it has a node 0 and the network has none: if it counts the same nodes from 0, every group is misplaced, so add 1 to its numbers")
+			r.Notes.Warn("it has a node 0 and the network has none: if it counts the same nodes from 0, " +
+				"every group is misplaced, so add 1 to its numbers")
 		}
 		missing, unknown = nil, nil
 	}
@@ -216,7 +221,8 @@ func (r *Reader) finder(l listing) func(k int) []int {
 			return copiesOf[node]
 		}
 		layer, ok := position.Find(l.layers[k])
-		at, found := slices.BinarySearchFunc(copiesOf[node], layer, func(i, layer int) int { return net.LayerOf(i) - layer })
+		at, found := slices.BinarySearchFunc(copiesOf[node], layer,
+			func(i, layer int) int { return net.LayerOf(i) - layer })
 		if !ok || !found {
 			return nil
 		}
@@ -256,7 +262,8 @@ func (r *Reader) misfit(l listing, missing, unknown, repeated []string) error {
 	var faults []string
 	for k, names := range [][]string{missing, unknown, repeated} {
 		if len(names) > 0 {
-			faults = append(faults, words.Plural(len(names), [...]string{"missing", "unknown", "repeated"}[k]+" node")+" ("+text.List(names)+")")
+			kind := [...]string{"missing", "unknown", "repeated"}[k]
+			faults = append(faults, words.Plural(len(names), kind+" node")+" ("+text.List(names)+")")
 		}
 	}
 	switch layered := r.Network.Coupling() != ""; {

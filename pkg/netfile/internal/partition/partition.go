@@ -98,8 +98,8 @@ func (r *Reader) list(in *text.Reader) (listing, error) {
 	head, _ := in.Head(text.MaxHead)
 	format, _ := recognise.Announced(head)
 	switch {
-	case bytes.HasPrefix(head, []byte("node,")), bytes.HasPrefix(head, []byte("node\t")): // our own table, whatever its names say
-		return r.inTable(in)
+	case bytes.HasPrefix(head, []byte("node,")), bytes.HasPrefix(head, []byte("node\t")):
+		return r.inTable(in) // our own table, whatever its names say
 	case format == recognise.GraphML:
 		return r.inNetwork(document.ReadGraphML(in, unweighted))
 	case format == recognise.GEXF:
@@ -115,7 +115,8 @@ func (r *Reader) list(in *text.Reader) (listing, error) {
 	case err != nil:
 		return listing{}, err
 	case pythonStart.Match(content):
-		return listing{}, errors.New("this is what Python prints, and not JSON: save a list of communities with json.dump([list(c) for c in communities], file), or a dict with json.dump")
+		return listing{}, errors.New("this is what Python prints, and not JSON: " +
+			"save a list of communities with json.dump([list(c) for c in communities], file), or a dict with json.dump")
 	case jsonStart.Match(content):
 		return r.inJSON(content)
 	}
@@ -143,7 +144,8 @@ func (r *Reader) inNetwork(file *reading.Result, failure error) (l listing, err 
 		case k < 0 && names == nil:
 			return l, errors.New(`its nodes have no attribute "community"`)
 		case k < 0:
-			return l, fmt.Errorf(`its nodes have no attribute "community": choose one of %s, as with %s`, text.List(names), r.Select.Advice(names[0]))
+			return l, fmt.Errorf(`its nodes have no attribute "community": choose one of %s, as with %s`,
+				text.List(names), r.Select.Advice(names[0]))
 		}
 		l.labels = append(l.labels, layer.Network.Labels()...)
 		l.communities = append(l.communities, layer.Network.Attribute(names[k])...)

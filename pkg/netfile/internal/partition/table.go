@@ -31,7 +31,8 @@ type columns struct {
 // inTable reads a table of nodes and their communities, with or without a header.
 func (r *Reader) inTable(in *text.Reader) (l listing, err error) {
 	s, err := table.ReadSheet(in, func(row []string) bool {
-		return isHeader(row) || !text.IsWhole(r.Select.Wanted) && r.Select.Wanted != "" && slices.Contains(row, r.Select.Wanted)
+		return isHeader(row) ||
+			!text.IsWhole(r.Select.Wanted) && r.Select.Wanted != "" && slices.Contains(row, r.Select.Wanted)
 	})
 	if err != nil {
 		return l, err
@@ -151,7 +152,8 @@ func (r *Reader) besideRowNumbers(header []string, rows [][]string) int {
 			return 0
 		}
 		if vocabulary.Find(header[k:k+1], vocabulary.NodeColumns...) < 0 {
-			r.Notes.Warn(`the nodes were taken from column %s, and not from the row numbers before it: name the right one "node"`,
+			r.Notes.Warn(`the nodes were taken from column %s, and not from the row numbers before it: `+
+				`name the right one "node"`,
 				text.Quote(header[k]))
 		}
 		return k

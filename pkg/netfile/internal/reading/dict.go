@@ -41,7 +41,8 @@ func (d *Draft) ChooseDictWeight(dicts []string) (string, error) {
 // DictWeight returns the weight in a dict such as {'weight': 2}. Without the key it is 1.
 func (d *Draft) DictWeight(dict []byte, key string, line int) (float64, error) {
 	if !IsDict(dict) {
-		return 0, text.Errorf(line, "expected {attributes} after the nodes; a name may hold a space, or the file may be truncated")
+		return 0, text.Errorf(line, "expected {attributes} after the nodes; a name may hold a space, "+
+			"or the file may be truncated")
 	}
 	for _, m := range dictEntry.FindAllSubmatch(dict, -1) {
 		switch {

@@ -124,7 +124,8 @@ func (d *Draft) finishLayers() (*Result, error) {
 			return nil, err
 		}
 		builders[k] = network.Builder{} // frees the entries
-		r.Layers = append(r.Layers, Layer{Name: name, Result: &Result{Network: net, WeightsFrom: r.WeightsFrom, TwoMode: r.TwoMode}})
+		layer := &Result{Network: net, WeightsFrom: r.WeightsFrom, TwoMode: r.TwoMode}
+		r.Layers = append(r.Layers, Layer{Name: name, Result: layer})
 	}
 	r.Network = nodes
 	return r, nil

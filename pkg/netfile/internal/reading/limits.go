@@ -35,7 +35,8 @@ func Product(a, b int) int { return int(min(int64(a)*int64(b), math.MaxInt)) }
 // on to mention. Call it before making room for them.
 func CheckClaim(line, declared, mentions int) error {
 	if declared > mentions+maxUnmentioned {
-		return text.Errorf(line, "the header claims %d nodes, but the file mentions at most %d; the limit is %d more", declared, mentions, maxUnmentioned)
+		return text.Errorf(line, "the header claims %d nodes, but the file mentions at most %d; the limit is %d more",
+			declared, mentions, maxUnmentioned)
 	}
 	return CheckSize(line, declared, 0)
 }

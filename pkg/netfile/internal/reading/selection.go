@@ -73,10 +73,12 @@ func (s Selection) Pick(noun string, names []string, usual *regexp.Regexp, notes
 		}
 	}
 	if len(likely) != 1 {
-		return 0, s, fmt.Errorf("the file holds %s: choose one by name or number, as with %s%s", all, s.Advice(names[0]), asLayers)
+		return 0, s, fmt.Errorf("the file holds %s: choose one by name or number, as with %s%s",
+			all, s.Advice(names[0]), asLayers)
 	}
 	k := likely[0]
-	notes.Add("of the file's %s, %s was read (another is chosen as with %s%s)", all, text.Quote(names[k]), s.Advice(names[(k+1)%len(names)]), asLayers)
+	notes.Add("of the file's %s, %s was read (another is chosen as with %s%s)", all, text.Quote(names[k]),
+		s.Advice(names[(k+1)%len(names)]), asLayers)
 	s.taken += names[k] + ","
 	return k, s, nil
 }
@@ -177,7 +179,8 @@ func (r *Relations) Settle(strict bool, notes *Notes) error {
 		}
 	}
 	if r.draft != nil && r.wanted[""] {
-		return errors.New("some edges name no relation, so --layers parts has no layer for them: name it, or leave them out with --select")
+		return errors.New("some edges name no relation, so --layers parts has no layer for them: " +
+			"name it, or leave them out with --select")
 	}
 	if len(r.names) < 2 {
 		return nil
@@ -190,9 +193,11 @@ func (r *Relations) Settle(strict bool, notes *Notes) error {
 	case s.Wanted == "all":
 		notes.Add("%s were added up (--layers parts keeps them apart)", all)
 	case strict:
-		return fmt.Errorf("the file holds %s: choose one, as with %s, add them up with %s, or keep them apart with --layers parts", all, one, s.Advice("all"))
+		return fmt.Errorf("the file holds %s: choose one, as with %s, add them up with %s, "+
+			"or keep them apart with --layers parts", all, one, s.Advice("all"))
 	default:
-		notes.Warn("%s were added up (%s chooses one, %s adds them without this warning, and --layers parts keeps them apart)", all, one, s.Advice("all"))
+		notes.Warn("%s were added up (%s chooses one, %s adds them without this warning, "+
+			"and --layers parts keeps them apart)", all, one, s.Advice("all"))
 	}
 	return nil
 }

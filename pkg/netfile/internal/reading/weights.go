@@ -54,7 +54,8 @@ func (d *Draft) NoteSign(weight []byte) {
 type SeveralWeights struct{ Names []string }
 
 func (e *SeveralWeights) Error() string {
-	return fmt.Sprintf("any of %s may hold the weights: choose one, as with --weight %s, or give --unweighted", text.List(e.Names), text.Argument(e.Names[0]))
+	return fmt.Sprintf("any of %s may hold the weights: choose one, as with --weight %s, or give --unweighted",
+		text.List(e.Names), text.Argument(e.Names[0]))
 }
 
 // ChooseWeight picks the weights among columns or attributes by their names,
@@ -84,7 +85,8 @@ func (d *Draft) ChooseWeight(names []string, holdsNumbers func(k int) bool) (int
 		}
 	}
 	if len(unused) > 0 && !d.Unweighted {
-		d.Notes.Add("the numbers under %s were not used (--weight %s uses them)", text.List(unused), text.Argument(unused[0]))
+		d.Notes.Add("the numbers under %s were not used (--weight %s uses them)",
+			text.List(unused), text.Argument(unused[0]))
 	}
 	return -1, nil
 }

@@ -7,11 +7,14 @@ import (
 
 const (
 	fromMatlab = "this is a Matlab file: in Matlab, export the matrix A with writematrix(full(A), 'network.csv')"
-	fromRDS    = `this is an R .rds file: in R, export a graph with igraph::write_graph(readRDS("FILE"), "network.graphml", "graphml"), ` +
+	fromRDS    = `this is an R .rds file: in R, export a graph with ` +
+		`igraph::write_graph(readRDS("FILE"), "network.graphml", "graphml"), ` +
 		`or a matrix or a data frame with write.csv(readRDS("FILE"), "network.csv")`
-	fromRData = `this is an R .RData file: in R, load it and export a graph g with igraph::write_graph(g, "network.graphml", "graphml"), ` +
+	fromRData = `this is an R .RData file: in R, load it and export a graph g with ` +
+		`igraph::write_graph(g, "network.graphml", "graphml"), ` +
 		`or a matrix or a data frame x with write.csv(x, "network.csv")`
-	fromPickle = `this is a Python pickle, which could run any code: in Python, export a graph G with networkx.write_graphml(G, "network.graphml")`
+	fromPickle = `this is a Python pickle, which could run any code: ` +
+		`in Python, export a graph G with networkx.write_graphml(G, "network.graphml")`
 )
 
 // foreign lists the first bytes of files that cannot be read.

@@ -99,7 +99,8 @@ func (c *Content) chooseParts(noun string, names []string) (chosen []int, err er
 			chosen = append(chosen, k)
 		}
 	case others != nil && (len(chosen) > 1 || !c.wantsParts): // else Pick says which part of a file is read
-		c.Notes.Add("%s left out, being named like a table of nodes (--nodes reads one, and --select lists the layers)", text.List(others))
+		c.Notes.Add("%s left out, being named like a table of nodes (--nodes reads one, and --select lists the layers)",
+			text.List(others))
 	}
 	return chosen, nil
 }

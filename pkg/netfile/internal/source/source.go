@@ -28,7 +28,8 @@ func Open(name string) (io.ReadCloser, error) {
 		if f, err := data.Files().Open(shipped + ".csv"); err == nil {
 			return f, nil
 		}
-		return nil, fmt.Errorf("%s: no such network is shipped; there are %s, and pathN for any N", name, strings.Join(data.Names(), ", "))
+		return nil, fmt.Errorf("%s: no such network is shipped; there are %s, and pathN for any N",
+			name, strings.Join(data.Names(), ", "))
 	}
 	f, err := os.Open(name)
 	if errors.Is(err, fs.ErrNotExist) && slices.Contains(data.Names(), name) {

@@ -19,7 +19,8 @@ func checkUnpacked(size, packed, limit int64) error {
 	case size > limit:
 		return fmt.Errorf("the file unpacks to more than the limit of %d GiB", limit>>30)
 	case size > ratioFrom && size > maxRatio*packed:
-		return fmt.Errorf("the file unpacks to more than the limit of %d times its size; if that is right, unpack it first", maxRatio)
+		return fmt.Errorf("the file unpacks to more than the limit of %d times its size; "+
+			"if that is right, unpack it first", maxRatio)
 	}
 	return nil
 }

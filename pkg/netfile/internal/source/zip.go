@@ -25,7 +25,8 @@ const maxHeld = 1 << 30
 const bzip2Method = 12
 
 // notData matches the members that archives carry beside their data.
-var notData = regexp.MustCompile(`(?i)(^|/)(__MACOSX/|\.[^./]|~\$|readme|licen[sc]e|citation|thumbs\.db)|\.(md|html?|pdf|docx?|png|jpe?g|svg|bib)$|/$`)
+var notData = regexp.MustCompile(`(?i)(^|/)(__MACOSX/|\.[^./]|~\$|readme|licen[sc]e|citation|thumbs\.db)|` +
+	`\.(md|html?|pdf|docx?|png|jpe?g|svg|bib)$|/$`)
 
 // aboutData matches the sheets that only describe the others.
 var aboutData = vocabulary.Words(`readme notes? about info codebook legend metadata`)
@@ -65,7 +66,8 @@ func (c *Content) wholeOf(r, rest io.Reader) (*io.SectionReader, error) {
 	}
 	content, err := io.ReadAll(io.LimitReader(rest, maxHeld+1))
 	if len(content) > maxHeld {
-		err = fmt.Errorf("the archive is larger than the limit of %d GiB for one that is not a file of its own", maxHeld>>30)
+		err = fmt.Errorf("the archive is larger than the limit of %d GiB for one that is not a file of its own",
+			maxHeld>>30)
 	}
 	return io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))), err
 }
@@ -137,7 +139,8 @@ func (c *Content) openWorkbook(archive *zip.Reader, whole io.Reader) error {
 	case selected:
 		sheets = slices.Concat(book.Sheets, book.Hidden)
 	case len(book.Hidden) > 0:
-		c.Notes.Add("hidden sheets were not read: %s (%s chooses one)", text.List(book.Hidden), c.Select.Advice(book.Hidden[0]))
+		c.Notes.Add("hidden sheets were not read: %s (%s chooses one)",
+			text.List(book.Hidden), c.Select.Advice(book.Hidden[0]))
 	}
 	open := func(part *Content, k int) (err error) {
 		part.Text, err = book.Reader(sheets[k])

@@ -91,7 +91,8 @@ func Value(s string) (float64, bool) {
 	if n, ok := Whole(s); ok {
 		return float64(n), true
 	}
-	if s == "" || s[0] > '9' && s[0] < 0x80 && !slices.ContainsFunc(nonFinite, func(w string) bool { return strings.EqualFold(s, w) }) {
+	spells := func(w string) bool { return strings.EqualFold(s, w) }
+	if s == "" || s[0] > '9' && s[0] < 0x80 && !slices.ContainsFunc(nonFinite, spells) {
 		return 0, false
 	}
 	if len(s) > 4 && s[4] == '-' && s[3] <= '9' { // a date, which would be slow to fail
@@ -202,7 +203,8 @@ func (n *Numbers) Err() error {
 	default:
 		return nil
 	}
-	return Errorf(e.line, "%s is ambiguous, as its mark may set off decimals or thousands: give --decimal point or --decimal comma", Quote(e.doubt))
+	return Errorf(e.line, "%s is ambiguous, as its mark may set off decimals or thousands: "+
+		"give --decimal point or --decimal comma", Quote(e.doubt))
 }
 
 // Integer parses a whole number that may be written as 12.0.

@@ -42,7 +42,8 @@ type Fault struct {
 
 func (f Fault) Error() string {
 	if f.Value == "" {
-		return "cell " + f.Cell + " holds a formula that was saved without its value: open the workbook in Excel or LibreOffice, and save it again"
+		return "cell " + f.Cell + " holds a formula that was saved without its value: " +
+			"open the workbook in Excel or LibreOffice, and save it again"
 	}
 	return fmt.Sprintf("cell %s holds the error %s: correct it, or remove its row", f.Cell, Quote(f.Value))
 }

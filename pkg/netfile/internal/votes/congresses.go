@@ -55,7 +55,8 @@ func (f *file) choose(all map[sitting]bool) (chosen []sitting, err error) {
 	case f.Layers != "" && !strings.EqualFold(f.Layers, "congress"):
 		return nil, errors.New("the layers of roll calls are their Congresses: give --layers congress")
 	case slices.ContainsFunc(chosen, func(s sitting) bool { return s.chamber != chosen[0].chamber }):
-		return nil, errors.New("the file holds both chambers, and the layers must be of one: give --chamber House or --chamber Senate")
+		return nil, errors.New("the file holds both chambers, and the layers must be of one: " +
+			"give --chamber House or --chamber Senate")
 	}
 	return chosen, nil
 }
@@ -63,7 +64,8 @@ func (f *file) choose(all map[sitting]bool) (chosen []sitting, err error) {
 // finishAll returns the one sitting that was chosen, or a layer for each. The
 // members of a layer are labelled by their ICPSR ids, until Join names them.
 func (f *file) finishAll(chosen []sitting, chamberOf func(sitting) (chamber, error)) (*reading.Result, error) {
-	all := &reading.Result{WeightsFrom: "agreement on each Congress's roll calls", Coupling: network.Ordinal, Notes: f.notes}
+	all := &reading.Result{Coupling: network.Ordinal, Notes: f.notes}
+	all.WeightsFrom = "agreement on each Congress's roll calls"
 	for _, s := range chosen {
 		c, err := chamberOf(s)
 		if err != nil {
@@ -75,7 +77,8 @@ func (f *file) finishAll(chosen []sitting, chamberOf func(sitting) (chamber, err
 		seen := map[string]bool{}
 		for i, id := range c.ids {
 			if id == "" || seen[id] {
-				return nil, fmt.Errorf("%s %d: %s has no ICPSR id of their own, which layers need", s.chamber, s.congress, c.members[i].Label)
+				return nil, fmt.Errorf("%s %d: %s has no ICPSR id of their own, which layers need",
+					s.chamber, s.congress, c.members[i].Label)
 			}
 			seen[id] = true
 			c.members[i].Label = id

@@ -17,7 +17,8 @@ var (
 	rollCallName = vocabulary.Words(`(vote|rollcall|roll|rc|bill|division)\d+`)
 	memberNames  = []string{"name", "bioname", "member", "legislator", "senator", "representative", "mp"}
 	keptName     = vocabulary.Words(`party(code)? state(abbrev)?`)
-	factName     = vocabulary.Words(`party(code)? state(abbrev)? id icpsr district(code)? congress chamber notes? comments? remarks? unnamed\d*`)
+	factName     = vocabulary.Words(`party(code)? state(abbrev)? id icpsr district(code)? congress chamber
+		notes? comments? remarks? unnamed\d*`)
 )
 
 // IsKept reports whether a column of text becomes an attribute of the members.
@@ -40,7 +41,8 @@ func MostlyVotes(cells []string) bool { return 2*table.Count(cells, isVote) > le
 // MemberColumn returns the column that names the members in a table that plainly
 // has roll calls, wherever it stands, or -1.
 func MemberColumn(header []string, rows [][]string) int {
-	if (table.Count(header, rollCallName.Names) < 2 || table.Count(rows[0], isVote) < 2) && table.Count(rows[0], isVoteWord) < 3 {
+	if (table.Count(header, rollCallName.Names) < 2 || table.Count(rows[0], isVote) < 2) &&
+		table.Count(rows[0], isVoteWord) < 3 {
 		return -1
 	}
 	if k := vocabulary.Find(header, memberNames...); k >= 0 {
@@ -48,7 +50,8 @@ func MemberColumn(header []string, rows [][]string) int {
 	}
 	for k, name := range header {
 		cells := table.Column(rows, k)
-		if !factName.Names(name) && len(table.SetOf(cells)) == len(rows) && !MostlyVotes(cells) && !table.MostlyNumbers(cells) {
+		if !factName.Names(name) && len(table.SetOf(cells)) == len(rows) && !MostlyVotes(cells) &&
+			!table.MostlyNumbers(cells) {
 			return k
 		}
 	}

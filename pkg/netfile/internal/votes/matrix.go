@@ -14,7 +14,8 @@ import (
 
 // voteWords are the words for a vote, as keys.
 var voteWords = map[string]rollcall.Vote{
-	"y": rollcall.Yea, "yea": rollcall.Yea, "yes": rollcall.Yea, "aye": rollcall.Yea, "for": rollcall.Yea, "true": rollcall.Yea,
+	"y": rollcall.Yea, "yea": rollcall.Yea, "yes": rollcall.Yea, "aye": rollcall.Yea,
+	"for": rollcall.Yea, "true": rollcall.Yea,
 	"n": rollcall.Nay, "nay": rollcall.Nay, "no": rollcall.Nay, "against": rollcall.Nay, "false": rollcall.Nay,
 	"abstain": rollcall.Absent, "absent": rollcall.Absent, "present": rollcall.Absent, "notvoting": rollcall.Absent,
 }
@@ -56,7 +57,8 @@ func ReadMatrix(t *table.Table, o reading.Options) (*reading.Result, error) {
 		for v, k := range at.votes {
 			value, number, ok := voteCell(string(t.Fields[k]))
 			if !ok {
-				return nil, text.Errorf(t.Line, "%s in column %d is not a vote: use 1, 0 and NA, yea and nay, or Voteview's codes", text.Quote(t.Fields[k]), k+1)
+				return nil, text.Errorf(t.Line, "%s in column %d is not a vote: use 1, 0 and NA, yea and nay, "+
+					"or Voteview's codes", text.Quote(t.Fields[k]), k+1)
 			}
 			cast[v] = rollcall.Vote(value)
 			if number {
@@ -93,7 +95,8 @@ func (f *file) layOut(t *table.Table) layout {
 	var header []string
 	rows := t.Sample
 	first := rows[0]
-	named := first[0] == "" || len(first) > 1 && !MostlyVotes(first[1:]) || vocabulary.IsSequence(first[1:]) && len(first) > 3
+	named := first[0] == "" || len(first) > 1 && !MostlyVotes(first[1:]) ||
+		vocabulary.IsSequence(first[1:]) && len(first) > 3
 	if f.Header || named && !f.NoHeader {
 		header = first
 		rows = rows[1:]
@@ -161,5 +164,6 @@ func (f *file) coding(seen firstLines) (func(int) rollcall.Vote, error) {
 		f.notes.Add("the votes are Voteview's codes: 1 to 3 yea, 4 to 6 nay")
 		return voteOfCode, nil
 	}
-	return nil, text.Errorf(beyond, "the votes are in no known coding: use 1 for yea, 0 for nay and NA for neither, or Voteview's codes")
+	return nil, text.Errorf(beyond, "the votes are in no known coding: use 1 for yea, 0 for nay and NA for neither, "+
+		"or Voteview's codes")
 }

@@ -53,7 +53,9 @@ func readMembers(path, encoding string, wanted []sitting) (map[sitting]*roll, er
 		return nil, err
 	}
 	at := map[string]int{}
-	for _, name := range []string{"congress", "chamber", "icpsr", "bioname", "party_code", "state_abbrev", "district_code", "bioguide_id"} {
+	for _, name := range []string{
+		"congress", "chamber", "icpsr", "bioname", "party_code", "state_abbrev", "district_code", "bioguide_id",
+	} {
 		at[name] = vocabulary.Find(s.Rows[0], vocabulary.Key(name))
 		if at[name] < 0 && (name == "icpsr" || name == "bioname" || name == "congress" && len(wanted) > 1) {
 			return nil, source.InFile(path, text.Errorf(s.Lines[0], "the members file has no column %q", name))

@@ -13,7 +13,8 @@ import (
 )
 
 // ordStart is enough of a line to know the format by.
-var ordStart = regexp.MustCompile(`^[ \d]{2}\d[ \d]{4}\d[ \d]\d[ \d]{2}[A-Za-z][A-Za-z .]{6}[ \d][ \d]{2}\d[ \d]{2}[^\d,;\t].{10}\d{3}`)
+var ordStart = regexp.MustCompile(`^[ \d]{2}\d[ \d]{4}\d[ \d]\d[ \d]{2}[A-Za-z][A-Za-z .]{6}` +
+	`[ \d][ \d]{2}\d[ \d]{2}[^\d,;\t].{10}\d{3}`)
 
 // IsOrd reports whether the head of a file has a line of fixed-width roll calls.
 func IsOrd(head []byte) bool {
@@ -72,7 +73,8 @@ func chamberIn(lines []ordLine, s sitting) (c chamber, err error) {
 			continue
 		}
 		if len(c.cast) > 0 && len(l.codes) != len(c.cast[0]) {
-			return c, text.Errorf(l.line, "the line has %d votes and the first has %d; the file may be truncated", len(l.codes), len(c.cast[0]))
+			return c, text.Errorf(l.line, "the line has %d votes and the first has %d; the file may be truncated",
+				len(l.codes), len(c.cast[0]))
 		}
 		if err := checkVotes(l.line, len(c.members)+1, len(l.codes)); err != nil {
 			return c, err
@@ -107,7 +109,8 @@ const (
 func parseOrd(line []byte, number int) (ordLine, error) {
 	chars := []rune(string(line[:min(len(line), utf8.UTFMax*votesAt)]))
 	if len(chars) <= votesAt {
-		return ordLine{}, text.Errorf(number, "the line is too short to hold a member and votes; the file may be truncated")
+		return ordLine{}, text.Errorf(number, "the line is too short to hold a member and votes; "+
+			"the file may be truncated")
 	}
 	field := func(from, to int) string { return strings.TrimSpace(string(chars[from:to])) }
 	name := string(chars[nameAt:votesAt])
@@ -120,7 +123,8 @@ func parseOrd(line []byte, number int) (ordLine, error) {
 	state, ok2 := text.Count(field(stateAt, districtAt))
 	district, ok3 := text.Count(cmp.Or(field(districtAt, stateNameAt), "0"))
 	if !ok1 || !ok2 || !ok3 {
-		return ordLine{}, text.Errorf(number, "the line does not start with a Congress, id, state code and district in columns 1 to 12")
+		return ordLine{}, text.Errorf(number, "the line does not start with a Congress, id, "+
+			"state code and district in columns 1 to 12")
 	}
 	if bad := strings.Trim(codes, digits); bad != "" {
 		return ordLine{}, text.Errorf(number, "%s is not a vote; from column 37 each digit is one", text.Quote(bad))
@@ -130,7 +134,10 @@ func parseOrd(line []byte, number int) (ordLine, error) {
 		party = field(partyAt+1, occupancyAt)
 	}
 	member := newMember(strings.TrimSpace(name), party, cmp.Or(states[state], field(stateNameAt, partyAt)), district)
-	l := ordLine{sitting: sitting{congress: congress, chamber: "House"}, member: member, id: strings.TrimLeft(field(idAt, stateAt), "0"), codes: codes, line: number}
+	l := ordLine{
+		sitting: sitting{congress: congress, chamber: "House"}, member: member,
+		id: strings.TrimLeft(field(idAt, stateAt), "0"), codes: codes, line: number,
+	}
 	if district == 0 {
 		l.chamber = "Senate"
 	}

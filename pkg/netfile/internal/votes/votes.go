@@ -54,7 +54,8 @@ func (f *file) finish(all chamber) (*reading.Result, error) {
 	}
 	kept := votes.Contested(f.MinMinority)
 	if kept.RollCalls() == 0 {
-		return nil, fmt.Errorf("none of the %d roll calls has a minority of at least %v", votes.RollCalls(), f.MinMinority)
+		return nil, fmt.Errorf("none of the %d roll calls has a minority of at least %v",
+			votes.RollCalls(), f.MinMinority)
 	}
 	if dropped := votes.RollCalls() - kept.RollCalls(); dropped > 0 {
 		f.notes.Add("%s dropped", words.Plural(dropped, "near-unanimous roll call"))
@@ -62,12 +63,14 @@ func (f *file) finish(all chamber) (*reading.Result, error) {
 	if len(c.members) < len(all.members) {
 		f.notes.Add("the President is left out")
 	}
-	return &reading.Result{Votes: kept, WeightsFrom: "agreement on " + words.Plural(kept.RollCalls(), "roll call"), Notes: f.notes}, nil
+	weights := "agreement on " + words.Plural(kept.RollCalls(), "roll call")
+	return &reading.Result{Votes: kept, WeightsFrom: weights, Notes: f.notes}, nil
 }
 
 func checkVotes(line, members, rollCalls int) error {
 	if members > maxMembers || reading.Product(members, rollCalls) > reading.MaxCells {
-		return text.Errorf(line, "%d members by %d roll calls are more than the limit of %d members or %d votes", members, rollCalls, maxMembers, reading.MaxCells)
+		return text.Errorf(line, "%d members by %d roll calls are more than the limit of %d members or %d votes",
+			members, rollCalls, maxMembers, reading.MaxCells)
 	}
 	return nil
 }

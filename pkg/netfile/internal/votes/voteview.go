@@ -18,7 +18,8 @@ import (
 // states gives the postal abbreviation of each ICPSR state code.
 var states = map[int]string{
 	1: "CT", 2: "ME", 3: "MA", 4: "NH", 5: "RI", 6: "VT", 11: "DE", 12: "NJ", 13: "NY", 14: "PA",
-	21: "IL", 22: "IN", 23: "MI", 24: "OH", 25: "WI", 31: "IA", 32: "KS", 33: "MN", 34: "MO", 35: "NE", 36: "ND", 37: "SD",
+	21: "IL", 22: "IN", 23: "MI", 24: "OH", 25: "WI",
+	31: "IA", 32: "KS", 33: "MN", 34: "MO", 35: "NE", 36: "ND", 37: "SD",
 	40: "VA", 41: "AL", 42: "AR", 43: "FL", 44: "GA", 45: "LA", 46: "MS", 47: "NC", 48: "SC", 49: "TX",
 	51: "KY", 52: "MD", 53: "OK", 54: "TN", 55: "DC", 56: "WV",
 	61: "AZ", 62: "CO", 63: "ID", 64: "MT", 65: "NV", 66: "NM", 67: "UT", 68: "WY",
@@ -42,11 +43,13 @@ func newMember(name, party, state string, district int) rollcall.Member {
 
 // IsVoteviewHeader reports whether a row heads Voteview's votes or members.
 func IsVoteviewHeader(row []string) bool {
-	return len(row) < reading.MaxAttributes && vocabulary.Find(row, "icpsr") >= 0 && vocabulary.Find(row, "castcode", "bioname") >= 0
+	return len(row) < reading.MaxAttributes && vocabulary.Find(row, "icpsr") >= 0 &&
+		vocabulary.Find(row, "castcode", "bioname") >= 0
 }
 
 func chamberName(cell string) string {
-	return cmp.Or(map[string]string{"house": "House", "senate": "Senate", "president": "President"}[strings.ToLower(cell)], cell)
+	names := map[string]string{"house": "House", "senate": "Senate", "president": "President"}
+	return cmp.Or(names[strings.ToLower(cell)], cell)
 }
 
 // ballot is a row of Voteview's votes file.
@@ -64,7 +67,8 @@ func ReadVoteview(t *table.Table, o reading.Options) (*reading.Result, error) {
 	for k, name := range [...]string{"congress", "rollnumber", "icpsr", "cast_code", "chamber"} {
 		at[k] = vocabulary.Find(header, vocabulary.Key(name))
 		if at[k] < 0 {
-			return nil, text.Errorf(t.Line, "there is no column %q; of Voteview's files, give the one with the votes, such as H118_votes.csv", name)
+			return nil, text.Errorf(t.Line, "there is no column %q; of Voteview's files, "+
+				"give the one with the votes, such as H118_votes.csv", name)
 		}
 	}
 	all := map[sitting]bool{}
@@ -125,7 +129,8 @@ func endsEarly(ballots []ballot, rollCalls []int, voters map[int]int) bool {
 	}
 	first, before, last := voters[rollCalls[0]], voters[rollCalls[n-2]], voters[rollCalls[n-1]]
 	inOrder := ballots[0].rollCall == ballots[1].rollCall && ballots[len(ballots)-1].rollCall == rollCalls[n-1]
-	listsAll := before >= 20 && first >= before*9/10 && slices.ContainsFunc(ballots, func(b ballot) bool { return b.vote == rollcall.Absent })
+	listsAll := before >= 20 && first >= before*9/10 &&
+		slices.ContainsFunc(ballots, func(b ballot) bool { return b.vote == rollcall.Absent })
 	return inOrder && listsAll && 10*last < 8*before
 }
 
@@ -143,7 +148,8 @@ func tally(ballots []ballot, r *roll, isLast bool) (chamber, error) {
 		return c, err
 	}
 	if isLast && endsEarly(ballots, rollCalls, voters) {
-		return c, text.Errorf(last.line, "the last roll call has %d members and the one before has %d; the file may be truncated", voters[last.rollCall], voters[rollCalls[len(rollCalls)-2]])
+		return c, text.Errorf(last.line, "the last roll call has %d members and the one before has %d; "+
+			"the file may be truncated", voters[last.rollCall], voters[rollCalls[len(rollCalls)-2]])
 	}
 	seen := make([]bool, len(members)*len(rollCalls))
 	for range members {

@@ -35,7 +35,8 @@ type Book struct {
 func Open(archive *zip.Reader, content io.Reader, limit int64) (b *Book, err error) {
 	defer catch(&err)
 	// With the two limits alike, excelize makes no temporary files.
-	file, err := excelize.OpenReader(content, excelize.Options{RawCellValue: true, UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
+	options := excelize.Options{RawCellValue: true, UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit}
+	file, err := excelize.OpenReader(content, options)
 	if err != nil {
 		return nil, damaged(err)
 	}
@@ -226,7 +227,8 @@ func (b *Book) faults(rows grid, m *marks, left int) (faults []text.Fault) {
 	return faults
 }
 
-var errTooLarge = fmt.Errorf("the sheet has more than the limit of %d cells or %d MiB of text; save it as CSV", maxCells, maxText>>20)
+var errTooLarge = fmt.Errorf("the sheet has more than the limit of %d cells or %d MiB of text; save it as CSV",
+	maxCells, maxText>>20)
 
 // Limits on a sheet, which is held in memory.
 const (
