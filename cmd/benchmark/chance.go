@@ -49,21 +49,28 @@ func dataKinds() []dataKind {
 		{"Flows: small counts, heavier hubs", synthetic.Flows{Nodes: 60, Hubs: 1.5, Scale: 0.5}},
 		{"Flows: amounts", synthetic.Flows{Nodes: 60, Hubs: 1, Scale: 1, Noise: 0.5}},
 		{"Flows: amounts, twice as noisy", synthetic.Flows{Nodes: 60, Hubs: 1, Scale: 1, Noise: 1}},
-		{"Flows: amounts, three times as noisy, directed", synthetic.Flows{Nodes: 60, Hubs: 1, Scale: 1, Noise: 1.5, Directed: true}},
+		{"Flows: amounts, three times as noisy, directed",
+			synthetic.Flows{Nodes: 60, Hubs: 1, Scale: 1, Noise: 1.5, Directed: true}},
 		{"Flows: the same, 150 nodes", synthetic.Flows{Nodes: 150, Hubs: 1, Scale: 1, Noise: 1.5, Directed: true}},
 
 		{"Correlations: white noise", series{Variables: 60, Observations: 150}},
 		{"Correlations: white, strongest tenth", series{Variables: 60, Observations: 150, Shaping: strongest}},
-		{"Correlations: white, strongest tenth cut elsewhere", synthetic.Bare{Of: series{Variables: 60, Observations: 150, Shaping: strongest}}},
+		{"Correlations: white, strongest tenth cut elsewhere",
+			synthetic.Bare{Of: series{Variables: 60, Observations: 150, Shaping: strongest}}},
 		{"Correlations: common factor", series{Variables: 60, Observations: 150, Common: 0.7}},
-		{"Correlations: common factor, strongest tenth", series{Variables: 60, Observations: 150, Common: 0.7, Shaping: strongest}},
+		{"Correlations: common factor, strongest tenth",
+			series{Variables: 60, Observations: 150, Common: 0.7, Shaping: strongest}},
 		{"Correlations: three more factors", series{Variables: 60, Observations: 150, Factors: 3}},
 		{"Correlations: autocorrelated", series{Variables: 60, Observations: 150, Memory: 0.7}},
-		{"Correlations: autocorrelated, strongest tenth", series{Variables: 60, Observations: 150, Memory: 0.7, Shaping: strongest}},
-		{"Correlations: autocorrelated, common factor", series{Variables: 60, Observations: 150, Memory: 0.7, Common: 0.7}},
+		{"Correlations: autocorrelated, strongest tenth",
+			series{Variables: 60, Observations: 150, Memory: 0.7, Shaping: strongest}},
+		{"Correlations: autocorrelated, common factor",
+			series{Variables: 60, Observations: 150, Memory: 0.7, Common: 0.7}},
 		{"Correlations: 30 observations", series{Variables: 60, Observations: 30}},
-		{"Correlations: 30, autocorrelated, common factor", series{Variables: 60, Observations: 30, Memory: 0.7, Common: 0.7}},
-		{"Correlations: the same, strongest tenth", series{Variables: 60, Observations: 30, Memory: 0.7, Common: 0.7, Shaping: strongest}},
+		{"Correlations: 30, autocorrelated, common factor",
+			series{Variables: 60, Observations: 30, Memory: 0.7, Common: 0.7}},
+		{"Correlations: the same, strongest tenth",
+			series{Variables: 60, Observations: 30, Memory: 0.7, Common: 0.7, Shaping: strongest}},
 		{"Correlations: 9 variables", series{Variables: 9, Observations: 150}},
 
 		{"Skewed: log-normal", skewed(synthetic.LogNormal, series{})},
@@ -77,7 +84,8 @@ func dataKinds() []dataKind {
 		{"Layers: independent", synthetic.Layers{Of: sparse, Count: 4}},
 		{"Layers: half of the edges last", synthetic.Layers{Of: sparse, Count: 4, Lasting: 0.5}},
 		{"Layers: two networks alternate", synthetic.Layers{Of: sparse, Count: 6, Lasting: 0.9, Period: 2}},
-		{"Layers: windows with lasting factors", series{Variables: 30, Observations: 150, Windows: 4, Factors: 3, Signal: 0.8}},
+		{"Layers: windows with lasting factors",
+			series{Variables: 30, Observations: 150, Windows: 4, Factors: 3, Signal: 0.8}},
 	}
 }
 
@@ -97,7 +105,8 @@ func chanceCommand() *cobra.Command {
 			if err != nil {
 				return fmt.Errorf("--only: %w", err)
 			}
-			t := study.NewTable("data", "no groups: well above", "with a caution", "below", "groups: well above", "with a caution")
+			t := study.NewTable("data", "no groups: well above", "with a caution", "below",
+				"groups: well above", "with a caution")
 			for _, kind := range dataKinds() {
 				if !chosen.MatchString(kind.name) {
 					continue
@@ -136,7 +145,9 @@ func (v verdicts) cell(count int) study.Cell {
 	return study.Fixed(float64(count), 0)
 }
 
-func countVerdicts(ctx context.Context, kind dataKind, groups bool, networks int, s assess.Settings) (v verdicts, err error) {
+func countVerdicts(
+	ctx context.Context, kind dataKind, groups bool, networks int, s assess.Settings,
+) (v verdicts, err error) {
 	detect := community.Detect
 	if _, auto := kind.Kind.(byAuto); auto {
 		detect = community.ChooseResolution

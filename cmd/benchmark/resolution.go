@@ -47,9 +47,10 @@ func families(nodes int, mixings []float64) (all []family) {
 		if s.kind == plain {
 			s.Nodes = nodes
 			name := fmt.Sprintf("Planted, %d groups, degree %g, mixing %g", s.Groups, s.Degree, s.Mixing)
-			all = append(all, family{name, func(_ context.Context, seed uint64) (*network.Network, network.Partition, error) {
+			draw := func(_ context.Context, seed uint64) (*network.Network, network.Partition, error) {
 				return s.generate(seed)
-			}})
+			}
+			all = append(all, family{name, draw})
 		}
 	}
 	return all
@@ -190,7 +191,8 @@ func chooseOnNoise(ctx context.Context, w io.Writer, nodes, networks int) error 
 			one++
 		}
 	}
-	_, err := fmt.Fprintf(w, "\nRandom networks of mean degree %d that get one community: %d of %d\n", degree, one, networks)
+	_, err := fmt.Fprintf(w, "\nRandom networks of mean degree %d that get one community: %d of %d\n",
+		degree, one, networks)
 	return err
 }
 
@@ -213,8 +215,8 @@ func timeChoice(ctx context.Context, w io.Writer, names []string) error {
 		if err := errors.Join(errDefault, errChoice); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		t.Add(study.Text(name), study.Int(net.Edges()), study.Number(r.Function.Resolution()), study.Int(r.Partition.Count()),
-			study.Fixed(took, 2), study.Fixed(took/usual, 2))
+		t.Add(study.Text(name), study.Int(net.Edges()), study.Number(r.Function.Resolution()),
+			study.Int(r.Partition.Count()), study.Fixed(took, 2), study.Fixed(took/usual, 2))
 	}
 	_, err := fmt.Fprintf(w, "\n%s", t.Markdown())
 	return err

@@ -24,10 +24,12 @@ type choiceKind struct {
 }
 
 var choiceKinds = []choiceKind{
-	{"Weights tripled within groups", synthetic.Ties{Nodes: 400, Groups: 8, Degree: 30, Mixing: 1, Noise: 0.3, Boost: 3}, 8, 1},
+	{"Weights tripled within groups",
+		synthetic.Ties{Nodes: 400, Groups: 8, Degree: 30, Mixing: 1, Noise: 0.3, Boost: 3}, 8, 1},
 	{"Weights that are counts", synthetic.Ties{Nodes: 400, Groups: 8, Degree: 20, Mixing: 1, Boost: 10}, 8, 1},
 	{"Weights that are noise", synthetic.Ties{Nodes: 400, Groups: 8, Degree: 14, Mixing: 0.3, Noise: 2, Boost: 1}, 8, 1},
-	{"Weights and edges agree", synthetic.Ties{Nodes: 400, Groups: 8, Degree: 14, Mixing: 0.6, Noise: 0.5, Boost: 2}, 8, 1},
+	{"Weights and edges agree",
+		synthetic.Ties{Nodes: 400, Groups: 8, Degree: 14, Mixing: 0.6, Noise: 0.5, Boost: 2}, 8, 1},
 	{"Nearest neighbours", synthetic.Cloud{Points: 600, Dimensions: 5, Neighbours: 10}, 3, 1},
 	{"Projection", synthetic.Memberships{People: 300, Clubs: 150, Each: 3, Projected: true}, 3, 1},
 	{"Similarities", synthetic.Cloud{Points: 150, Dimensions: 3}, 3, 1},

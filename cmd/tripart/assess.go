@@ -25,7 +25,7 @@ func assessCommand() *cobra.Command {
 		Short: "Find communities, and say how far to trust them",
 		Long: `Assess finds communities as detect does, and answers five questions.
 
-  Chance      Is the network's Q higher than that of randomised copies?
+  Chance      Is the network's Q higher than that of randomised networks?
   Groups      How many groups does the spectrum support?
   Firmness    Which nodes stay in their community when the data are resampled?
   Optimum     How much higher could Q be?
@@ -43,10 +43,13 @@ Ctrl-C gives the answers so far.`,
 	}
 	f := cmd.Flags()
 	f.SortFlags = false
-	f.StringVar(&a.model, "chance", "", "the `MODEL` that randomises: swaps, weights, strengths, rotations or votes (default: the one that suits)")
+	f.StringVar(&a.model, "chance", "",
+		"the `MODEL` that randomises: swaps, weights, strengths, rotations or votes (default: the one that suits)")
 	f.IntVar(&a.settings.Samples, "samples", 0, "compare with `N` randomised networks (default: 100)")
-	f.IntVar(&a.settings.Resamples, "resamples", 0, "resample the data `N` times for the firmness (default: 100, or 40 on large networks)")
-	f.IntVar(&a.settings.Effort, "sample-effort", 0, "search each of those networks by best at effort `N` (default: by their size)")
+	f.IntVar(&a.settings.Resamples, "resamples", 0,
+		"resample the data `N` times for the firmness (default: 100, or 40 on large networks)")
+	f.IntVar(&a.settings.Effort, "sample-effort", 0,
+		"search each of those networks by best at effort `N` (default: by their size)")
 	a.addFlags(cmd)
 	return cmd
 }

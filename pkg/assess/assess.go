@@ -1,7 +1,7 @@
 // Package assess says how far to trust a partition. A search finds communities
 // in any network, even a random one, so five questions remain:
 //
-//   - [AgainstChance]: is the network's Q higher than that of randomised copies?
+//   - [AgainstChance]: is the network's Q higher than that of randomised networks?
 //   - [CountGroups]: how many groups does the network's spectrum support?
 //   - [Resample]: which nodes stay in their community when the data are resampled?
 //   - [Bound]: how much higher could the Q of any partition be? Where the bound
@@ -15,7 +15,7 @@
 //
 // A network that was made from roll calls or from correlations is best assessed with
 // the data behind it. Package analysis is the way in, and its Result.Assess passes those
-// on by itself. To call this package directly, copy them from netfile.Summary to [Settings].
+// on by itself. To call this package directly, take them from netfile.Summary to [Settings].
 //
 // The work uses all cores, and the same result and seed give the same answers on
 // any number of them. docs/assess.md has the methods and their limits, and
@@ -65,7 +65,7 @@ type Settings struct {
 	LayerVotes map[string]*rollcall.Votes
 
 	// Correlations hold the table or whole matrix from which the network was made:
-	// one, or one for each layer in order. Copies then go through the same shaping,
+	// one, or one for each layer in order. Randomised networks then go through the same shaping,
 	// and a table's rows are resampled. Without them, a network that is a whole
 	// correlation matrix is still recognised.
 	Correlations []*correlate.Source

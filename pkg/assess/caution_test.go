@@ -72,8 +72,8 @@ func TestCovariancesAreToldWhatToGiveInstead(t *testing.T) {
 	}
 }
 
-func TestFewCopiesRuleOutNothingUnlessZIsLarge(t *testing.T) {
-	for quality, want := range map[float64]string{0.35: "3 copies are too few", 0.6: "That rules out"} {
+func TestFewSamplesRuleOutNothingUnlessZIsLarge(t *testing.T) {
+	for quality, want := range map[float64]string{0.35: "3 randomised networks are too few", 0.6: "That rules out"} {
 		c := Chance{Quality: quality, Random: []float64{0.29, 0.3, 0.31}, scope: scope{null: "noise"}}
 		c.summarise()
 		wantWords(t, c.meaning(), want)

@@ -20,7 +20,7 @@ const (
 	tie = 1e-10
 )
 
-// Chance compares the Q of a network with that of randomised copies of it.
+// Chance compares the Q of a network with that of randomised networks like it.
 type Chance struct {
 	Model  string             // the randomisation, such as "degree-preserving swaps"
 	Search community.Settings // how all the networks were searched, but for the seeds
@@ -51,7 +51,7 @@ type Chance struct {
 	held  float64 // the Q of the result's partition, in the function that was searched
 }
 
-// AgainstChance searches the result's network and randomised copies of it, all
+// AgainstChance searches the result's network and randomised ones, all
 // alike, and compares their Q (Guimerà, Sales-Pardo and Amaral, 2004). It tests the
 // network, and not the result's communities. [Model] lists the randomisations.
 // Each layer is randomised within itself, and the couplings stay.
@@ -128,7 +128,7 @@ func choseOneCommunity(r *community.Result) bool {
 	return r.Outcome == community.OneCommunity || r.Outcome == community.TooLittleData
 }
 
-// trial is a network and the way to make its copies.
+// trial is a network and the way to randomise it.
 type trial struct {
 	q       *quality.Function
 	basis   community.Basis // what is searched of each network
@@ -140,7 +140,7 @@ type trial struct {
 	report  func(done, total int)
 }
 
-// compare searches the network and the copies.
+// compare searches the network and the randomised ones.
 func (t trial) compare(ctx context.Context, search community.Settings) (*Chance, error) {
 	actual, err := detect(ctx, t.basis.Of(t.q), search, stream(t.seed, forRealSearch, 0))
 	if err != nil {
@@ -179,7 +179,7 @@ func (t trial) compare(ctx context.Context, search community.Settings) (*Chance,
 }
 
 // score returns the Q that the search reaches on another network.
-func (t trial) score(ctx context.Context, net *network.Network, search community.Settings, rng *rand.Rand) (float64, error) {
+func (t trial) score(ctx context.Context, net *network.Network, s community.Settings, rng *rand.Rand) (float64, error) {
 	if net.Edges() == 0 { // a threshold left nothing to divide
 		return 0, ctx.Err()
 	}
@@ -187,7 +187,7 @@ func (t trial) score(ctx context.Context, net *network.Network, search community
 	if f.Err() != nil {
 		return 0, unsuited("a randomised network has no Q: " + f.Err().Error())
 	}
-	found, err := detect(ctx, f, search, rng)
+	found, err := detect(ctx, f, s, rng)
 	if err != nil {
 		return 0, err
 	}

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// traces measures two things that lift Q above that of the copies without any
+// traces measures two things that lift Q above that of the randomised networks without any
 // groups. Both are of N = D^−½ A D^−½, where A is the network without direction
 // or loops, and D holds its strengths. Both are sums over the layers, and about 1
 // for each layer of a random network.
@@ -24,10 +24,10 @@ type traces struct {
 }
 
 const (
-	// measuredSamples is how many of the copies are measured.
+	// measuredSamples is how many of the randomised networks are measured.
 	measuredSamples = 20
 
-	// Groups raise both measures too. An excess over the copies counts if it is
+	// Groups raise both measures too. An excess over the randomised networks counts if it is
 	// beyond groupMargin times what the communities give, and a few deviations more.
 	groupMargin        = 1.5
 	triangleDeviations = 3
@@ -35,16 +35,20 @@ const (
 )
 
 const (
-	triangleCaution = "Data without groups can pass this test too when, as here, they have far more triangles than their copies. " +
+	triangleCaution = "Data without groups can pass this test too when, as here, " +
+		"they have far more triangles than the randomised networks. " +
 		"Nearest neighbours, distances, covariances and shared memberships all make triangles. " +
 		"If the edges stand for shared memberships, test the two-mode data instead (--two-mode --null bipartite)."
-	covarianceCaution = "If these weights are covariances, Fisher's z or rescaled correlations, then pure noise passes this test too. " +
-		"Give the correlations themselves, from −1 to 1 (for Fisher's z, its tanh), or the table with --correlate: those get a test of their own."
-	repeatCaution = "The layers repeat each other's edges far more than their copies do, and lasting edges pass this test even without groups. " +
+	covarianceCaution = "If these weights are covariances, Fisher's z or rescaled correlations, " +
+		"then pure noise passes this test too. " +
+		"Give the correlations themselves, from −1 to 1 (for Fisher's z, its tanh), or the table with --correlate: " +
+		"those get a test of their own."
+	repeatCaution = "The layers repeat each other's edges far more than randomised layers do, " +
+		"and lasting edges pass this test even without groups. " +
 		"Assess single layers too."
 )
 
-// confounders gathers the traces of a network and of its first copies.
+// confounders gathers the traces of a network and of the first randomised ones.
 type confounders struct {
 	model              model
 	net                *network.Network
@@ -60,14 +64,14 @@ func newConfounders(ctx context.Context, net *network.Network, p network.Partiti
 	return w
 }
 
-// measure takes in copy k. Goroutines may call it for different copies.
+// measure takes in sample k. Goroutines may call it for different samples.
 func (w *confounders) measure(ctx context.Context, k int, net *network.Network) {
 	if k < measuredSamples && w.actual != (traces{}) {
 		w.random[k] = tracesOf(ctx, net, w.model)
 	}
 }
 
-// cautions compares the network with the copies that were finished.
+// cautions compares the network with the randomised networks that were finished.
 func (w *confounders) cautions(finished []int) (text string) {
 	var triangles, repeats []float64
 	for _, k := range finished {
@@ -87,7 +91,7 @@ func (w *confounders) cautions(finished []int) (text string) {
 
 // closedShare returns the share of the triangles of a dense network that a network with
 // these degrees has. A triangle takes two different edges at each corner, so with
-// degree k the share is about (1 − 1/k)³, for groups as for the copies. The copies
+// degree k the share is about (1 − 1/k)³, for groups as for the randomised networks. Those
 // show it, unless negative weights cancel their triangles.
 func (w *confounders) closedShare(triangles []float64) float64 {
 	if hasNegative(w.net) {
@@ -102,7 +106,7 @@ func exceeds(actual float64, random []float64, fromGroups, deviations float64) b
 	return actual-mean > groupMargin*max(fromGroups, 0)+deviations*deviation+tie
 }
 
-// tracesOf measures a network, as far as the model's copies could differ from it.
+// tracesOf measures a network, as far as the randomised ones could differ from it.
 func tracesOf(ctx context.Context, net *network.Network, m model) (t traces) {
 	if m.ifTriangles == "" && net.Layers() == nil {
 		return t

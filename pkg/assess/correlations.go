@@ -6,9 +6,12 @@ import (
 )
 
 const (
-	unrotatedCaution = "These weights look like correlations, and correlations of pure noise pass this test too: --chance rotations is the test for them."
-	thresholdCaution = "If these weights are correlations from which the weak or negative ones were removed elsewhere, then pure noise can pass this test too. " +
-		"Give the full matrix or the table instead, with --min-weight, --strongest or --negative, so that the copies can be treated alike."
+	unrotatedCaution = "These weights look like correlations, and correlations of pure noise pass this test too: " +
+		"--chance rotations is the test for them."
+	thresholdCaution = "If these weights are correlations from which the weak or negative ones were removed " +
+		"elsewhere, then pure noise can pass this test too. " +
+		"Give the full matrix or the table instead, with --min-weight, --strongest or --negative, " +
+		"so that the randomised networks can be treated alike."
 )
 
 // looksThresholded reports whether the weights could be what is left of a

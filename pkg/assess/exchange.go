@@ -42,7 +42,7 @@ func (f *flows) slack(strengths []float64, reaching bool) []float64 {
 //
 // A free shuffle fails where weights scatter several-fold. One outsized weight then
 // makes most of its nodes' strengths. Moved to other nodes, it would be scaled away,
-// and the real network would beat its copies by that weight alone.
+// and the real network would beat the randomised ones by that weight alone.
 func (f *flows) exchange(ctx context.Context, ratios []weights, rng *rand.Rand) error {
 	out, in := make([]float64, f.net.Nodes()), make([]float64, f.net.Nodes()) // the changes so far
 	set := func(k int, to weights) {

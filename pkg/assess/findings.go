@@ -67,7 +67,8 @@ func missing(notDone string, reason error) string {
 }
 
 // notIndependent qualifies the answers whose methods take each edge as evidence of its own.
-const notIndependent = "That method takes the edges to be independent, which correlations and agreements in votes are not, so it can find groups in noise."
+const notIndependent = "That method takes the edges to be independent, " +
+	"which correlations and agreements in votes are not, so it can find groups in noise."
 
 func (a *Assessment) aboutGroups() string {
 	g := a.Groups
@@ -81,13 +82,15 @@ func (a *Assessment) aboutGroups() string {
 	case g.Count < 2:
 		number += ", so no division"
 	}
-	text := fmt.Sprintf("The spectrum supports %s, by the Bethe Hessian of the network without weights or direction. The partition has %d.", number, a.Result.Partition.Count())
+	text := fmt.Sprintf("The spectrum supports %s, by the Bethe Hessian of the network without weights or direction. "+
+		"The partition has %d.", number, a.Result.Partition.Count())
 	switch c := a.Chance; {
 	case c == nil || g.Count < 2:
 	case c.scope.dependence != "":
 		text = sentences(text, c.scope.dependence)
 	case !c.strong() && a.Result.Partition.Count() != g.Count:
-		text += fmt.Sprintf(" Where Q does not stand out from chance, the highest Q may be noise that hides these groups: try --communities %d.", g.Count)
+		text += fmt.Sprintf(" Where Q does not stand out from chance, "+
+			"the highest Q may be noise that hides these groups: try --communities %d.", g.Count)
 	}
 	return text
 }
@@ -114,7 +117,8 @@ func (a *Assessment) aboutFirmness() string {
 	if len(communities) == 1 {
 		return "With one community, no node can leave it: the firmness of 1 says nothing."
 	}
-	text := fmt.Sprintf("On average a %s stays in its community in %.0f%% of %s (%s). Unsure, at under %.0f%%: %d of %d %s, and %d of %d communities.",
+	text := fmt.Sprintf("On average a %s stays in its community in %.0f%% of %s (%s). Unsure, at under %.0f%%: "+
+		"%d of %d %s, and %d of %d communities.",
 		one, 100*f.Mean, words.Plural(f.Samples, "resample"), f.Resampling,
 		100*Unsure, countUnsure(nodes), len(nodes), many, countUnsure(communities), len(communities))
 	if f.Isolated > 0 {
@@ -139,10 +143,12 @@ func (a *Assessment) describeChoice() string {
 	var text string
 	switch s.Outcome {
 	case community.OneCommunity:
-		return "One community describes the network most briefly: no division that was found is worth the extra description."
+		return "One community describes the network most briefly: " +
+			"no division that was found is worth the extra description."
 	case community.TooLittleData:
 		return "One community describes the network most briefly, but there may be too little data to tell: " +
-			"in so small a network even clear groups may not pay for their description. Go by the comparison with chance."
+			"in so small a network even clear groups may not pay for their description. " +
+			"Go by the comparison with chance."
 	case community.Faint:
 		text = fmt.Sprintf("Resolution %g finds %d communities. There are groups, but they are too faint "+
 			"to shorten the network's description, so many nodes may be misplaced.", gamma, count)
@@ -176,7 +182,8 @@ func (a *Assessment) aboutOptimum() string {
 	case p.Optimal:
 		return fmt.Sprintf("Q = %.6f is proved optimal.", p.Quality)
 	}
-	text := fmt.Sprintf("No partition has a Q above %.6f, so this one, at %.6f, is within %.2g of the optimum.", p.Bound, p.Quality, p.Gap)
+	text := fmt.Sprintf("No partition has a Q above %.6f, so this one, at %.6f, is within %.2g of the optimum.",
+		p.Bound, p.Quality, p.Gap)
 	if a.Result.Settings.Communities != 0 {
 		text += " That is over any number of communities."
 	} else if p.BestQuality > p.Quality {

@@ -15,10 +15,10 @@ import (
 
 // layeredModel randomises each layer within itself, by the model that suits it.
 // The copies of the nodes stay, and so the couplings do. A layer that no model
-// suits stays as it is, which can only bring the copies closer to the network.
+// suits stays as it is, which can only bring the randomised networks closer to the real one.
 //
 // Layers of correlations are all turned by the same rotation. A factor that lasts
-// from layer to layer then does so in the copies too, and is not taken for groups.
+// from layer to layer then does so in the randomised networks too, and is not taken for groups.
 func layeredModel(ctx context.Context, parts []subject, wanted Model, rng *rand.Rand) (model, error) {
 	var whole model
 	var names, nulls []string

@@ -10,7 +10,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
-// Model names a way to make randomised copies of a network. Each keeps what the
+// Model names a way to randomise a network. Each keeps what the
 // making of some kind of data puts there even without groups, as noise would
 // otherwise beat it. The empty Model chooses the last of these that suits.
 type Model string
@@ -48,7 +48,7 @@ func (m Model) refusing(err error) error {
 	return err
 }
 
-// drawing makes one copy or resample of a network. Goroutines may share it.
+// drawing makes one randomised or resampled network. Goroutines may share it.
 type drawing func(context.Context, *rand.Rand) (*network.Network, error)
 
 // model is a way to randomise one network.

@@ -125,7 +125,7 @@ func (w *pairList) nodes() (nodes []int) {
 }
 
 // density is the share of the pairs that could be joined which are. Nodes without
-// edges do not count: they stay alone in every copy.
+// edges do not count: they stay alone in every randomised network.
 func (w *pairList) density() float64 {
 	var n, first float64
 	for _, i := range w.nodes() {

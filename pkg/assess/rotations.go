@@ -16,10 +16,11 @@ import (
 const (
 	fewestRotated = 4
 	fewForPower   = 20   // under this many variables, real groups are often missed
-	mostRotated   = 2000 // variables, as a copy costs the cube of their number
+	mostRotated   = 2000 // variables, as a rotation costs the cube of their number
 )
 
-const similarityCaution = "No weight is negative. If the signs were removed elsewhere, give the signed correlations with --negative absolute. " +
+const similarityCaution = "No weight is negative. If the signs were removed elsewhere, " +
+	"give the signed correlations with --negative absolute. " +
 	"If these are similarities from distances or votes, then one smooth cloud of points can pass this test too."
 
 const skewUnchecked = "Skewed variables, such as counts or rare yes/no answers, can pass without groups: " +
@@ -29,7 +30,7 @@ const skewUnchecked = "Skewed variables, such as counts or rare yes/no answers, 
 //
 //	C = F + R,  where F = k kᵀ / 1ᵀk
 //
-// is what the variables share with their mean, and R1 = 0. A copy turns R by a
+// is what the variables share with their mean, and R1 = 0. The model turns R by a
 // random rotation that leaves 1 in place, which keeps its eigenvalues and gives it
 // random eigenvectors. It then scales rows and columns to R's diagonal, and adds F.
 // The eigenvalues carry the noise, so no number of observations is needed, and
@@ -37,14 +38,14 @@ const skewUnchecked = "Skewed variables, such as counts or rare yes/no answers, 
 //
 // That scaling weakens each factor, by about twice its share of the trace t. With
 // few independent observations the shares are large, and noise would beat its
-// copies. So what is turned is R + 2t R² / (t² − tr R²), whose factors are stronger
+// rotations. So what is turned is R + 2t R² / (t² − tr R²), whose factors are stronger
 // by about as much. Last, the entries off the diagonal get R's sum of squares.
 //
 // Rounding turns weak correlations to zero, which raises Q. So if C was rounded,
-// the copies are too, after their sum of squares has made room for what rounding
+// the rotated matrices are too, after their sum of squares has made room for what rounding
 // adds to it: a twelfth of the step's square for each entry (Sheppard's correction).
 //
-// A copy has factors as strong as the real ones, on which the variables load in
+// A rotated matrix has factors as strong as the real ones, on which the variables load in
 // a single hump. So the test is of whether the loadings fall into clumps, which
 // takes more than a few variables to see.
 func (s subject) rotations(ctx context.Context, source *correlate.Source) (model, error) {
@@ -52,7 +53,8 @@ func (s subject) rotations(ctx context.Context, source *correlate.Source) (model
 	if n > mostRotated {
 		return model{}, unsuited(fmt.Sprintf("correlations are tested against rotations, "+
 			"which take too long beyond %d variables, and here there are %d. "+
-			"Pure noise passes the other tests, so assess a random part of the variables instead (--columns)", mostRotated, n))
+			"Pure noise passes the other tests, so assess a random part of the variables instead (--columns)",
+			mostRotated, n))
 	}
 	if err := s.checkMadeFrom("correlations", source.Network()); err != nil {
 		return model{}, err
@@ -170,7 +172,7 @@ func strengthened(ctx context.Context, r *mat.Dense) (triangle, error) {
 	return out, ctx.Err()
 }
 
-// rotated draws a copy of C, but for its diagonal.
+// rotated draws a rotation of C, but for its diagonal.
 func (p *correlationParts) rotated(ctx context.Context, rng *rand.Rand) (*mat.SymDense, error) {
 	r := make(triangle, len(p.rest))
 	for a, row := range p.rest {

@@ -68,7 +68,7 @@ func TestRotationsFavourNoDirection(t *testing.T) {
 }
 
 // With so few observations, scaling alone would take about 5% off the first factor.
-func TestCopiesHaveFactorsAsStrongAsTheRealOnes(t *testing.T) {
+func TestRotationsHaveFactorsAsStrongAsTheRealOnes(t *testing.T) {
 	const n, draws = 60, 20
 	d := synthetic.Series{Variables: n, Observations: 30, Memory: 0.8}.Make(seeded(1), false)
 	c := testkit.Must(d.Correlations[0].Matrix(t.Context()))
@@ -87,7 +87,7 @@ func TestCorrelationsBeatChanceOnlyWithGroups(t *testing.T) {
 	wantCalibrated(t, synthetic.Series{Variables: 36, Observations: 30, Memory: 0.8, Common: 0.7}, false)
 }
 
-func TestCopiesAreShapedAsTheDataWere(t *testing.T) {
+func TestRotationsAreShapedAsTheDataWere(t *testing.T) {
 	kind := synthetic.Series{Variables: 30, Observations: 50, Shaping: correlate.Shaping{Negative: correlate.Drop, Strongest: 0.06}}
 	d := kind.Make(seeded(1), false)
 	draw := func(net *network.Network) *network.Network {
@@ -116,7 +116,7 @@ func TestABareMatrixIsRotated(t *testing.T) {
 	}
 }
 
-func TestAThresholdMayLeaveACopyWithoutEdges(t *testing.T) {
+func TestAThresholdMayLeaveARotationWithoutEdges(t *testing.T) {
 	kind := synthetic.Series{Variables: 12, Observations: 40}
 	strongest := slices.Max(sparse.Of(kind.Make(seeded(1), false).Network).Val)
 	kind.MinWeight = strongest

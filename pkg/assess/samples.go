@@ -20,7 +20,7 @@ func functionLike(q *quality.Function, net *network.Network, share float64) *qua
 	m.SelfLoops *= share
 	m.Divisor *= share
 	m.Omega *= share
-	// A copy of correlations may have negative ones where the data have none. The
+	// A rotation of correlations may have negative ones where the data have none. The
 	// signed model is the same function where there are none.
 	unsigned := m.Null == quality.NewmanGirvan && !net.Directed() || m.Null == quality.Directed
 	if unsigned && hasNegative(net) {

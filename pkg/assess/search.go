@@ -50,16 +50,16 @@ func searchLike(r *community.Result, s Settings) community.Settings {
 //
 // Below resolution 1, a short search often merges a small, dense group into the
 // rest before it has seen the group whole. So it starts from a finer partition.
-func detect(ctx context.Context, q *quality.Function, search community.Settings, rng *rand.Rand) (*community.Result, error) {
-	search.Seed = rng.Uint64()
-	multilevel := search.Method == community.Best || search.Method == community.Quick
-	if gamma := q.Resolution(); 0 < gamma && gamma < 1 && multilevel && search.Communities == 0 {
-		quick := community.Settings{Method: community.Quick, Seed: search.Seed}
+func detect(ctx context.Context, q *quality.Function, s community.Settings, rng *rand.Rand) (*community.Result, error) {
+	s.Seed = rng.Uint64()
+	multilevel := s.Method == community.Best || s.Method == community.Quick
+	if gamma := q.Resolution(); 0 < gamma && gamma < 1 && multilevel && s.Communities == 0 {
+		quick := community.Settings{Method: community.Quick, Seed: s.Seed}
 		if finer, err := community.Detect(ctx, q.WithResolution(finerStart*gamma), quick); err == nil {
-			search.Start = finer.Partition
+			s.Start = finer.Partition
 		}
 	}
-	r, err := community.Detect(ctx, q, search)
+	r, err := community.Detect(ctx, q, s)
 	if err != nil {
 		return nil, err
 	}

@@ -13,7 +13,7 @@ import (
 
 const (
 	// A network is dense if most of the weight that the strengths expect lies on
-	// pairs that are joined, so small counts may well be zero. As a copy has all
+	// pairs that are joined, so small counts may well be zero. As a randomised network has all
 	// pairs, the joined ones must not be too few either.
 	denseWeight = 0.5
 	densePairs  = 0.1
@@ -22,7 +22,7 @@ const (
 	runLength = 60
 	runFactor = 2.0
 
-	// restorings is how often a copy gets the real ratios back after it is scaled.
+	// restorings is how often a randomised network gets the real ratios back after it is scaled.
 	restorings = 2
 )
 
@@ -45,7 +45,7 @@ type run struct {
 }
 
 // keptStrengths is the model Strengths. The weight expected from i to j is
-// x_i y_j, with x and y such that every node has its strengths. A copy shuffles
+// x_i y_j, with x and y such that every node has its strengths. The model shuffles
 // the ratios of the real weights to those, multiplies back, and scales rows and
 // columns to the strengths. Ratios move only among pairs that expect about as
 // much, as a small count is noisier for its size than a large one.
@@ -137,10 +137,10 @@ func (f *flows) formRuns() {
 	}
 }
 
-// shuffled draws a copy.
+// shuffled draws a randomised network.
 //
-// Scaling to the strengths also smooths the ratios, and smoother copies have a
-// lower Q, so that noise would beat them. So the copy gets the real ratios back,
+// Scaling to the strengths also smooths the ratios, and a smoother network has a
+// lower Q, so that noise would beat it. So it gets the real ratios back,
 // each in the place of the one with its rank, and is scaled again (as Schreiber and
 // Schmitz, 1996, do for time series).
 func (f *flows) shuffled(ctx context.Context, rng *rand.Rand) (*network.Network, error) {

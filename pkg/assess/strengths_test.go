@@ -11,7 +11,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/quality"
 )
 
-func TestCopiesOfFlowsKeepEveryStrength(t *testing.T) {
+func TestRandomisedFlowsKeepEveryStrength(t *testing.T) {
 	rng := seeded(1)
 	amount := func(i, j int) float64 { return float64((i+1)*(j+1)) * rng.ExpFloat64() }
 	across := func(i, j int) float64 { return amount(i, j) * float64((i+j)%2) }
@@ -83,16 +83,17 @@ func TestBelowChanceIsExplained(t *testing.T) {
 
 // Scaling to the strengths smooths the ratios, and a smoother network has a lower Q.
 func TestRandomisedFlowsAreAsRoughAsTheRealOnes(t *testing.T) {
-	const draws = 10
-	net := synthetic.Flows{Nodes: 20, Hubs: 1, Scale: 1, Noise: 1}.Make(seeded(1), false).Network
-	m, rng := testkit.Must(defaultModel(t.Context(), quality.Modularity(net), nil)), seeded(2)
+	const networks, draws = 5, 10
 	roughness := func(net *network.Network) float64 { return traceOfSquare(normalised(net)) - 1 }
 	share := 0.0
-	for range draws {
-		share += roughness(testkit.Must(m.draw(t.Context(), rng))) / roughness(net) / draws
+	for seed := range uint64(networks) {
+		net := synthetic.Flows{Nodes: 12, Scale: 1, Noise: 0.3}.Make(seeded(seed), false).Network
+		m, rng := testkit.Must(defaultModel(t.Context(), quality.Modularity(net), nil)), seeded(seed)
+		for range draws {
+			share += roughness(testkit.Must(m.draw(t.Context(), rng))) / roughness(net) / (networks * draws)
+		}
 	}
-	t.Log(share)
-	if math.Abs(share-1) > 0.04 {
+	if math.Abs(share-1) > 0.02 {
 		t.Errorf("the randomised flows are %.3f times as rough", share)
 	}
 }

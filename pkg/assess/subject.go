@@ -84,7 +84,7 @@ func (s subject) checkMadeFrom(data string, made *network.Network) error {
 	return err
 }
 
-// cutLike returns the function that picks the nodes of a randomised copy as the
+// cutLike returns the function that picks the nodes of a randomised network as the
 // subject's were picked from the network that its data give.
 func (s subject) cutLike(made *network.Network) func(*network.Network) (*network.Network, error) {
 	cut := s.stack == nil && s.net.Nodes() < made.Nodes()

@@ -25,10 +25,11 @@ const (
 )
 
 // nearlyForest is the surplus of edges under which being connected is no small
-// thing: copies fall to pieces, and crowd their edges into what is left.
+// thing: randomised networks fall to pieces, and crowd their edges into what is left.
 const nearlyForest = 1.0 / 3
 
-const forestCaution = "The network is nearly a forest, and one that grew branch by branch passes this test even without groups."
+const forestCaution = "The network is nearly a forest, and one that grew branch by branch passes this test even " +
+	"without groups."
 
 // swaps is the model Swaps. It cannot rule out triangles or a tree's growth.
 //

@@ -46,7 +46,7 @@ func TestOneRunOfSwapsMovesEveryEdge(t *testing.T) {
 
 // Nearly every swap fails in this network, so its copies remember it. Even so it
 // must be no closer to them, or further, than they are to each other.
-func TestTheNetworkIsAsFarFromItsCopiesAsTheyAreFromEachOther(t *testing.T) {
+func TestTheNetworkIsAsFarFromItsSwapsAsTheyAreFromEachOther(t *testing.T) {
 	slow(t)
 	const nodes, chains = 80, 20
 	net := fromWeights(nodes, false, func(i, j int) float64 { return float64(min(j-i-1+i%2, 1)) }) // all pairs but a matching

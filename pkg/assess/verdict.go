@@ -18,7 +18,7 @@ const (
 
 // Verdict puts Z and P in words:
 //
-//	"well above chance"                          Z ≥ 3, and P ≤ 0.05 or no copy scores as high
+//	"well above chance"                          Z ≥ 3, and P ≤ 0.05 or no sample scores as high
 //	"close to chance, though a little above it"  P ≤ 0.05 and Z < 3
 //	"below chance"                               Z ≤ −3
 //	"close to chance"                            otherwise
@@ -44,7 +44,7 @@ func (c *Chance) strong() bool {
 	return c.Z >= clearZ && (c.P <= significance || c.asHigh() == 0)
 }
 
-// couldBeLuck reports whether the copies are so few that neither P nor Z tells. Their
+// couldBeLuck reports whether the randomised networks are so few that neither P nor Z tells. Their
 // deviation is then a rough guess, and without groups Z follows Student's t.
 func (c *Chance) couldBeLuck() bool {
 	const rare = 0.005
@@ -68,14 +68,17 @@ func (c *Chance) meaning() string {
 	case c.scope.null == "":
 		return ""
 	case c.strong() && c.couldBeLuck():
-		return fmt.Sprintf("But at this z, %d copies are too few to rule out %s: use more --samples.", len(c.Random), c.scope.null)
+		return fmt.Sprintf("But at this z, %d randomised networks are too few to rule out %s: use more --samples.",
+			len(c.Random), c.scope.null)
 	case c.strong():
 		return sentences("That rules out "+c.scope.null+".", c.scope.unchecked)
 	case c.above():
 		return "That is only weak evidence against " + c.scope.null + "."
 	case c.Z <= -clearZ:
-		return "Below chance means that the network is harder to divide than its copies, which is no sign of communities. " +
-			"Either its ties are spread more evenly than at random, or the copies lack something that holds it together, such as heavy hubs."
+		return "Below chance means that the network is harder to divide than the randomised ones, " +
+			"which is no sign of communities. " +
+			"Either its ties are spread more evenly than at random, " +
+			"or the randomised ones lack something that holds it together, such as heavy hubs."
 	}
 	return "That does not rule out " + c.scope.null + "."
 }
@@ -86,7 +89,9 @@ func (c *Chance) aboutPartition(held float64) string {
 	if c.Quality-held <= max(wellUnder*math.Abs(c.Quality), clearZ*c.Deviation, tie) {
 		return ""
 	}
-	return fmt.Sprintf("The test is of the network, not of this partition, whose Q of %.4f is well under the %.4f that was tested.", held, c.Quality)
+	return fmt.Sprintf("The test is of the network, not of this partition, "+
+		"whose Q of %.4f is well under the %.4f that was tested.",
+		held, c.Quality)
 }
 
 func (a *Assessment) aboutChance() Finding {
@@ -103,15 +108,17 @@ func (a *Assessment) aboutChance() Finding {
 	if c.Search.Method == community.Best {
 		method += fmt.Sprint(" at effort ", c.Search.Effort)
 	}
-	comparison := fmt.Sprintf("The network's Q is %s: %.4f against %.4f ± %.4f in %d copies randomised by %s (%s, p = %.2g).",
+	comparison := fmt.Sprintf("The network's Q is %s: %.4f against %.4f ± %.4f in %d networks randomised by %s "+
+		"(%s, p = %.2g).",
 		c.Verdict(), c.Quality, c.Mean, c.Deviation, len(c.Random), c.Model, z, c.P)
-	search := fmt.Sprintf("The network and the copies were searched alike, by %s%s.", method, onBasis(a.Result.Basis))
+	search := fmt.Sprintf("All were searched alike, by %s%s.", method, onBasis(a.Result.Basis))
 
 	switch {
 	case choseOneCommunity(a.Result):
 		search += " That was at resolution 1, as at 0 every network has the same Q."
 	case c.fallsShortOf(c.held):
-		search += fmt.Sprintf(" That search fell well short of the %.4f found, so it may miss weak groups: --sample-effort %d compares by a better one.",
+		search += fmt.Sprintf(" That search fell well short of the %.4f found, so it may miss weak groups: "+
+			"--sample-effort %d compares by a better one.",
 			c.held, moreEffort(c.Search))
 	}
 	if !c.strong() {

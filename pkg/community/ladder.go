@@ -88,7 +88,7 @@ func (l *ladder) search(ctx context.Context, step float64, s Settings) *Result {
 	s.Seed = l.settings.Seed
 	r, _ := Detect(ctx, l.q.WithResolution(resolutionAt(step)), s)
 	if r != nil {
-		r.Function = nil // each may hold a copy of the network
+		r.Function = nil // each may hold its own matrix
 	}
 	return r
 }

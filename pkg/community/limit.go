@@ -80,7 +80,9 @@ func (d *description) sample(p network.Partition) (nodes []int) {
 }
 
 // divideSample returns p with the sample partitioned afresh by Quick, if q allows that.
-func divideSample(ctx context.Context, q *quality.Function, p network.Partition, sample []int, seed uint64) network.Partition {
+func divideSample(
+	ctx context.Context, q *quality.Function, p network.Partition, sample []int, seed uint64,
+) network.Partition {
 	if q.Err() != nil || len(sample) == 0 {
 		return p
 	}
