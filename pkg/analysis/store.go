@@ -245,6 +245,7 @@ func effectiveFlags(record *netfile.Record) map[string]string {
 			flags[flag] = value
 		}
 	}
+	delete(flags, "max-copies") // a limit, which changes no result
 	return flags
 }
 

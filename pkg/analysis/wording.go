@@ -27,7 +27,7 @@ var (
 
 	// What follows a flag is its value if it is quoted, a number or a word that flags take.
 	plainValue = regexp.MustCompile(`^ ("[^"]*"|\d+(?:\.\d+)?(?:e[-+]\d+)?[a-z]?\b|(?:` +
-		`auto|pearson|spearman|absolute|drop|once|ordinal|categorical|parts|congress|bipartite|directed|matrix)\b)`)
+		`auto|pearson|spearman|absolute|drop|keep|once|ordinal|categorical|parts|congress|bipartite|directed|matrix)\b)`)
 	// The name of a column is known by the flag before it, and by what ends it.
 	columnFlag  = regexp.MustCompile(`^--(source|target|weight|layers|time-column)$`)
 	columnValue = regexp.MustCompile(`^ ([^\s()]+)(?: --|  |\)|\n|$)`)

@@ -41,7 +41,8 @@ func checkSection(t *testing.T, s *Section, want map[Verdict]int) {
 
 func checkCommitted(t *testing.T, name, content string) {
 	t.Helper()
-	if committed, err := os.ReadFile(filepath.Join(testkit.Root(t), "plots", name)); err != nil || string(committed) != content {
+	if committed, err := os.ReadFile(filepath.Join(testkit.Root(t), "plots", name)); err != nil ||
+		string(committed) != content {
 		t.Errorf("plots/%s is not what the code gives (%v): run tripart reproduce", name, err)
 	}
 }
@@ -66,7 +67,8 @@ func TestVerdicts(t *testing.T) {
 		Differs:      {exact("", "120", "121").unless(true, "a tie")},
 		Beyond:       {beyond("", "", true)},
 		Illustration: {illustration("", "", "", true)},
-		Mismatch:     {exact("", "0.5928", "0.5929"), exact("", "120", "7").unless(false, "a tie"), beyond("", "", false), illustration("", "", "", false)},
+		Mismatch: {exact("", "0.5928", "0.5929"), exact("", "120", "7").unless(false, "a tie"),
+			beyond("", "", false), illustration("", "", "", false)},
 	} {
 		for _, c := range claims {
 			failed := (&Outcome{Sections: []*Section{{Claims: []Claim{c}}}}).Err() != nil
@@ -98,7 +100,8 @@ func TestOnlyTheDocumentedSizesAreExcused(t *testing.T) {
 
 func TestNilAndZeroValues(t *testing.T) {
 	for _, s := range []*Section{nil, {}} {
-		if s.String() != "no claims" || s.Count(Holds) != 0 || len(s.Table().Rows) != 0 || !strings.Contains(s.Markdown(), "verdict") {
+		if s.String() != "no claims" || s.Count(Holds) != 0 || len(s.Table().Rows) != 0 ||
+			!strings.Contains(s.Markdown(), "verdict") {
 			t.Errorf("%#v gives %s", s, s.Markdown())
 		}
 		if err := (&Outcome{Sections: []*Section{s}}).Err(); err != nil {
