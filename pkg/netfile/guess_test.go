@@ -98,6 +98,7 @@ func TestACommentWithTheFieldsOfTheRowsIsTheirHeader(t *testing.T) {
 	}
 	checkAll(t, "net", []example{
 		{"a matrix", "#id\t7\t8\t9\n7\t0\t.5\t0\n8\t.5\t0\t2\n9\t0\t2\t0\n", "7-8:0.5 8-9:2", usual},
+		{"a matrix with last delimiters", "#id,7,8,9,\n7,0,.5,0,\n8,.5,0,2,\n9,0,2,0,\n", "7-8:0.5 8-9:2", usual},
 		{"a matrix from NumPy", "# a,b,c\n0,.5,0\n.5,0,2\n0,2,0\n", "a-b:0.5 b-c:2", usual},
 		{"a remark of as many words", "# three small regions\n0 .5 0\n.5 0 2\n0 2 0\n", "1-2:0.5 2-3:2", usual},
 		{"a row that was commented out", "#1,2,9\n2,3,1\n3,4,1\n", "2-3 3-4", usual},
@@ -110,6 +111,8 @@ func TestEverydayKinds(t *testing.T) {
 	readtest.Check(t, "spells", said(ringRows("onset,terminus,tail,head\n", spells), usual), "12 nodes, 24 edges")
 	checkAll(t, "net", []example{
 		{"nominations", "pupil,best,next,third\n1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\n", "1-2 1-3 1-4 3-4 // header", usual},
+		{"nominations below a title", "Class 4b\npupil,best,next,third\n1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\n", "1-2 1-3 1-4 3-4", usual},
+		{"nominations with a total", "1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\nTotal,4,,\n", `1-2 1-3 1-4 3-4 4-Total // warning: the row of "Total"`, usual},
 		{"nominations by name", "who,pal 1,pal 2,pal 3\nann,bo,cy,di\nbo,ann,,\ncy,ann,di,\ndi,ann,,\n", "ann-bo ann-cy ann-di cy-di", usual},
 		{"an adjacency list whose first node is its own piece", "a b c\nd e\ne d f\nf\n", "a-b a-c d-e e-f", Settings{Format: AdjacencyList}},
 	})

@@ -33,7 +33,8 @@ type reader struct {
 
 // readers has an entry for each Format. One that is recognised in text has one of the two functions.
 var readers = map[Format]reader{
-	EdgeList:      {title: "edge list", fromTable: edgelist.Read, flags: "--weight --source --two-mode --select --time-column --since --until"},
+	EdgeList: {title: "edge list", fromTable: edgelist.Read,
+		flags: "--weight --source --two-mode --select --time-column --since --until"},
 	Matrix:        {title: "matrix", fromTable: matrix.Read},
 	Incidence:     {title: "incidence matrix", fromTable: matrix.ReadIncidence, flags: "--two-mode"},
 	AdjacencyList: {title: "adjacency list", fromText: adjacency.Read, flags: "--weight"},
@@ -55,7 +56,8 @@ var readers = map[Format]reader{
 }
 
 // networkPart matches the name of a sheet or a member that is plainly a network.
-var networkPart = regexp.MustCompile(`(?i)(^|[^a-z])(edges|edge.?list|links|ties|arcs|votes)([^a-z]|$)|(^|/)out\.|\.(gml|graphml|gexf|net|paj|mtx|sif|lgl|adjlist|ord)(\.gz|\.bz2)?$`)
+var networkPart = regexp.MustCompile(`(?i)(^|[^a-z])(edges|edge.?list|links|ties|arcs|votes)([^a-z]|$)|(^|/)out\.|` +
+	`\.(gml|graphml|gexf|net|paj|mtx|sif|lgl|adjlist|ord)(\.gz|\.bz2)?$`)
 
 // parse reads a file of any format.
 func parse(r io.Reader, name string, s Settings) (*reading.Result, Format, error) {

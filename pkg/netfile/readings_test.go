@@ -212,18 +212,18 @@ func shortList(rng *rand.Rand) (edges []madeEdge) {
 // docs/formats.md gives the rates.
 func TestShortListsLoad(t *testing.T) {
 	skipIfShort(t)
-	const lists, mostAsked, mostMisread = 2000, 20, 2
+	const lists, mostAsked = 2000, 8
 	verdicts := map[string]int{}
 	for seed := range uint64(lists) {
 		edges := shortList(rand.New(rand.NewPCG(seed, 2)))
 		verdict, said := outcome(lineByLine(len(edges), func(k int) string { return fmt.Sprint(edges[k].from, edges[k].to, edges[k].weight) }), edges)
 		verdicts[verdict]++
-		if verdict == "misread" && !strings.Contains(said, "the nodes were found in") {
-			t.Errorf("seed %d is misread in silence: %s", seed, said)
+		if verdict == "misread" {
+			t.Errorf("seed %d is misread: %s", seed, said)
 		}
 	}
 	t.Log(verdicts)
-	if verdicts["asked"] > mostAsked || verdicts["misread"] > mostMisread {
+	if verdicts["asked"] > mostAsked {
 		t.Errorf("of %d short lists: %v", lists, verdicts)
 	}
 }

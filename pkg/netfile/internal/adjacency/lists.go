@@ -41,10 +41,7 @@ func Read(in *text.Reader, o reading.Options) (*reading.Result, error) {
 	if looks.isMultiline() {
 		err = l.readBlocks(lines, table.Column(looks.rows, 1))
 	} else {
-		if !o.Header && !o.NoHeader && looks.hasHeader() {
-			l.Header = true
-			l.Notes.Add("the first row, %s, was taken for a header (--format adjlist --no-header reads it as a node)", text.List(looks.rows[0]))
-		}
+		l.skipHeader(lines, looks)
 		err = l.readRows(lines)
 	}
 	if err := cmp.Or(lines.Err, err); err != nil {
@@ -54,12 +51,33 @@ func Read(in *text.Reader, o reading.Options) (*reading.Result, error) {
 	return l.Finish()
 }
 
+// skipHeader moves past a header and any titles. It warns of a word among numbered
+// rows, such as a total.
+func (l *list) skipHeader(lines *table.Lines, looks Looks) {
+	rows := 0
+	if !l.NoHeader {
+		rows = looks.headerRows()
+	}
+	if l.Header {
+		rows = max(rows, min(1, len(looks.rows)))
+	} else if rows > 0 {
+		l.Header = true
+		l.Notes.Add("%s was taken for a header (--format adjlist --no-header reads it as a node)",
+			text.List(looks.rows[rows-1]))
+	}
+	for range rows {
+		lines.Next()
+	}
+	names := table.Column(looks.rows[rows:], 0)
+	k := slices.IndexFunc(names, func(name string) bool { return !text.IsNumber(name) })
+	if k >= 0 && table.MostlyNumbers(names) {
+		l.Notes.Warn("the row of %s was read as a node, though most nodes are numbers", text.Quote(names[k]))
+	}
+}
+
 func (l *list) readRows(lines *table.Lines) error {
 	if l.Weight != "" {
 		return errors.New("--weight does not apply to an adjacency list without attributes")
-	}
-	if l.Header {
-		lines.Next()
 	}
 	for lines.Next() {
 		if l.Header {
@@ -135,7 +153,8 @@ func ReadLGL(in *text.Reader, o reading.Options) (*reading.Result, error) {
 		case isHead && len(fields) == 1:
 			from = l.node(fields[0])
 		case isHead || from < 0 || len(fields) > 2:
-			return nil, text.Errorf(in.Line, `LGL has "# name" for a node, and then a neighbour and perhaps a weight on each line, and no spaces in names`)
+			return nil, text.Errorf(in.Line, `LGL has "# name" for a node, `+
+				`and then a neighbour and perhaps a weight on each line, and no spaces in names`)
 		case len(fields) == 1:
 			plain++
 			l.Add(from, l.node(fields[0]), 1)
@@ -178,7 +197,8 @@ func ReadSIF(in *text.Reader, o reading.Options) (*reading.Result, error) {
 		case len(fields) == 1:
 			l.node(fields[0])
 		case len(fields) == 2:
-			return nil, lines.Errorf("SIF has a node, a type of interaction and then the targets, but the line has two fields; the file may be truncated")
+			return nil, lines.Errorf("SIF has a node, a type of interaction and then the targets, " +
+				"but the line has two fields; the file may be truncated")
 		case relations.Wants(fields[1], ""):
 			e := interaction{from: l.node(fields[0]), kind: string(fields[1])}
 			for _, target := range fields[2:] {

@@ -106,29 +106,39 @@ func (l Looks) IsList() (bool, error) {
 	case colons, ragged, mutual, nearest && widest > weightedEdge:
 		return true, nil
 	case nearest, len(rows) > fewRows && widest > weightedEdge && known == listed:
-		return false, errors.New("each row may be a node and its neighbours, or an edge with more columns: give --format adjlist or --format edgelist")
+		return false, errors.New("each row may be a node and its neighbours, or an edge with more columns: " +
+			"give --format adjlist or --format edgelist")
 	}
 	return false, nil
 }
 
-// hasHeader reports whether the first row names the columns, as "id, Choice1, Choice2"
-// does: it is as wide as any, none of its cells is in another row, and they are words
-// above numbers, or a series that begins after the first.
-func (l Looks) hasHeader() bool {
-	if len(l.rows) < 2 || l.networkx {
-		return false
+// headerRows returns how many rows are a header and the titles above it, or 0. None
+// of their cells is in a row below them.
+func (l Looks) headerRows() int {
+	const mostRows = 5
+	for k := min(mostRows, len(l.rows)-1); k > 0 && !l.networkx; k-- {
+		if !namesColumns(l.rows[k-1], l.rows[k:]) {
+			continue
+		}
+		below := table.SetOf(l.rows[k:]...)
+		if !slices.ContainsFunc(slices.Concat(l.rows[:k]...), func(cell string) bool { return below[cell] }) {
+			return k
+		}
 	}
-	first, rest := l.rows[0], l.rows[1:]
-	below := table.SetOf(rest...)
-	wider := func(row []string) bool { return len(row) > len(first) }
-	recurs := func(cell string) bool { return below[cell] }
-	if len(first) < 2 || slices.ContainsFunc(rest, wider) || slices.ContainsFunc(first, recurs) {
+	return 0
+}
+
+// namesColumns reports whether a row is such as "id, Choice1, Choice2". It is as wide as
+// any below it, and has words above numbers, a known name, or a series after its first cell.
+func namesColumns(row []string, below [][]string) bool {
+	if len(row) < 2 || slices.ContainsFunc(below, func(other []string) bool { return len(other) > len(row) }) {
 		return false
 	}
 	stem := func(cell string) string { return strings.TrimRight(cell, "0123456789") }
-	aboveNumbers := !text.IsNumber(first[0]) && table.MostlyNumbers(table.Column(rest, 0))
-	series := len(first) > 2 && stem(first[1]) == stem(first[2]) && stem(first[1]) != stem(rest[0][0])
-	return aboveNumbers || series || vocabulary.ColumnName.Names(first[0])
+	inSeries := func(cell string) bool { return stem(cell) == stem(row[1]) }
+	series := len(row) > 2 && inSeries(row[2]) && !inSeries(row[0]) && !table.AnyCell(below, 1, inSeries)
+	aboveNumbers := !text.IsNumber(strings.TrimSuffix(row[0], ":")) && table.MostlyNumbers(table.Column(below, 0))
+	return aboveNumbers || series || vocabulary.ColumnName.Names(row[0])
 }
 
 // isNoNode reports whether a cell is empty, a fraction, or part of a header.

@@ -54,9 +54,11 @@ func readMETISHeader(l *table.Lines) (h metisHeader, err error) {
 	flags := numbers[2]
 	sizes, nodeWeights, edgeWeights := flags/100, flags/10%10, flags%10
 	if max(sizes, nodeWeights, edgeWeights) > 1 {
-		return h, l.Errorf("METIS's third number has up to three digits of 0 or 1, not %d; --format names another format", flags)
+		return h, l.Errorf("METIS's third number has up to three digits of 0 or 1, not %d; "+
+			"--format names another format", flags)
 	}
-	return metisHeader{nodes: numbers[0], edges: numbers[1], skip: sizes + nodeWeights*max(numbers[3], 1), step: 1 + edgeWeights}, nil
+	return metisHeader{nodes: numbers[0], edges: numbers[1], skip: sizes + nodeWeights*max(numbers[3], 1),
+		step: 1 + edgeWeights}, nil
 }
 
 // ReadMETIS reads a header and then each node's neighbours on a line.
@@ -85,7 +87,8 @@ func ReadMETIS(in *text.Reader, o reading.Options) (*reading.Result, error) {
 			return nil
 		}
 		if e := reading.Asymmetry(net); e != nil {
-			return fmt.Errorf("node %d lists node %d, which does not list it back with the same weight, as METIS requires", e.From+1, e.To+1)
+			return fmt.Errorf("node %d lists node %d, which does not list it back with the same weight, "+
+				"as METIS requires", e.From+1, e.To+1)
 		}
 		return nil
 	}
@@ -102,7 +105,8 @@ func (f *list) readMETISLines(l *table.Lines, h metisHeader) (links []reading.Li
 			continue
 		}
 		if len(place) == h.nodes {
-			return nil, l.Errorf("there are more lines than the %d nodes that the header declares; for an edge list give --format edgelist", h.nodes)
+			return nil, l.Errorf("there are more lines than the %d nodes that the header declares; "+
+				"for an edge list give --format edgelist", h.nodes)
 		}
 		if len(l.Fields) < h.skip || (len(l.Fields)-h.skip)%h.step != 0 {
 			return nil, l.Errorf("the line lacks a weight that the header promises; the file may be truncated")
@@ -129,7 +133,8 @@ func (f *list) readMETISLines(l *table.Lines, h metisHeader) (links []reading.Li
 			e.From = place[e.From]
 		}
 		if int(e.From) == h.nodes {
-			return nil, l.Errorf("there are more lines than the %d nodes that the header declares, counting the empty ones", h.nodes)
+			return nil, l.Errorf("there are more lines than the %d nodes that the header declares, "+
+				"counting the empty ones", h.nodes)
 		}
 		if e.From == e.To {
 			loops++
@@ -137,7 +142,8 @@ func (f *list) readMETISLines(l *table.Lines, h metisHeader) (links []reading.Li
 	}
 	complete := len(links) == 2*h.edges || len(links)+loops == 2*h.edges // a loop may be listed once
 	if !complete || rows < h.nodes-1 {
-		return nil, l.Errorf("the file ends after %d of the %d nodes and %d of the %d edges that its header declares; it is truncated", min(rows, h.nodes), h.nodes, len(links)/2, h.edges)
+		return nil, l.Errorf("the file ends after %d of the %d nodes and %d of the %d edges that its header declares; "+
+			"it is truncated", min(rows, h.nodes), h.nodes, len(links)/2, h.edges)
 	}
 	return links, nil
 }

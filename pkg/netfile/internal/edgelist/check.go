@@ -155,9 +155,11 @@ func (f *file) otherReadings(l *layout, d *doubt, likely []pair) (choices []choi
 	}
 	observations := because(measurements, fractional, tableOfNodes) && l.mayBeObservations()
 	if observations || !l.believed && len(l.unusedNumbers()) >= manyNumbers {
-		choices = append(choices, choice{"--correlate pearson", "the columns of numbers are the nodes, and the rows are observations"})
+		choices = append(choices, choice{"--correlate pearson",
+			"the columns of numbers are the nodes, and the rows are observations"})
 		if l.column(0).distinct() && l.width > mostCandidates {
-			choices = append(choices, choice{"--correlate pearson --transpose", "the rows are the nodes, and the columns are observations"})
+			choices = append(choices, choice{"--correlate pearson --transpose",
+				"the rows are the nodes, and the columns are observations"})
 		}
 	}
 	return choices

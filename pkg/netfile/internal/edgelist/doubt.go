@@ -45,7 +45,8 @@ func (d *doubt) sentence(l *layout) string {
 	case fractional:
 		return "this looks like a table of measurements, and not a list of edges"
 	case longForm:
-		return d.column.label + " is not named for nodes: if each row holds one value, reshape the table to a row for each edge"
+		return d.column.label + " is not named for nodes: if each row holds one value, " +
+			"reshape the table to a row for each edge"
 	case nameAndID:
 		return l.both() + " only name each other, as a name and its id do"
 	case factsOfOthers:
@@ -58,7 +59,8 @@ func (d *doubt) sentence(l *layout) string {
 	case countsBesideNames:
 		return l.both() + " look like counts, while " + d.other.both() + " look like names"
 	case measurements:
-		return "this looks like a table of measurements, as " + l.both() + " hold the same sort of numbers as other columns do"
+		return "this looks like a table of measurements, " +
+			"as " + l.both() + " hold the same sort of numbers as other columns do"
 	case neighbourLists:
 		return "each row seems to be a node, in " + d.column.label + ", with its neighbours in " + l.both()
 	case furtherNodes:

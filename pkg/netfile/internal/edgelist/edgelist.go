@@ -167,12 +167,14 @@ func (f *file) feedRows(feed *feeder, t *table.Table, l *layout) (rows int, err 
 	filtered := f.period != nil || l.relation != nil
 	for t.Next() {
 		source, target := t.Field(l.source.at), t.Field(l.target.at)
-		if l.skip && l.source.at < len(header) && string(source) == header[l.source.at] && l.named && slices.Equal(t.Strings(), header) {
+		if l.skip && l.source.at < len(header) && string(source) == header[l.source.at] && l.named &&
+			slices.Equal(t.Strings(), header) {
 			f.Notes.Add("skipped a repeat of the header")
 			continue
 		}
 		if len(source) == 0 || len(target) == 0 {
-			return 0, text.Errorf(t.Line, "an edge needs two nodes, but the row is %s; the file may be truncated (a node without edges belongs in a table given to --nodes)", text.List(t.Strings()))
+			return 0, text.Errorf(t.Line, "an edge needs two nodes, but the row is %s; the file may be truncated "+
+				"(a node without edges belongs in a table given to --nodes)", text.List(t.Strings()))
 		}
 		if len(t.Fields) != l.width {
 			if err := t.Fit(l.width); err != nil {
@@ -266,7 +268,8 @@ func (f *file) weightOf(t *table.Table, l *layout) (float64, error) {
 	case err == nil:
 		return weight, nil
 	case l.weight.signed():
-		return 0, fmt.Errorf("%w: correct it in %s, or remove the row (--unweighted would lose the signs)", err, l.weight.label)
+		return 0, fmt.Errorf("%w: correct it in %s, or remove the row (--unweighted would lose the signs)", err,
+			l.weight.label)
 	}
 	return 0, fmt.Errorf("%w: correct it in %s, or give --unweighted", err, l.weight.label)
 }
@@ -275,7 +278,8 @@ func (f *file) weightOf(t *table.Table, l *layout) (float64, error) {
 func (f *file) isMutual(t *table.Table, l *layout) (bool, error) {
 	arc, ok := vocabulary.Directs(string(t.Field(l.direction.at)))
 	if !ok {
-		return false, text.Errorf(t.Line, "%s is %s, not Directed or Undirected", l.direction.label, text.Quote(t.Field(l.direction.at)))
+		return false, text.Errorf(t.Line, "%s is %s, not Directed or Undirected", l.direction.label,
+			text.Quote(t.Field(l.direction.at)))
 	}
 	if arc {
 		f.Direction = reading.Directed
@@ -286,13 +290,16 @@ func (f *file) isMutual(t *table.Table, l *layout) (bool, error) {
 // account checks the number of rows, and tells of those that were left out.
 func (f *file) account(t *table.Table, rows int) error {
 	if rows < f.edges {
-		return text.Errorf(t.Line, "the file ends after %d of the %d edges that its comments declare; it is truncated, or the comment is out of date", rows, f.edges)
+		return text.Errorf(t.Line, "the file ends after %d of the %d edges that its comments declare; "+
+			"it is truncated, or the comment is out of date", rows, f.edges)
 	}
 	if t.Marked > 0 {
-		f.Notes.Add("%s starting with # or %% read as edges (a comment has a space after the mark)", words.Plural(t.Marked, "line"))
+		f.Notes.Add("%s starting with # or %% read as edges (a comment has a space after the mark)",
+			words.Plural(t.Marked, "line"))
 	}
 	if t.Skipped > 0 {
-		f.Notes.Warn("%s shaped like edges skipped (put quotes around a name that starts with # or %%)", words.Plural(t.Skipped, "comment"))
+		f.Notes.Warn("%s shaped like edges skipped (put quotes around a name that starts with # or %%)",
+			words.Plural(t.Skipped, "comment"))
 	}
 	if f.outside > 0 && f.Nodes() == 0 {
 		return fmt.Errorf("none of the %s is in the window of time", words.Plural(f.outside, "row"))

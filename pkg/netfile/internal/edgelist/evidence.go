@@ -144,7 +144,8 @@ func (c *column) holdsNames() bool {
 
 // holdsNames is the same for two columns. Shorter codes must not be a start and an end.
 func (p pair) holdsNames() bool {
-	return p.source.holdsNames() && p.target.holdsNames() && !(p.source.numeric() && len(p.source.cells[0]) < longCode && p.isSpan())
+	return p.source.holdsNames() && p.target.holdsNames() &&
+		!(p.source.numeric() && len(p.source.cells[0]) < longCode && p.isSpan())
 }
 
 // years reports whether a column may hold years, or dates written as 20240131.

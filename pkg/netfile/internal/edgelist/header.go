@@ -97,7 +97,9 @@ func (f *file) isPandasHeader(t *table.Table, rowNames bool) (header, doubt bool
 	next := p.ends(0)
 	goesOn := slices.ContainsFunc(next[:], func(node string) bool { return node == "0" || node == "1" || node == "2" })
 	lone := func(node string) bool { return p.source.counts[node]+p.target.counts[node] == 0 }
-	onlyRepeat := p.repeats.seen == 0 && slices.ContainsFunc(rest, func(row []string) bool { return len(row) > 1 && slices.Equal(row[:2], first[:2]) })
+	onlyRepeat := p.repeats.seen == 0 && slices.ContainsFunc(rest, func(row []string) bool {
+		return len(row) > 1 && slices.Equal(row[:2], first[:2])
+	})
 	weighted := len(first) > 2
 	unlikely := len(rest) > fewRows && (onlyRepeat || delimited && (!goesOn || weighted && lone("0") && !p.source.index))
 	switch {
@@ -106,7 +108,8 @@ func (f *file) isPandasHeader(t *table.Table, rowNames bool) (header, doubt bool
 	case unlikely && lone("0") && lone("1") && t.Complete:
 		return false, false, headerQuestion(t, "may be an edge, or pandas' names for the columns")
 	case unlikely:
-		f.Notes.Warn("the first row, %s, was read as an edge, but may be pandas' names for the columns (--header skips it)", text.List(first))
+		f.Notes.Warn("the first row, %s, was read as an edge, but may be pandas' names for the columns "+
+			"(--header skips it)", text.List(first))
 		return false, false, nil
 	case delimited:
 		f.Notes.Add(firstRowNote, text.List(first))
@@ -137,14 +140,16 @@ func (f *file) isHeader(first []string, rest [][]string, width int) (header, dou
 		// "start end" may be an edge, but not "source target", whatever the nodes are called.
 		repeated := slices.ContainsFunc(rest, func(row []string) bool { return slices.Equal(row, first) })
 		return !recurs || vocabulary.Find(first, "source", "from") >= 0 || repeated, false
-	case first[0] == "" && table.HasCells(rest, 0) && (table.AreRowNames(table.Column(rest, 0)) || !slices.ContainsFunc(first, text.IsNumber)):
+	case first[0] == "" && table.HasCells(rest, 0) &&
+		(table.AreRowNames(table.Column(rest, 0)) || !slices.ContainsFunc(first, text.IsNumber)):
 		return true, false // above the row names of R or pandas
 	case recurs:
 		return false, false
 	}
 	// pandas calls a column of counts or sums 0, after two that have names.
 	last := len(first) - 1
-	series := last > 1 && first[last] == "0" && !text.IsNumber(first[0]) && !table.AnyCell(rest, last, func(cell string) bool { return cell == "0" })
+	isZero := func(cell string) bool { return cell == "0" }
+	series := last > 1 && isZero(first[last]) && !text.IsNumber(first[0]) && !table.AnyCell(rest, last, isZero)
 	if word, number := aboveNumbers(first, rest); word || number {
 		return !number, word && number || series && !anyNode(func(node string) bool { return lookAlike(node, first[0]) })
 	}
@@ -235,7 +240,8 @@ func (f *file) checkFirstRow(net *network.Network, t *table.Table, l *layout, ro
 	pieces := net.Components()
 	sizes := pieces.Sizes()
 	alone := sizes[pieces[0]] <= 2
-	if lonePairs := table.Count(sizes, func(size int) bool { return size == 2 }); alone && (lonePairs < 2 || standsOut(t.Sample)) {
+	lonePairs := table.Count(sizes, func(size int) bool { return size == 2 })
+	if alone && (lonePairs < 2 || standsOut(t.Sample)) {
 		return text.Errorf(t.First, "%w", headerQuestion(t, "may be a header or an edge, as no other row has these names"))
 	}
 	if alone || slices.ContainsFunc(first[:2], text.IsNumber) {

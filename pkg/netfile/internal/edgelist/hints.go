@@ -15,7 +15,8 @@ func (l *layout) likelyLayers() *column {
 	for k := range min(l.width, mostCompared) {
 		c := l.column(k)
 		few := len(c.counts) > 1 && len(c.counts) <= most && leastRows*len(c.counts) <= len(c.cells)
-		if !few || c.kind == fractions || c.counts[""] > 0 || slices.Contains([]*column{l.source, l.target, l.direction, l.dict}, c) {
+		if !few || c.kind == fractions || c.counts[""] > 0 ||
+			slices.Contains([]*column{l.source, l.target, l.direction, l.dict}, c) {
 			continue
 		}
 		if c.called(vocabulary.LayerName) {
@@ -51,12 +52,15 @@ func (p pair) onceInEach(c *column) bool {
 // Relations do so themselves.
 func (f *file) noteLayers(o outcome) {
 	l := o.layout
-	if l.width == 2 || o.read <= o.net.Edges() && l.time == nil && !slices.ContainsFunc(l.header, vocabulary.LayerName.Names) {
+	calledLayers := slices.ContainsFunc(l.header, vocabulary.LayerName.Names)
+	if l.width == 2 || o.read <= o.net.Edges() && l.time == nil && !calledLayers {
 		return
 	}
 	// A column that is the same on all the first rows may yet change.
 	changes := func(c *column) bool {
-		return len(c.counts) == 1 && table.AnyCell(f.later.rows, c.at, func(cell string) bool { return text.Plain(cell) != c.cells[0] })
+		return len(c.counts) == 1 && table.AnyCell(f.later.rows, c.at, func(cell string) bool {
+			return text.Plain(cell) != c.cells[0]
+		})
 	}
 	if !l.whole && (l.likelyLayers() != nil || slices.ContainsFunc(l.spare(), changes) || l.time != nil && changes(l.time)) {
 		l = l.over(f.later.rows)

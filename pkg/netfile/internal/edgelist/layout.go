@@ -91,7 +91,9 @@ func (l *layout) column(k int) *column {
 
 // uses reports whether a column gives the edges their nodes, weights or layers.
 func (l *layout) uses(k int) bool {
-	return slices.ContainsFunc([]*column{l.source, l.target, l.weight, l.layer}, func(c *column) bool { return c != nil && c.at == k })
+	return slices.ContainsFunc([]*column{l.source, l.target, l.weight, l.layer}, func(c *column) bool {
+		return c != nil && c.at == k
+	})
 }
 
 // spare returns the columns with cells that have no role yet, other than row names.
@@ -169,7 +171,8 @@ func (l *layout) locatePair(source, target string) (pair, error) {
 func (f *file) guessNodes(l *layout) error {
 	spare := l.spare()
 	if len(spare) < 2 {
-		return errors.New("an edge needs two nodes, but there is only one column for them; fields may be set apart by spaces, tabs, commas or semicolons")
+		return errors.New("an edge needs two nodes, but there is only one column for them; " +
+			"fields may be set apart by spaces, tabs, commas or semicolons")
 	}
 	first, second, twins := vocabulary.Twins(l.header)
 	l.stated = twins && l.named && l.column(first).kind != fractions

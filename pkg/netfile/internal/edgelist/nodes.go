@@ -128,21 +128,36 @@ func (l *layout) mayHoldNodes(columns []*column) []*column {
 	if len(likely) < 2 {
 		return nil
 	}
-	return likely
-}
-
-// isFact reports whether a column is such as "user_age", where users recur and each
-// has one age. A name or an id is no mere fact: it may stand for its node.
-func (l *layout) isFact(c *column) bool {
-	for k, name := range l.header[:min(len(l.header), mostCompared)] {
-		rest, ok := strings.CutPrefix(c.name, name)
-		if ok && name != "" && strings.IndexAny(rest, "_. ") == 0 && !vocabulary.AliasName.Names(rest) {
-			if subject := l.column(k); !subject.distinct() && subject.fixes(c) {
-				return true
+	// Two columns that have the same fact, as in user_town and item_town, are the ends.
+	subjects := map[string][]*column{}
+	for _, c := range columns {
+		if subject, fact := l.subjectOf(c); slices.Contains(likely, subject) && !slices.Contains(subjects[fact], subject) {
+			subjects[fact] = append(subjects[fact], subject)
+			if len(subjects[fact]) == 2 {
+				return slices.SortedFunc(slices.Values(subjects[fact]), byPlace)
 			}
 		}
 	}
-	return false
+	return likely
+}
+
+// subjectOf returns the column "user" and the fact "_age" for one such as "user_age", where
+// users recur and each has one age. A name or an id is no mere fact: it may stand for its node.
+func (l *layout) subjectOf(c *column) (subject *column, fact string) {
+	for k, name := range l.header[:min(len(l.header), mostCompared)] {
+		fact, ok := strings.CutPrefix(c.name, name)
+		if ok && name != "" && strings.IndexAny(fact, "_. ") == 0 && !vocabulary.AliasName.Names(fact) {
+			if subject := l.column(k); !subject.distinct() && subject.fixes(c) {
+				return subject, fact
+			}
+		}
+	}
+	return nil, ""
+}
+
+func (l *layout) isFact(c *column) bool {
+	subject, _ := l.subjectOf(c)
+	return subject != nil
 }
 
 // chooseByEvidence takes the first two columns, unless another reading leads clearly and
@@ -215,9 +230,13 @@ func (l *layout) runnerUpAmong(ranked []candidate) pair {
 	return pair{}
 }
 
-// outranks reports whether the first columns under a header hold the nodes, whatever the
-// points of the best reading. That has an end which is only the rows' id, or only a count.
+// outranks reports whether the first columns hold the nodes, whatever the points of the best
+// reading: that only describes them, or under a header it has the rows' id or a count for an end.
 func (l *layout) outranks(first, best pair) bool {
+	finer := len(first.source.counts) > len(best.source.counts) && len(first.target.counts) > len(best.target.counts)
+	if finer && best.source.at > first.target.at && first.linked() && first.factsIn(best).proven() {
+		return true
+	}
 	if !l.named {
 		return false
 	}

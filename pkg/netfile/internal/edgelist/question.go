@@ -79,7 +79,8 @@ func (f *file) withNodes(l *layout, p pair) *layout {
 	}
 	return &layout{
 		header: l.header, named: l.named, stated: true, width: l.width, rows: l.rows, columns: l.columns,
-		pair: p, dict: l.dict, weight: given(f.Weight, l.weight), time: given(f.TimeColumn, l.time), layer: given(f.Layers, l.layer),
+		pair: p, dict: l.dict,
+		weight: given(f.Weight, l.weight), time: given(f.TimeColumn, l.time), layer: given(f.Layers, l.layer),
 	}
 }
 
@@ -100,7 +101,9 @@ func (f *file) nodeChoices(l *layout, p pair) []choice {
 		flags += " --time-column " + times.flag
 	}
 	choices := []choice{show(flags, plain)}
-	unused := slices.DeleteFunc(plain.unusedNumbers(), func(c *column) bool { return c == l.source || c == l.target || c.years() })
+	unused := slices.DeleteFunc(plain.unusedNumbers(), func(c *column) bool {
+		return c == l.source || c == l.target || c.years()
+	})
 	if l.named && plain.weight == nil && !f.Unweighted && len(unused) > 0 {
 		choices = append(choices, l.choice(flags+" --weight "+unused[0].flag, p, unused[0]))
 	}

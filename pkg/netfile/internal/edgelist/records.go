@@ -68,7 +68,8 @@ func (l *layout) doubtIsNetwork() *doubt {
 func (l *layout) doubtIsLongForm() *doubt {
 	hasValues := slices.ContainsFunc(l.header, vocabulary.ValueName.Names)
 	for _, end := range []*column{l.source, l.target} {
-		if hasValues && end.called(vocabulary.VariableName) || end.called(vocabulary.WeightName) || end.called(vocabulary.ValueName) {
+		if hasValues && end.called(vocabulary.VariableName) || end.called(vocabulary.WeightName) ||
+			end.called(vocabulary.ValueName) {
 			return &doubt{reason: longForm, column: end}
 		}
 	}

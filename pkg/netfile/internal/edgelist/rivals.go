@@ -32,7 +32,9 @@ func (f *file) otherColumns(l *layout) (others []*column) {
 
 // pairsOf yields each pair of some columns that could tell nodes apart.
 func pairsOf(columns []*column) iter.Seq[pair] {
-	columns = slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return len(c.counts) < 2 || c.index && c.at == 0 && !c.holdsNames() })
+	columns = slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
+		return len(c.counts) < 2 || c.index && c.at == 0 && !c.holdsNames()
+	})
 	return func(yield func(pair) bool) {
 		for i, a := range columns {
 			for _, b := range columns[i+1:] {
@@ -68,11 +70,14 @@ func (o outcome) rivals(measured bool) []pair {
 			all = append(all, ranked{p, rank})
 		}
 	}
-	slices.SortStableFunc(all, func(p, q ranked) int { return cmp.Or(q.rank-p.rank, cmp.Compare(q.distinctPairs(), p.distinctPairs())) })
+	slices.SortStableFunc(all, func(p, q ranked) int {
+		return cmp.Or(q.rank-p.rank, cmp.Compare(q.distinctPairs(), p.distinctPairs()))
+	})
 	var best []pair
 	for _, p := range all {
 		same := func(q pair) bool { return p.source.renames(q.source) && p.target.renames(q.target) }
-		if len(best) < most && p.rank == all[0].rank && p.distinctPairs() >= nearlyAll*all[0].distinctPairs() && !slices.ContainsFunc(best, same) {
+		if len(best) < most && p.rank == all[0].rank && p.distinctPairs() >= nearlyAll*all[0].distinctPairs() &&
+			!slices.ContainsFunc(best, same) {
 			best = append(best, p.pair)
 		}
 	}
@@ -96,7 +101,8 @@ func (p pair) rank() int {
 		return 0
 	case names:
 		return 3
-	case p.linked() && p.loopsUnlikeChance() && !a.called(vocabulary.NotNodeName) && (a.name == "" || a.called(vocabulary.NodeName)):
+	case p.linked() && p.loopsUnlikeChance() && !a.called(vocabulary.NotNodeName) &&
+		(a.name == "" || a.called(vocabulary.NodeName)):
 		return 2
 	case table.Every([]*column{a, b}, func(c *column) bool { return c.holdsNames() || c.namedForNodes() && !c.index }):
 		return 1

@@ -94,7 +94,8 @@ func (l *layout) isID(c *column) bool {
 // mayBeWeights rules out the numbers that identify something, and those that are
 // nearly all 0.
 func (l *layout) mayBeWeights(c *column) bool {
-	return c.numeric() && !c.index && float64(c.counts["0"]) < nearlyAll*float64(len(c.cells)) && !vocabulary.IsID(c.name) && !l.isID(c)
+	return c.numeric() && !c.index && float64(c.counts["0"]) < nearlyAll*float64(len(c.cells)) &&
+		!vocabulary.IsID(c.name) && !l.isID(c)
 }
 
 // describesAnEnd reports whether a column says something of one end's nodes, without fail.
@@ -106,7 +107,8 @@ func (p pair) describesAnEnd(c *column) bool {
 // unusedNumbers returns the columns without a role that may hold weights.
 func (l *layout) unusedNumbers() []*column {
 	return slices.DeleteFunc(l.spare(), func(c *column) bool {
-		return c == l.relation || c == l.direction || c.called(vocabulary.OtherName) || !l.mayBeWeights(c) || l.describesAnEnd(c)
+		return c == l.relation || c == l.direction || c.called(vocabulary.OtherName) || !l.mayBeWeights(c) ||
+			l.describesAnEnd(c)
 	})
 }
 
@@ -172,7 +174,8 @@ func (f *file) chooseUnnamed(l *layout, columns []*column, commas bool) (err err
 	ofEdges := l.time == nil || l.time.at > l.source.at || len(columns) == 1
 	// Words before the second node are no misplaced weights.
 	likely := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
-		sameThroughout := c.at < l.source.at && len(c.counts) == 1 && columns[len(columns)-1].at > l.target.at // as the first layer is
+		sameThroughout := c.at < l.source.at && len(c.counts) == 1 &&
+			columns[len(columns)-1].at > l.target.at // as the first layer is
 		return !c.numeric() && c.at < l.target.at || sameThroughout || l.target.at > 1 && l.isID(c)
 	})
 	if ofEdges && len(likely) > 0 && l.weight == nil && !f.Unweighted {
@@ -210,7 +213,8 @@ func (f *file) weightsAmong(l *layout, columns []*column, commas bool) (*column,
 		q := &question{
 			cause:   fmt.Sprintf("%s holds text such as %s, not weights", c.label, text.Quote(cells[0])),
 			choices: []choice{l.roleChoice("--unweighted", nil)},
-			rest:    "If names hold spaces, put them in quotes. Other columns are made the nodes with both of the flags --source and --target.",
+			rest: "If names hold spaces, put them in quotes. " +
+				"Other columns are made the nodes with both of the flags --source and --target.",
 		}
 		if l.source.at == 0 && l.source.distinct() && table.Every(columns, l.holdsNodes) {
 			q.choices = append(q.choices, neighbours(l.skip || l.mayBeHeader))
@@ -227,8 +231,9 @@ func (f *file) weightsAmong(l *layout, columns []*column, commas bool) (*column,
 	case f.declaresWeights:
 	case l.time == nil && (c.years() || l.contacts() && l.inTimeOrder(c)):
 		q := &question{
-			cause:   c.label + " may hold times or weights",
-			choices: []choice{l.roleChoice("--time-column "+c.flag, nil), l.roleChoice("--weight "+c.flag, c), l.roleChoice("--unweighted", nil)},
+			cause: c.label + " may hold times or weights",
+			choices: []choice{l.roleChoice("--time-column "+c.flag, nil), l.roleChoice("--weight "+c.flag, c),
+				l.roleChoice("--unweighted", nil)},
 		}
 		if c.few() && f.Layers == "" && f.Window == "" {
 			q.choices = append(q.choices, l.roleChoice("--layers "+c.flag, nil).inLayers())
@@ -252,7 +257,9 @@ func (f *file) weightsAmong(l *layout, columns []*column, commas bool) (*column,
 }
 
 func (l *layout) namesNodes(c *column) bool {
-	return slices.ContainsFunc(c.cells, func(cell string) bool { return l.source.counts[cell] > 0 || l.target.counts[cell] > 0 })
+	return slices.ContainsFunc(c.cells, func(cell string) bool {
+		return l.source.counts[cell] > 0 || l.target.counts[cell] > 0
+	})
 }
 
 // holdsNodes reports whether most rows of a column of words name a further node.

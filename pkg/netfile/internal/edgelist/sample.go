@@ -38,7 +38,10 @@ func (l *layout) over(more [][]string) *layout {
 	wide.rows = slices.Concat(l.rows, more)
 	wide.whole = true
 	wide.columns = map[int]*column{}
-	for _, role := range []**column{&wide.source, &wide.target, &wide.weight, &wide.time, &wide.direction, &wide.relation, &wide.layer, &wide.dict} {
+	roles := []**column{
+		&wide.source, &wide.target, &wide.weight, &wide.time, &wide.direction, &wide.relation, &wide.layer, &wide.dict,
+	}
+	for _, role := range roles {
 		if *role != nil {
 			*role = wide.column((*role).at)
 		}

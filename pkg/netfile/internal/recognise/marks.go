@@ -22,14 +22,19 @@ var signatures = []struct {
 	{"", regexp.MustCompile(`(?i)\A\s*<\?xml`), "", "this XML is neither GraphML nor GEXF"},
 	{"", regexp.MustCompile(`(?i)\A\s*%+ *MatrixMarket`), MatrixMarket, ""},
 	{"*", regexp.MustCompile(`(?im)^[ \t]*\*vertices\s+\d`), Pajek, ""},
-	{"*", regexp.MustCompile(`(?im)^\*(vertices|links|bipartite +\d+|intra|inter|multilayer|multiplex)[ \t]*(\d+[ \t]*)?\n\s*[#\d]`), Pajek, ""}, // Infomap's
+	{"*", regexp.MustCompile(`(?im)^\*(vertices|links|bipartite +\d+|intra|inter|multilayer|multiplex)[ \t]*(\d+[ \t]*)?\n\s*[#\d]`),
+		Pajek, ""}, // Infomap's
 	{"[", regexp.MustCompile(document.GMLStart.String() + `\s*(#|\]|[a-z]\w*[\s\["])`), GML, ""},
 	{"", regexp.MustCompile(`\A\s*\{\s*"`), NodeLink, ""},
-	{"", regexp.MustCompile(`\A\s*\[\s*[\[{]`), "", `a network cannot be read from a list in JSON; save it as node-link data, with "nodes" and "links", or as an edge list`},
-	{"", regexp.MustCompile(`(?i)\A\s*(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{`), "", "Graphviz DOT cannot be read; save the network as GraphML or as an edge list"},
-	{"", regexp.MustCompile(`(?i)\A\s*dl[\s,]+n\w*\s*=`), "", "UCINET DL cannot be read; export the network as Pajek or as a matrix"},
+	{"", regexp.MustCompile(`\A\s*\[\s*[\[{]`), "",
+		`a network cannot be read from a list in JSON; save it as node-link data, with "nodes" and "links", or as an edge list`},
+	{"", regexp.MustCompile(`(?i)\A\s*(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{`), "",
+		"Graphviz DOT cannot be read; save the network as GraphML or as an edge list"},
+	{"", regexp.MustCompile(`(?i)\A\s*dl[\s,]+n\w*\s*=`), "",
+		"UCINET DL cannot be read; export the network as Pajek or as a matrix"},
 	{"", regexp.MustCompile(`(?i)\A\s*nodedef>`), "", "GDF cannot be read; export the network as GraphML or GEXF"},
-	{"", regexp.MustCompile(`(?m)\A(c.*\n)*p (edge|col|sp|max) +\d+ +\d+`), "", "DIMACS cannot be read; save the network as an edge list"},
+	{"", regexp.MustCompile(`(?m)\A(c.*\n)*p (edge|col|sp|max) +\d+ +\d+`), "",
+		"DIMACS cannot be read; save the network as an edge list"},
 }
 
 // opening is how much of a file is searched for a signature.

@@ -27,7 +27,8 @@ func putNamesFirst(t *table.Table, o reading.Options, notes *reading.Notes) {
 	}
 	isName := func(s string) bool { return inHeader[s] || votes.MemberLabel.MatchString(s) }
 	areNames := func(cells []string) bool {
-		return len(cells) > 1 && table.Every(cells, isName) && len(table.SetOf(cells)) == len(cells) && !text.IsNumber(cells[0])
+		return len(cells) > 1 && table.Every(cells, isName) && len(table.SetOf(cells)) == len(cells) &&
+			!text.IsNumber(cells[0])
 	}
 	areRemarks := func(cells []string) bool {
 		return len(cells) > 0 && !slices.ContainsFunc(cells, vocabulary.IsValue) && !votes.MostlyVotes(cells)
@@ -131,7 +132,8 @@ func (g grid) isNamedMatrix() bool {
 // lacksValues accepts words, or only two columns, or a last column without numbers.
 func (g grid) lacksValues() bool {
 	triangle := g.Header && g.square && g.signs > 1 // whose last column is blank
-	return !g.numeric || g.Width == endsOnly || g.rows > 1 && !table.AnyCell(g.Values, g.Width-1, vocabulary.IsValue) && !triangle
+	return !g.numeric || g.Width == endsOnly ||
+		g.rows > 1 && !table.AnyCell(g.Values, g.Width-1, vocabulary.IsValue) && !triangle
 }
 
 // isListOfAmounts accepts two columns of nodes, and a third with a name such as "count".
@@ -142,7 +144,8 @@ func (g grid) isListOfAmounts() bool {
 
 // mayBeAdjacency accepts a square whose rows and columns may be the same nodes.
 func (g grid) mayBeAdjacency() bool {
-	return g.square && (!g.bothNamed() || vocabulary.IsSequence(g.Columns) || g.Width > narrow && vocabulary.IsSequence(g.Names))
+	counted := vocabulary.IsSequence(g.Columns) || g.Width > narrow && vocabulary.IsSequence(g.Names)
+	return g.square && (!g.bothNamed() || counted)
 }
 
 // isSquareMatrix asks for fewer signs of a matrix, the wider a square is.
@@ -187,10 +190,12 @@ func (g grid) question() error {
 			"give --format matrix or --format edgelist", g.rows, g.rows)
 	case g.hasOtherRows():
 		return text.Errorf(line, "the rows and columns have different names, so this is no adjacency matrix: "+
-			"give %s, --format votes for roll calls, --format incidence for a two-mode network, or --format edgelist", correlate)
+			"give %s, --format votes for roll calls, --format incidence for a two-mode network, "+
+			"or --format edgelist", correlate)
 	case g.mayBeTruncated():
-		return text.Errorf(line, "this table of numbers has %d columns but not as many rows, so it may be a truncated matrix; "+
-			"if not, give %s, or --format edgelist, --format incidence or --format votes", g.Width, correlate)
+		return text.Errorf(line, "this table of numbers has %d columns but not as many rows, "+
+			"so it may be a truncated matrix; if not, give %s, "+
+			"or --format edgelist, --format adjlist, --format incidence or --format votes", g.Width, correlate)
 	}
 	return nil
 }

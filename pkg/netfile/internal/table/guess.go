@@ -89,7 +89,9 @@ func suits(d byte, lines []string) bool {
 		aligned := slices.ContainsFunc(lines, func(s string) bool { return strings.Contains(s, "\t\t") }) &&
 			Every(lines, func(s string) bool { return words(s) == 2 })
 		afterMarks := Every(body, func(s string) bool { return strings.Count(s, ",\t")+strings.Count(s, ";\t") == tabs(s) })
-		spacedNumbers := Every(body, func(s string) bool { return words(s) > tabs(s)+1 && Every(strings.Fields(s), text.IsNumber) })
+		spacedNumbers := Every(body, func(s string) bool {
+			return words(s) > tabs(s)+1 && Every(strings.Fields(s), text.IsNumber)
+		})
 		return !mixed && !aligned && !afterMarks && !spacedNumbers
 	case ',':
 		return !Every(body, func(s string) bool { // "a b 0,5"
@@ -181,10 +183,12 @@ func firstRow(rows []row, width int, isHeader func([]string) bool) int {
 		case len(filled) == 1:
 			title = recurs(r) == 0
 		case r.fields[0] == "":
-		case n > width && recurs(r) > 0 && !slices.ContainsFunc(r.fields[width:], func(f string) bool { return !text.IsNumber(f) }):
+		case n > width && recurs(r) > 0 && !slices.ContainsFunc(r.fields[width:],
+			func(f string) bool { return !text.IsNumber(f) }):
 			// an edge with a weight, above edges without
 		case n > width:
-			title = recurs(r) < 2 && (len(filled) > width || next.fields[0] == "") && !(noNumbers(r) && !noNumbers(next) && someAsWide(rows[k+1:], n))
+			title = recurs(r) < 2 && (len(filled) > width || next.fields[0] == "") &&
+				!(noNumbers(r) && !noNumbers(next) && someAsWide(rows[k+1:], n))
 		case n < width-1, n < width && len(next.fields) < width:
 			title = recurs(r) == 0
 		default: // a header, unless it stands apart or a header follows
@@ -206,5 +210,7 @@ func someAsWide(rows []row, n int) bool {
 
 // numbered reports whether there are rows and they all hold a number.
 func numbered(rows []row) bool {
-	return len(rows) > 0 && !slices.ContainsFunc(rows, func(r row) bool { return !slices.ContainsFunc(r.fields, text.IsNumber) })
+	return len(rows) > 0 && !slices.ContainsFunc(rows, func(r row) bool {
+		return !slices.ContainsFunc(r.fields, text.IsNumber)
+	})
 }

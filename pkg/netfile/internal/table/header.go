@@ -19,8 +19,15 @@ func (t *Table) CommentedHeader(isHeader func([]string) bool) []string {
 	for _, line := range []string{strings.TrimLeft(comment, " \t"), comment} { // the first name may be empty
 		for _, delimiter := range []byte{t.Delimiter, Spaces} {
 			s := Splitter{Delimiter: delimiter}
-			if s.Split([]byte(line), text.Of(nil)) == nil && len(s.Fields) == t.Width && isHeader(s.Strings()) {
-				return s.Strings()
+			if s.Split([]byte(line), text.Of(nil)) != nil {
+				continue
+			}
+			names := s.Strings()
+			if len(names) == t.Width-1 && len(names) > 1 && !HasCells(t.Sample, t.Width-1) { // each row ends in a delimiter
+				names = append(names, "")
+			}
+			if len(names) == t.Width && isHeader(names) {
+				return names
 			}
 		}
 	}
@@ -70,8 +77,9 @@ func (t *Table) isNoProse(names []string) bool {
 	const longestRemark = 12 // words
 	comment := t.Comments[len(t.Comments)-1]
 	numbered := func(name string) bool { return strings.ContainsFunc(name, unicode.IsDigit) }
-	delimited := t.Delimiter != Spaces && strings.Count(comment, string(t.Delimiter)) >= len(names)-1
-	return comment[0] == '#' && (delimited || len(names) > longestRemark || len(names) > widestList && Every(names[1:], numbered))
+	delimited := t.Delimiter != Spaces && strings.Count(comment, string(t.Delimiter)) >= max(len(names)-2, 1)
+	series := len(names) > widestList && Every(names[1:], numbered)
+	return comment[0] == '#' && (delimited || series || len(names) > longestRemark)
 }
 
 // wordAboveNumbers reports whether a row has a word above a column of numbers.

@@ -35,7 +35,8 @@ func ReadSheet(in *text.Reader, isHeader func([]string) bool) (s Sheet, err erro
 			return s, err
 		}
 		row := make([]string, width)
-		if len(s.Rows) == 0 && len(t.Fields) == width-1 && HasCells(t.Sample, width-1) && AreRowNames(Column(t.Sample[1:], 0)) {
+		if len(s.Rows) == 0 && len(t.Fields) == width-1 && HasCells(t.Sample, width-1) &&
+			AreRowNames(Column(t.Sample[1:], 0)) {
 			copy(row[1:], t.Strings()) // R's write.table has no name above the row names
 		} else {
 			copy(row, t.Strings())

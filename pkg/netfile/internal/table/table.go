@@ -100,7 +100,8 @@ func Open(in *text.Reader, isHeader func([]string) bool) (*Table, error) {
 		case s == "" || in.Line <= declared:
 		case isMarked([]byte(s)):
 			t.Comments = append(t.Comments, s)
-			if !isComment([]byte(s)) && t.Split([]byte(s), text.Of(nil)) == nil && len(t.Fields) == t.Width && !isHeader(t.Strings()) {
+			if !isComment([]byte(s)) && t.Split([]byte(s), text.Of(nil)) == nil && len(t.Fields) == t.Width &&
+				!isHeader(t.Strings()) {
 				t.Skipped++
 			}
 		default:
@@ -116,7 +117,8 @@ func (t *Table) sample(in *text.Reader, skip int) ([]row, error) {
 	for len(rows) < SampleRows {
 		line, ok := in.Next()
 		if !ok && in.Partial && in.Line == 0 {
-			return nil, text.Errorf(1, "the line is longer than the limit of %d MiB for a table's first line", text.MaxHead>>20)
+			return nil, text.Errorf(1, "the line is longer than the limit of %d MiB for a table's first line",
+				text.MaxHead>>20)
 		}
 		if !ok {
 			t.Complete = !in.Partial
@@ -258,7 +260,8 @@ func (t *Table) Fit(width int) error {
 	}
 	for k := width; k < len(t.Fields) && !isMarked(t.Fields[k]); k++ {
 		if len(t.Fields[k]) > 0 {
-			return text.Errorf(t.Line, "the row has %d fields where others have %d; put quotes around a name or number that holds the delimiter %q", len(t.Fields), width, t.Delimiter)
+			return text.Errorf(t.Line, "the row has %d fields where others have %d; "+
+				"put quotes around a name or number that holds the delimiter %q", len(t.Fields), width, t.Delimiter)
 		}
 	}
 	return nil

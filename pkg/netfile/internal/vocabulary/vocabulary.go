@@ -67,12 +67,14 @@ var (
 		{Words(`from`), Words(`to`)},
 		{
 			Words(`(source|src|from|start|origin|sender)(node|vertex)?(id|name|label)? (node|id)(from|source) ego citing`),
-			Words(`(target|tgt|trg|dst|dest|destination|to|end|receiver|recipient)(node|vertex)?(id|name|label)? (node|id)(to|target) alter cited`),
+			Words(`(target|tgt|trg|dst|dest|destination|to|end|receiver|recipient)(node|vertex)?(id|name|label)? ` +
+				`(node|id)(to|target) alter cited`),
 		},
 	}
 	// NodeName is a word for a kind of node, and ColumnName one that no node would be called.
 	NodeName   = Words(`(` + nodeWords + `)s?(id|name)?[12ab]?`)
-	ColumnName = Words(`(` + nodeWords + `|id|name|group|row|col|column|var|first|second|left|right|head|tail)s?(id|name)?[12ab]?`)
+	ColumnName = Words(`(` + nodeWords + `|id|name|group|row|col|column|var|first|second|left|right|head|` +
+		`tail)s?(id|name)?[12ab]?`)
 	// Words for the two sides of a two-mode network. Either may be linked to its like, as papers cite papers.
 	personName = Words(`(person|people|individual|user|actor|author|member|student|pupil|employee|worker|patient|player|` +
 		`inventor|developer|respondent|participant|voter|legislator|senator|donor|investor|reviewer|teacher|scientist|` +
@@ -81,14 +83,16 @@ var (
 		`companies|firm|organi[sz]ation|org|institution|team|project|paper|article|publication|patent|journal|course|` +
 		`class|school|meeting|party|bill|repo|repository|page|thread|forum|topic|venue|site|place|location|hospital|` +
 		`doctor|game|track|album|video|pollinator|affiliation)s?(id|no|number)?`)
-	otherKindName = Words(`(wom[ae]n|m[ae]n|host|parasite|customer|client|director|order|invoice|basket|transaction|playlist|` +
-		`recipe|ingredient|document|word|term|keyword|genre|skill|gene|pathway|sample|store|shop)s?(id|no|number)?`)
+	otherKindName = Words(`(wom[ae]n|m[ae]n|host|parasite|customer|client|director|order|invoice|basket|` +
+		`transaction|playlist|recipe|ingredient|document|word|term|keyword|genre|skill|gene|pathway|sample|store|` +
+		`shop)s?(id|no|number)?`)
 	// roleName is a word for a node's part in an edge, which says nothing of its kind.
-	roleName = Words(`.*(friend|follow|parent|child|father|mother|spouse|partner|peer|neighbou?r|contact|colleague|manager|boss|` +
-		`opponent|rival|ref|cit(ed|ing)|other|related|linked|similar|next|prev|repl(y|ied)|source|target|ego|alter|` +
-		`home|away|head|tail|left|right|first|second|orig|dest|prereq).* (from|to|pre|post).*`)
-	agentName  = Words(`.*(er|or|ee|ed|ent|ant)(id|no|number)?`)
-	idName     = Words(`.*(code|fips|zip|geoid|uuid|icpsr|isbn) (lat|latitude|lon|lng|longitude)[12ab]? (` + nodeWords + `)(id|no|nr|number|key)[12ab]?`)
+	roleName = Words(`.*(friend|follow|parent|child|father|mother|spouse|partner|peer|neighbou?r|contact|` +
+		`colleague|manager|boss|opponent|rival|ref|cit(ed|ing)|other|related|linked|similar|next|prev|repl(y|ied)|` +
+		`source|target|ego|alter|home|away|head|tail|left|right|first|second|orig|dest|prereq).* (from|to|pre|post).*`)
+	agentName = Words(`.*(er|or|ee|ed|ent|ant)(id|no|number)?`)
+	idName    = Words(`.*(code|fips|zip|geoid|uuid|icpsr|isbn) (lat|latitude|lon|lng|longitude)[12ab]? ` +
+		`(` + nodeWords + `)(id|no|nr|number|key)[12ab]?`)
 	endsLikeID = Words(`.*(aid|bid|valid|covid|acid|lipid|fluid|liquid|solid|humid|rapid|hybrid)`)
 	idSuffix   = regexp.MustCompile(`(^|[^\pL])(?i:id|no|nr|key|idx|index)([^\pL][12abxy]?)?$|\p{Ll}(Id|ID|No)[12AB]?$|^(?i:id)[^\pL]`)
 
@@ -96,10 +100,12 @@ var (
 	AliasName = Words(`.*(id|name|label|title|symbol) code key no nr number idx index`)
 
 	// LayerName is a word for one of several networks on the same nodes.
-	LayerName = Words(`(layer|wave|period|season|term|semester|book|slice|snapshot|round|session|phase|condition|network|year|month|congress)(id|no|number)?`)
+	LayerName = Words(`(layer|wave|period|season|term|semester|book|slice|snapshot|round|session|phase|condition|` +
+		`network|year|month|congress)(id|no|number)?`)
 
 	// VariableName is a word for the column that says what a row's value is, in a table in long form.
-	VariableName = Words(`(attribute|attr|variable|var|key|field|property|measure|measurement|metric|parameter|feature|indicator|trait|statistic)(name)? name`)
+	VariableName = Words(`(attribute|attr|variable|var|key|field|property|measure|measurement|metric|parameter|` +
+		`feature|indicator|trait|statistic)(name)? name`)
 
 	WeightName = Words(weightWords)
 	ValueName  = Words(`value`)
@@ -115,16 +121,21 @@ var (
 )
 
 const (
-	nodeWords = `node|vertex|person|user|actor|author|coauthor|character|gene|protein|member|student|friend|follower|followee|following|` +
-		`parent|child|word|city|country|airport|species|predator|prey|plant|pollinator|company|firm|team|player|winner|loser|home|away|` +
-		`caller|callee|buyer|seller|exporter|importer|employee|manager|colleague|neighbou?r|contact|partner|item|movie|film|product|paper|` +
-		`woman|man|club|host|drug|disease|customer|director|committee|event|tag|hashtag|source|target|von|nach|quelle|ziel|origen|destino|cible|subject|object`
+	nodeWords = `node|vertex|person|user|actor|author|coauthor|character|gene|protein|member|student|friend|` +
+		`follower|followee|following|parent|child|word|city|country|airport|species|predator|prey|plant|pollinator|` +
+		`company|firm|team|player|winner|loser|home|away|caller|callee|buyer|seller|exporter|importer|employee|` +
+		`manager|colleague|neighbou?r|contact|partner|item|movie|film|product|paper|woman|man|club|host|drug|disease|` +
+		`customer|director|committee|event|tag|hashtag|source|target|von|nach|quelle|ziel|origen|destino|cible|` +
+		`subject|object`
 	weightWords = `(edge|link|tie)?(weights?|wgt|wt|gewicht|poids|peso)`
-	amountWords = `w n (edge|link|tie)?(values?|val|counts?|strength|freq|frequency|score|similarity|sim|correlation|corr?|sign|rating|amount|volume|flow|intensity|interactions|cooccurrences?)
+	amountWords = `w n (edge|link|tie)?(values?|val|counts?|strength|freq|frequency|score|similarity|sim|` +
+		`correlation|corr?|sign|rating|amount|volume|flow|intensity|interactions|cooccurrences?)
 		combinedscore .*weight.*`
-	timeWords     = `.*(time|timestamp|date|year) ts t day month onset terminus (time|t)(start|begin|end|stop) (start|begin|end|stop)(ts|secs?)`
+	timeWords = `.*(time|timestamp|date|year) ts t day month onset terminus (time|t)(start|begin|end|stop) ` +
+		`(start|begin|end|stop)(ts|secs?)`
 	relationWords = `(edge|link|tie)?(type|kind) relation(ship)?(type)? interaction(type)? layer(id)?`
-	otherWords    = `(edge|link|row)?(id|index|no|number|key|label|category|colou?r) unnamed\d* notes? comments? directed ` + timeWords + " " + relationWords
+	otherWords    = `(edge|link|row)?(id|index|no|number|key|label|category|colou?r) unnamed\d* notes? comments? ` +
+		`directed ` + timeWords + " " + relationWords
 )
 
 // PeopleAndThings reports whether two columns are named as "user" and "item" are.
@@ -242,7 +253,8 @@ func IsProgramsGap(cell string) bool {
 var NodeColumns = []string{"node", "id", "nodeid", "vertex", "name", "label", "index"}
 
 // CommunityColumns are the names of a column of communities, the surest first.
-var CommunityColumns = []string{"community", "communityid", "membership", "cluster", "modularityclass", "module", "partition", "group", "class"}
+var CommunityColumns = []string{"community", "communityid", "membership", "cluster", "modularityclass", "module",
+	"partition", "group", "class"}
 
 // Directs reads a statement that an edge or a network is directed.
 func Directs(s string) (isDirected, ok bool) {
