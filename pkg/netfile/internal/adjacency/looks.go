@@ -138,7 +138,10 @@ func namesColumns(row []string, below [][]string) bool {
 	inSeries := func(cell string) bool { return stem(cell) == stem(row[1]) }
 	series := len(row) > 2 && inSeries(row[2]) && !inSeries(row[0]) && !table.AnyCell(below, 1, inSeries)
 	aboveNumbers := !text.IsNumber(strings.TrimSuffix(row[0], ":")) && table.MostlyNumbers(table.Column(below, 0))
-	return aboveNumbers || series || vocabulary.ColumnName.Names(row[0])
+	known := vocabulary.ColumnName.Names(row[0]) && stem(row[0]) != stem(below[0][0])
+	nodes := table.SetOf(table.Column(below, 0))
+	linked := table.AnyCell(below, 1, func(cell string) bool { return nodes[cell] }) // unlike a list of stars
+	return aboveNumbers || (series || known) && linked
 }
 
 // isNoNode reports whether a cell is empty, a fraction, or part of a header.
