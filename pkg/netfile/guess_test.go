@@ -112,7 +112,7 @@ func TestEverydayKinds(t *testing.T) {
 	checkAll(t, "net", []example{
 		{"nominations", "pupil,best,next,third\n1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\n", "1-2 1-3 1-4 3-4 // header", usual},
 		{"nominations below a title", "Class 4b\npupil,best,next,third\n1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\n", "1-2 1-3 1-4 3-4", usual},
-		{"nominations with a total", "1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\nTotal,4,,\n", `1-2 1-3 1-4 3-4 4-Total // warning: the row of "Total"`, usual},
+		{"nominations with a total", "1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\nTotal,9,,\n", `1-2 1-3 1-4 3-4 Total-9 // warning: the nodes are numbers, except "Total"`, usual},
 		{"nominations by name", "who,pal 1,pal 2,pal 3\nann,bo,cy,di\nbo,ann,,\ncy,ann,di,\ndi,ann,,\n", "ann-bo ann-cy ann-di cy-di", usual},
 		{"stars", "A a1 a2\nB b1\n", "A-a1 A-a2 B-b1", Settings{Format: AdjacencyList}},
 		{"an adjacency list whose first node is its own piece", "a b c\nd e\ne d f\nf\n", "a-b a-c d-e e-f", Settings{Format: AdjacencyList}},

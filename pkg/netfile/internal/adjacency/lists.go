@@ -9,10 +9,12 @@ import (
 	"slices"
 
 	"github.com/tripart-go/tripart/internal/words"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/edgelist"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
+	"github.com/tripart-go/tripart/pkg/network"
 )
 
 // list is an adjacency list being read.
@@ -48,11 +50,14 @@ func Read(in *text.Reader, o reading.Options) (*reading.Result, error) {
 		return nil, err
 	}
 	l.EitherEnd = true
+	l.Verify = func(net *network.Network) error {
+		edgelist.NoteOddLabels(&l.Notes, net) // such as a row of totals
+		return nil
+	}
 	return l.Finish()
 }
 
-// skipHeader moves past a header and any titles. It warns of a word among numbered
-// rows, such as a total.
+// skipHeader moves past a header and any titles.
 func (l *list) skipHeader(lines *table.Lines, looks Looks) {
 	rows := 0
 	if !l.NoHeader {
@@ -67,11 +72,6 @@ func (l *list) skipHeader(lines *table.Lines, looks Looks) {
 	}
 	for range rows {
 		lines.Next()
-	}
-	names := table.Column(looks.rows[rows:], 0)
-	k := slices.IndexFunc(names, func(name string) bool { return !text.IsNumber(name) })
-	if k >= 0 && table.MostlyNumbers(names) {
-		l.Notes.Warn("the row of %s was read as a node, though most nodes are numbers", text.Quote(names[k]))
 	}
 }
 
