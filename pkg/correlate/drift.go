@@ -10,9 +10,9 @@ import (
 // Drifts reports whether a third or more of a table's columns wander or trend down its rows,
 // as prices do. Such series correlate by chance however long they are (G. U. Yule,
 // J. R. Stat. Soc. 89, 1, 1926), so their changes should be correlated in their place.
-// It looks at up to 100 columns, and needs 20 rows.
+// It looks at up to 30 columns, and needs 20 rows.
 func (s *Source) Drifts() bool {
-	const mostJudged, leastDrifting = 100, 3
+	const mostJudged, leastDrifting = 30, 3
 	t := s.orEmpty().table
 	if t == nil {
 		return false

@@ -100,6 +100,10 @@ func TestAPartitionWithWindowsNamedInUTCStillFits(t *testing.T) {
 	if fmt.Sprint(p) != fmt.Sprint(network.Partition{0, 1, 0, 0}) {
 		t.Errorf("got %v", p)
 	}
+	compact := strings.NewReplacer("2023-12-31T23:00:00", "20240101", "2024-01-01T23:00:00", "20240102").Replace(stored)
+	if q, err := decodePartition(strings.NewReader(compact), net); !q.Equal(p) {
+		t.Errorf("got %v, %v", q, err)
+	}
 	_, err = decodePartition(strings.NewReader(strings.ReplaceAll(stored, "2024-01-01", "2024-01-05")), net)
 	fails(t, err, "does not fit")
 }

@@ -1,6 +1,7 @@
 package edgelist
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"slices"
@@ -22,6 +23,9 @@ type windows struct {
 	times    []float64 // of each row that was kept; dates are in Unix time
 	zones    []float64 // of each, or nil if all are 0
 	hasDates bool
+
+	lastCell []byte // which the next row often repeats
+	last     moment
 }
 
 // newWindows reads the length of a window: a number, with a unit of time or without.
@@ -45,8 +49,12 @@ func newWindows(length string, forms dateForms) (*windows, error) {
 }
 
 // add takes note of a row's time.
-func (w *windows) add(cell []byte, line int) error {
-	t, err := w.forms.parse(cell, line)
+func (w *windows) add(cell []byte, line int) (err error) {
+	if !bytes.Equal(cell, w.lastCell) || w.times == nil {
+		w.lastCell = append(w.lastCell[:0], cell...)
+		w.last, err = w.forms.parse(cell, line)
+	}
+	t := w.last
 	if t.Zone != 0 && w.zones == nil {
 		w.zones = make([]float64, len(w.times))
 	}

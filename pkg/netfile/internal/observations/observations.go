@@ -98,7 +98,7 @@ func (f *frame) review(values *mat.Dense) {
 // too short to tell by, so there it makes one of the first columns.
 func (f *frame) warnOfDrift(source *correlate.Source, values *mat.Dense) {
 	if source == nil {
-		const some = 30
+		const some = 30 // as many as Drifts looks at
 		rows, columns := values.Dims()
 		first := values.Slice(0, rows, 0, min(columns, some))
 		source, _ = correlate.Columns(f.Job.Context(), nil, first, correlate.Settings{})

@@ -231,19 +231,22 @@ func (r *Reader) finder(l listing) func(k int) []int {
 }
 
 // layerPositions finds the network's layers by the names in a listing. Windows whose starts
-// are named in another zone, as in UTC, are the same windows, and go by their order.
+// are named in UTC, or as in 20240131, are the same windows, and go by their order.
 func (r *Reader) layerPositions(l listing) nodetable.Index {
 	ours, theirs := r.Network.Layers(), slices.Compact(slices.Sorted(slices.Values(l.layers)))
 	shifted := len(ours) == len(theirs) && !slices.Equal(ours, theirs)
 	for k := 0; k < len(ours) && shifted; k++ {
 		a, isDate := timestamp.ISO(ours[k])
 		b, isOtherDate := timestamp.ISO(theirs[k])
+		if !isOtherDate {
+			b, isOtherDate = timestamp.Compact.Parse(theirs[k])
+		}
 		shifted = isDate && isOtherDate && math.Abs(a.Clock-b.Clock) <= timestamp.WidestZone
 	}
 	if !shifted {
 		return nodetable.IndexOfNames(ours)
 	}
-	const form = "its layers were matched in order, as they seem to be named in another zone: %s for %s"
+	const form = "its layers were matched in order, as they seem to name the same times in another way: %s for %s"
 	r.Notes.Warn(form, text.Quote(theirs[0]), text.Quote(ours[0]))
 	return nodetable.IndexOfNames(theirs)
 }

@@ -163,7 +163,7 @@ var (
 	month     = regexp.MustCompile(`(?i)^(?:` + months + `)$`)
 	weekday   = regexp.MustCompile(`(?i)^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? `)
 	datePart  = regexp.MustCompile(`(\d+)(?:st|nd|rd|th)?|\pL+|#`)
-	withClock = regexp.MustCompile(`(?i)^(?:(\d{8})T?(\d{4}(?:\d\d)?(?:\D.*)?)|(|.*?\D)(\d\d?(?::\d\d.*| ?[ap]m)))$`)
+	withClock = regexp.MustCompile(`(?i)^(|.*?\D)(\d\d?(?::\d\d.*| ?[ap]m))$`)
 )
 
 // Parse reads a date of this form. Years of two digits run from 1940 to 2039.
@@ -172,9 +172,27 @@ func (f Form) Parse(s string) (Time, bool) {
 	if f == shortYearFirst && strings.ContainsAny(s, "/.") { // with those marks, it is the custom to put it last
 		return Time{}, false
 	}
-	s, clock := weekday.ReplaceAllString(s, ""), ""
+	day, clock, ok := cutDate(s)
+	date, err := time.Parse(string(f), day)
+	if date.Year() > lastShortYear && !strings.Contains(string(f), "2006") {
+		date = date.AddDate(-100, 0, 0)
+	}
+	hasOddYear := f.Cycle() == 0 && (date.Year() < firstYear || date.Year() > lastYear)
+	if !ok || err != nil || hasOddYear {
+		return Time{}, false
+	}
+	return at(date, clock)
+}
+
+// cutDate returns the parts of a date with hyphens between them, and the time of day.
+func cutDate(s string) (date, clock string, ok bool) {
+	// Unix times have other numbers of digits than a compact date has, with its minutes or seconds.
+	if n := digitsAtStart(s); n == len(Compact) || n == len(Compact+"1504") || n == len(Compact+"150405") {
+		return s[:len(Compact)], strings.TrimLeft(s[len(Compact):], "T _"), true
+	}
+	s = weekday.ReplaceAllString(s, "")
 	if m := withClock.FindStringSubmatch(s); m != nil {
-		s, clock = strings.TrimSuffix(m[1]+m[3], "T"), m[2]+m[4]
+		s, clock = strings.TrimSuffix(m[1], "T"), m[2]
 	}
 	var parts []string
 	for _, m := range datePart.FindAllStringSubmatch(s, -1) {
@@ -184,18 +202,10 @@ func (f Form) Parse(s string) (Time, bool) {
 		case month.MatchString(m[0]):
 			parts = append(parts, m[0][:len("Jan")])
 		default:
-			return Time{}, false
+			return "", "", false
 		}
 	}
-	date, err := time.Parse(string(f), strings.Join(parts, "-"))
-	if date.Year() > lastShortYear && !strings.Contains(string(f), "2006") {
-		date = date.AddDate(-100, 0, 0)
-	}
-	hasOddYear := f.Cycle() == 0 && (date.Year() < firstYear || date.Year() > lastYear)
-	if err != nil || hasOddYear || parts == nil && clock == "" {
-		return Time{}, false
-	}
-	return at(date, clock)
+	return strings.Join(parts, "-"), clock, parts != nil || clock != ""
 }
 
 var word = regexp.MustCompile(`\pL+`)
