@@ -77,7 +77,7 @@ func (in *input) addFlags(cmd *cobra.Command) {
 		"categorical in all (default: what suits the layers)")
 	f.Bool("all-nodes", false, "put every node in every layer")
 	f.Int("max-copies", 0, "let --all-nodes make up to `N` copies "+
-		"(default: what 8 GB hold, 15 million, or 24 with quick)")
+		"(default: what 8 GB hold, 12 million, or 24 with quick)")
 	in.addChoice(f, &in.autoOmega, "omega", "the strength `W` of the coupling; "+
 		"a larger one keeps nodes in their communities across layers")
 	listUnder(layersHeading, f)

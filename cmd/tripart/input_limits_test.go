@@ -18,7 +18,7 @@ func contacts(windows int) string {
 
 func TestTooManyCopiesAreRefusedBeforeTheyAreMade(t *testing.T) {
 	for flags, limit := range map[string]int{
-		"":                               15_000_000,
+		"":                               12_000_000,
 		" --method quick":                24_000_000,
 		" --method quick --max-copies 9": 9,
 	} {

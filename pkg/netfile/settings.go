@@ -124,7 +124,7 @@ type Settings struct {
 	Coupling network.Coupling
 	// AllNodes gives every node a copy in every layer.
 	AllNodes bool
-	// MaxCopies is the most copies that AllNodes may make. Zero is 15 million, which
+	// MaxCopies is the most copies that AllNodes may make. Zero is 12 million, which
 	// the method best can search in 8 GB.
 	MaxCopies int
 

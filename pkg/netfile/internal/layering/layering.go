@@ -20,9 +20,9 @@ import (
 const maxCouplings = 50_000_000
 
 // A copy takes about bytesPerCopy at the peak of a search by the method best, so a machine
-// with 8 GB holds usualMaxCopies.
+// with 8 GB holds usualMaxCopies, even where that is a limit on its address space.
 const (
-	usualMaxCopies = 15_000_000
+	usualMaxCopies = 12_000_000
 	bytesPerCopy   = 500
 )
 
