@@ -76,7 +76,8 @@ func compile(t *testing.T, notebook *ipynb.Notebook, edits ...string) program {
 				t.Fatalf("the parameters do not have %q", edits[0])
 			}
 		case mainMarker.MatchString(source):
-			source = mainMarker.ReplaceAllLiteralString(source, fmt.Sprintf("func init() { cells[%q] = func() {", cell.ID)) + "\n}}"
+			source = mainMarker.ReplaceAllLiteralString(source,
+				fmt.Sprintf("func init() { cells[%q] = func() {", cell.ID)) + "\n}}"
 			p.cells = append(p.cells, cell)
 		}
 		rest += fmt.Sprintf("//line %s:1\n%s\n", cell.ID, source)

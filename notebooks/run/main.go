@@ -131,9 +131,11 @@ func choose(dir string, wanted []string) (paths []string, err error) {
 		wanted = names
 	}
 	for _, w := range wanted {
-		k := slices.IndexFunc(names, func(name string) bool { return name == filepath.Base(w) || strings.HasPrefix(name, w+"-") })
+		matches := func(name string) bool { return name == filepath.Base(w) || strings.HasPrefix(name, w+"-") }
+		k := slices.IndexFunc(names, matches)
 		if k < 0 {
-			return nil, fmt.Errorf("there is no notebook %q: give the numbers of some of %s, or nothing for all", w, strings.Join(names, ", "))
+			const form = "there is no notebook %q: give the numbers of some of %s, or nothing for all"
+			return nil, fmt.Errorf(form, w, strings.Join(names, ", "))
 		}
 		paths = append(paths, filepath.Join(dir, names[k]))
 	}
@@ -151,7 +153,8 @@ func checkTools(ctx context.Context) error {
 		}
 		switch kernels, err := listKernels(ctx); {
 		case err != nil:
-			missing = append(missing, fmt.Sprintf("a working `jupyter kernelspec`, which comes with jupyter-client and finds the kernels (%v)", err))
+			const form = "a working `jupyter kernelspec`, which comes with jupyter-client and finds the kernels (%v)"
+			missing = append(missing, fmt.Sprintf(form, err))
 		case kernels["gonb"] == nil:
 			missing = append(missing, "the GoNB kernel")
 		}
@@ -162,7 +165,9 @@ func checkTools(ctx context.Context) error {
 	if missing == nil {
 		return nil
 	}
-	return fmt.Errorf("the notebooks were not run. Missing:\n  - %s\nGoNB's instructions: %s\nWithout Jupyter, `go test ./notebooks` still runs their cells", strings.Join(missing, "\n  - "), installPage)
+	const form = "the notebooks were not run. Missing:\n  - %s\nGoNB's instructions: %s\n" +
+		"Without Jupyter, `go test ./notebooks` still runs their cells"
+	return fmt.Errorf(form, strings.Join(missing, "\n  - "), installPage)
 }
 
 // listKernels returns Jupyter's kernels by name.
@@ -177,7 +182,8 @@ func listKernels(ctx context.Context) (map[string]json.RawMessage, error) {
 }
 
 func execute(ctx context.Context, path, root string, files map[string]string) error {
-	cmd := exec.CommandContext(ctx, "jupyter", "nbconvert", "--to", "notebook", "--execute", "--stdout", "--ExecutePreprocessor.timeout=900", path)
+	cmd := exec.CommandContext(ctx, "jupyter", "nbconvert", "--to", "notebook", "--execute", "--stdout",
+		"--ExecutePreprocessor.timeout=900", path)
 	var log bytes.Buffer
 	cmd.Stderr = &log
 	cmd.Env = os.Environ()
@@ -194,7 +200,7 @@ func execute(ctx context.Context, path, root string, files map[string]string) er
 	}
 	for k, cell := range notebook.Cells {
 		if cell.Tagged("setup") {
-			notebook.Cells[k].Outputs = []ipynb.Output{} // GoNB says here where the checkout is
+			notebook.Cells[k].Outputs = []ipynb.Output{} // they may say where the checkout is
 		}
 	}
 	if err := notebook.Check(root, files[houseVariable], files[senatesVariable]); err != nil {

@@ -22,7 +22,8 @@ func mockCheckout(t *testing.T, scripts map[string]string) {
 	t.Setenv("TRIPART_CACHE", dir)
 	t.Setenv(houseVariable, "")
 	t.Setenv(senatesVariable, "")
-	files := map[string]string{"notebooks/1-one.ipynb": unrun, "notebooks/4-house.ipynb": unrun, "notebooks/11-layers.ipynb": unrun, "notebooks/run/main.go": ""}
+	files := map[string]string{"notebooks/1-one.ipynb": unrun, "notebooks/4-house.ipynb": unrun,
+		"notebooks/11-layers.ipynb": unrun, "notebooks/run/main.go": ""}
 	for name, script := range scripts {
 		files[name] = "#!/bin/sh\n" + script
 	}
@@ -36,9 +37,12 @@ func mockCheckout(t *testing.T, scripts map[string]string) {
 
 // mockJupyter answers every request to execute with one cell that has this output.
 func mockJupyter(output string) map[string]string {
-	return map[string]string{"goimports": "", "jupyter": `if [ "$1" = kernelspec ]; then echo '{"kernelspecs": {"gonb": {}}}'; else echo '{"cells": [
-{"cell_type": "code", "execution_count": 1, "metadata": {"tags": ["setup"]}, "outputs": [{"output_type": "stream", "name": "stdout", "text": "in /home/someone"}], "source": ""},
-{"cell_type": "code", "execution_count": 2, "metadata": {"execution": {"started": "noon"}}, "outputs": [` + output + `], "source": ""}]}'; fi`}
+	return map[string]string{"goimports": "",
+		"jupyter": `if [ "$1" = kernelspec ]; then echo '{"kernelspecs": {"gonb": {}}}'; else echo '{"cells": [
+{"cell_type": "code", "execution_count": 1, "metadata": {"tags": ["setup"]},
+	"outputs": [{"output_type": "stream", "name": "stdout", "text": "in /home/someone"}], "source": ""},
+{"cell_type": "code", "execution_count": 2, "metadata": {"execution": {"started": "noon"}},
+	"outputs": [` + output + `], "source": ""}]}'; fi`}
 }
 
 func TestSaysWhatIsMissing(t *testing.T) {
@@ -49,7 +53,8 @@ func TestSaysWhatIsMissing(t *testing.T) {
 		"- goimports":              {"jupyter": mockJupyter("")["jupyter"]},
 	} {
 		mockCheckout(t, scripts)
-		if err := run(t.Context(), nil, io.Discard); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), installPage) {
+		if err := run(t.Context(), nil, io.Discard); err == nil || !strings.Contains(err.Error(), want) ||
+			!strings.Contains(err.Error(), installPage) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -61,7 +66,8 @@ func TestSaysWhatIsMissing(t *testing.T) {
 func TestDoesNotBlameGoNBForJupytersMissingCommand(t *testing.T) {
 	mockCheckout(t, map[string]string{"goimports": "", "jupyter": `[ "$1" != kernelspec ]`})
 	err := run(t.Context(), nil, io.Discard)
-	if err == nil || !strings.Contains(err.Error(), "`jupyter kernelspec`") || strings.Contains(err.Error(), "GoNB kernel") {
+	if err == nil || !strings.Contains(err.Error(), "`jupyter kernelspec`") ||
+		strings.Contains(err.Error(), "GoNB kernel") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -73,13 +79,16 @@ func TestSavesOnlyWhatLasts(t *testing.T) {
 		t.Fatal(err)
 	}
 	saved, _ := os.ReadFile("notebooks/1-one.ipynb")
-	if s := string(saved); !strings.Contains(s, "Q = 0.5") || strings.Contains(s, "noon") || strings.Contains(s, "someone") {
+	if s := string(saved); !strings.Contains(s, "Q = 0.5") || strings.Contains(s, "noon") ||
+		strings.Contains(s, "someone") {
 		t.Errorf("saved:\n%s", s)
 	}
-	if house, _ := os.ReadFile("notebooks/4-house.ipynb"); string(house) != unrun || !strings.Contains(out.String(), "--download") {
+	if house, _ := os.ReadFile("notebooks/4-house.ipynb"); string(house) != unrun ||
+		!strings.Contains(out.String(), "--download") {
 		t.Errorf("without its data the House notebook became:\n%s\nand the command said:\n%s", house, &out)
 	}
-	if layers, _ := os.ReadFile("notebooks/11-layers.ipynb"); string(layers) != unrun || !strings.Contains(out.String(), senatesVariable) {
+	if layers, _ := os.ReadFile("notebooks/11-layers.ipynb"); string(layers) != unrun ||
+		!strings.Contains(out.String(), senatesVariable) {
 		t.Errorf("without the Senates their notebook became:\n%s\nand the command said:\n%s", layers, &out)
 	}
 }
@@ -93,7 +102,8 @@ func TestRefusesBadOutputs(t *testing.T) {
 	} {
 		mockCheckout(t, mockJupyter(output))
 		err := run(t.Context(), []string{"1"}, io.Discard)
-		if saved, _ := os.ReadFile("notebooks/1-one.ipynb"); err == nil || !strings.Contains(err.Error(), want) || string(saved) != unrun {
+		if saved, _ := os.ReadFile("notebooks/1-one.ipynb"); err == nil || !strings.Contains(err.Error(), want) ||
+			string(saved) != unrun {
 			t.Errorf("got %.200v, want %q and the file as it was", err, want)
 		}
 	}

@@ -15,7 +15,7 @@ import (
 // partitions and 0 for independent ones. It is not corrected for chance, and so
 // flatters partitions into many small communities: AMI does not.
 func NMI(a, b network.Partition) (float64, error) {
-	c, err := crossCount(a, b)
+	c, err := newContingency(a, b)
 	if err != nil {
 		return math.NaN(), err
 	}
@@ -28,7 +28,7 @@ func NMI(a, b network.Partition) (float64, error) {
 // VariationOfInformation returns Meilă's distance H(a|b) + H(b|a) in nats, as
 // igraph does. It is 0 for equal partitions, and at most ln n.
 func VariationOfInformation(a, b network.Partition) (float64, error) {
-	c, err := crossCount(a, b)
+	c, err := newContingency(a, b)
 	if err != nil {
 		return math.NaN(), err
 	}
@@ -42,7 +42,7 @@ func VariationOfInformation(a, b network.Partition) (float64, error) {
 // which the partitions agree, scaled so that equal partitions get 1 and chance
 // gets 0. It can be negative.
 func AdjustedRand(a, b network.Partition) (float64, error) {
-	c, err := crossCount(a, b)
+	c, err := newContingency(a, b)
 	if err != nil {
 		return math.NaN(), err
 	}
@@ -82,19 +82,19 @@ func Crosstab(heading string, values []string, p network.Partition) (*Table, err
 	return t, nil
 }
 
-// overlap holds the sizes of the communities of two partitions, and of their
+// contingency holds the sizes of the communities of two partitions, and of their
 // intersections that are not empty.
-type overlap struct {
+type contingency struct {
 	nodes      int
 	a, b, both []int
 }
 
-func crossCount(a, b network.Partition) (overlap, error) {
+func newContingency(a, b network.Partition) (contingency, error) {
 	if len(a) != len(b) {
-		return overlap{}, fmt.Errorf("one partition has %d nodes and the other has %d", len(a), len(b))
+		return contingency{}, fmt.Errorf("one partition has %d nodes and the other has %d", len(a), len(b))
 	}
 	if len(a) == 0 {
-		return overlap{}, errors.New("the partitions have no nodes")
+		return contingency{}, errors.New("the partitions have no nodes")
 	}
 	index := map[[2]int]int{}
 	both := make(network.Partition, len(a))
@@ -105,12 +105,12 @@ func crossCount(a, b network.Partition) (overlap, error) {
 		}
 		both[i] = index[pair]
 	}
-	return overlap{nodes: len(a), a: a.Sizes(), b: b.Sizes(), both: both.Sizes()}, nil
+	return contingency{nodes: len(a), a: a.Sizes(), b: b.Sizes(), both: both.Sizes()}, nil
 }
 
-func (c overlap) equal() bool { return len(c.both) == len(c.a) && len(c.both) == len(c.b) }
+func (c contingency) equal() bool { return len(c.both) == len(c.a) && len(c.both) == len(c.b) }
 
-func (c overlap) entropy(sizes []int) float64 {
+func (c contingency) entropy(sizes []int) float64 {
 	shares := make([]float64, len(sizes))
 	for k, size := range sizes {
 		shares[k] = float64(size) / float64(c.nodes)

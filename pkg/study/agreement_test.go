@@ -58,7 +58,8 @@ func TestAgreementMatchesItsDefinitions(t *testing.T) {
 }
 
 func TestAgreementRefusesUnequalPartitions(t *testing.T) {
-	for _, measure := range []func(a, b network.Partition) (float64, error){study.NMI, study.AMI, study.AdjustedRand, study.VariationOfInformation} {
+	for _, measure := range []func(a, b network.Partition) (float64, error){study.NMI, study.AMI, study.AdjustedRand,
+		study.VariationOfInformation} {
 		if _, err := measure(network.Partition{0}, network.Partition{0, 1}); err == nil {
 			t.Error("partitions of one and two nodes were compared")
 		}

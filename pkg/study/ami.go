@@ -14,7 +14,7 @@ import (
 // scikit-learn's default. Equal partitions get 1, and chance gets 0 however many
 // communities there are. It can be negative.
 func AMI(a, b network.Partition) (float64, error) {
-	c, err := crossCount(a, b)
+	c, err := newContingency(a, b)
 	if err != nil {
 		return math.NaN(), err
 	}

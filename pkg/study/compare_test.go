@@ -42,7 +42,8 @@ func TestComparisonGivesWhatDetectGives(t *testing.T) {
 		t.Fatalf("the runs are:\n%s", runs.Table())
 	}
 	for _, r := range runs {
-		want := testkit.Must(community.Detect(t.Context(), r.Case.Function, community.Settings{Method: community.Method(r.Method), Seed: r.Seed}))
+		want := testkit.Must(community.Detect(t.Context(), r.Case.Function,
+			community.Settings{Method: community.Method(r.Method), Seed: r.Seed}))
 		if !r.Partition.Equal(want.Partition) || r.Quality != want.Quality || r.Time != 0 {
 			t.Errorf("%s on %s: Q = %v in %v, want %v and no time", r.Method, r.Case.Name, r.Quality, r.Time, want.Quality)
 		}
@@ -51,7 +52,8 @@ func TestComparisonGivesWhatDetectGives(t *testing.T) {
 
 func TestComparisonIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	testkit.Slow(t)
-	c := study.Comparison{Cases: []study.Case{shipped("lesmis"), shipped("senate109")}, Methods: testkit.Must(study.Methods()), Seeds: study.Seeds(2)}
+	c := study.Comparison{Cases: []study.Case{shipped("lesmis"), shipped("senate109")},
+		Methods: testkit.Must(study.Methods()), Seeds: study.Seeds(2)}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	one := testkit.Must(c.Run(t.Context())).Table().CSV()
 	runtime.GOMAXPROCS(4)
@@ -62,15 +64,19 @@ func TestComparisonIsTheSameOnAnyNumberOfCores(t *testing.T) {
 
 func TestTablesOfAComparison(t *testing.T) {
 	c := study.NewCase("path", network.Path(4))
-	c.Truth, c.Given = network.Partition{0, 0, 1, 1}, []study.Given{{Name: "theirs", Partition: network.Partition{5, 5, 5, 5}}}
+	c.Truth = network.Partition{0, 0, 1, 1}
+	c.Given = []study.Given{{Name: "theirs", Partition: network.Partition{5, 5, 5, 5}}}
 	bySeed := []network.Partition{{0, 1, 2, 3}, {7, 7, 2, 2}, {0, 0, 0, 1}}
-	own := study.Method{Name: "own", Find: func(_ context.Context, _ *quality.Function, seed uint64) (network.Partition, error) {
+	own := study.Method{Name: "own", Find: func(
+		_ context.Context, _ *quality.Function, seed uint64,
+	) (network.Partition, error) {
 		return bySeed[seed], nil
 	}}
 	never := study.Method{Name: "never", Find: func(context.Context, *quality.Function, uint64) (network.Partition, error) {
 		return nil, study.ErrNotApplicable
 	}}
-	runs := testkit.Must(study.Comparison{Cases: []study.Case{c}, Methods: []study.Method{own, never}, Seeds: study.Seeds(3)}.Run(t.Context()))
+	runs := testkit.Must(study.Comparison{Cases: []study.Case{c}, Methods: []study.Method{own, never},
+		Seeds: study.Seeds(3)}.Run(t.Context()))
 	// By hand, Q is −10/36, 1/6 and −1/18 for the three seeds.
 	const summary = `network,method,communities,Q,median Q,lowest Q,NMI to top,NMI,adjusted Rand,VI,note,AMI
 path,own,2,0.166667,-0.055556,-0.277778,1.0000,1.0000,1.0000,0.0000,,1.0000
@@ -80,7 +86,8 @@ path,theirs,1,0.000000,,,0.0000,0.0000,0.0000,0.6931,,0.0000
 	if got := runs.Summary().CSV(); got != summary {
 		t.Errorf("the summary is:\n%s", got)
 	}
-	if got := runs.Agreement().CSV(); got != "network,method,other,NMI,adjusted Rand,VI,AMI\npath,own,theirs,0.0000,0.0000,0.6931,0.0000\n" {
+	if got := runs.Agreement().CSV(); got !=
+		"network,method,other,NMI,adjusted Rand,VI,AMI\npath,own,theirs,0.0000,0.0000,0.6931,0.0000\n" {
 		t.Errorf("the agreement is:\n%s", got)
 	}
 	if got := runs.Table().CSV(); strings.Count(got, "\n") != 8 || !strings.Contains(got, "\npath,theirs,,1,") {
@@ -88,7 +95,8 @@ path,theirs,1,0.000000,,,0.0000,0.0000,0.0000,0.6931,,0.0000
 	}
 	_, err := runs.Table().Pivot("network", "method", "Q")
 	wantError(t, err, "more than one row")
-	if got := testkit.Must(runs.Table().Means("network", "method", "Q")).CSV(); got != "network,own,theirs\npath,-0.0556,0.0000\n" {
+	if got := testkit.Must(runs.Table().Means("network", "method", "Q")).CSV(); got !=
+		"network,own,theirs\npath,-0.0556,0.0000\n" {
 		t.Errorf("the means are:\n%s", got)
 	}
 }
@@ -121,7 +129,8 @@ func TestARunCutShortIsNoResult(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	cut := study.Detect("cut", community.Settings{Method: community.Paper, Progress: func(community.Progress) { cancel() }})
-	runs, err := study.Comparison{Cases: []study.Case{shipped("karate")}, Methods: []study.Method{study.Louvain(), cut}, Timed: true}.Run(ctx)
+	runs, err := study.Comparison{Cases: []study.Case{shipped("karate")},
+		Methods: []study.Method{study.Louvain(), cut}, Timed: true}.Run(ctx)
 	if !errors.Is(err, context.Canceled) || len(runs) != 1 || runs[0].Method != "louvain" || runs[0].Time <= 0 {
 		t.Errorf("got %v and:\n%s", err, runs.Table())
 	}
@@ -155,7 +164,8 @@ func TestLouvain(t *testing.T) {
 	if p := testkit.Must(study.Louvain().Find(t.Context(), q.WithResolution(20), 0)); p.Count() != 6 {
 		t.Errorf("at resolution 20: %v", p)
 	}
-	for _, q := range []*quality.Function{q.WithSelfLoops(1), quality.New(q.Network(), quality.Uniform), quality.Modularity(triangles(false, -1))} {
+	for _, q := range []*quality.Function{q.WithSelfLoops(1), quality.New(q.Network(), quality.Uniform),
+		quality.Modularity(triangles(false, -1))} {
 		if _, err := study.Louvain().Find(t.Context(), q, 0); !errors.Is(err, study.ErrNotApplicable) {
 			t.Errorf("%s: %v", q, err)
 		}
@@ -245,7 +255,8 @@ func TestLouvainDoesNotWaitForGonum(t *testing.T) {
 func TestWriteEdgesRefusesWhatItWouldGarble(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "edges.csv")
 	heavy := testkit.Must(network.FromMatrix(mat.NewDense(2, 2, []float64{0, 2, 2, 0}), nil))
-	for want, net := range map[string]*network.Network{"directed": triangles(true, 1), `label "a"`: triangles(false, 1), "weighted": heavy} {
+	for want, net := range map[string]*network.Network{"directed": triangles(true, 1),
+		`label "a"`: triangles(false, 1), "weighted": heavy} {
 		wantError(t, study.WriteEdges(path, net), want)
 	}
 }

@@ -22,7 +22,8 @@ func TestEnumerationGivesThePapersNumbers(t *testing.T) {
 		study.AllWedges: "0.6175 0.6349 0.8281 0.8424",
 	} {
 		q := trials[0].Outcomes[v].Quality
-		if got := fmt.Sprintf("%.4f %.4f %.4f %.4f", q[study.FirstSplit], q[study.FirstSplitRefined], q[study.Recursion], q[study.RecursionRefined]); got != want {
+		if got := fmt.Sprintf("%.4f %.4f %.4f %.4f", q[study.FirstSplit], q[study.FirstSplitRefined],
+			q[study.Recursion], q[study.RecursionRefined]); got != want {
 			t.Errorf("%s: %s, want %s", v, got, want)
 		}
 	}
@@ -51,13 +52,16 @@ func TestEnumerationAgreesWithTheMethods(t *testing.T) {
 			study.AllWedges:   {Method: community.Exhaustive, Seed: 4},
 			study.Approximate: {Method: community.Paper, Seed: 4, Search: spectral.Settings{Approximate: true}},
 		} {
-			if got, want := trial.Outcomes[v].Quality[study.RecursionRefined], testkit.Must(community.Detect(t.Context(), q, s)).Quality; got != want {
+			want := testkit.Must(community.Detect(t.Context(), q, s)).Quality
+			if got := trial.Outcomes[v].Quality[study.RecursionRefined]; got != want {
 				t.Errorf("%s, %s: %v, want %v", trial.Case.Name, v, got, want)
 			}
 		}
-		enumerated := testkit.Must(testkit.Must(spectral.NewPlane(t.Context(), q)).Split(t.Context(), spectral.Exhaustive, spectral.Settings{}))
+		enumerated := testkit.Must(testkit.Must(spectral.NewPlane(t.Context(), q)).Split(t.Context(),
+			spectral.Exhaustive, spectral.Settings{}))
 		if first(study.AllWedges) != enumerated.Quality {
-			t.Errorf("%s: all wedges give %v, and enumeration %v", trial.Case.Name, first(study.AllWedges), enumerated.Quality)
+			t.Errorf("%s: all wedges give %v, and enumeration %v", trial.Case.Name, first(study.AllWedges),
+				enumerated.Quality)
 		}
 		for _, v := range trial.Variants() {
 			if first(v) > enumerated.Quality+1e-12 {
@@ -71,8 +75,10 @@ func TestGap(t *testing.T) {
 	var trials study.Trials
 	for k := range 400 {
 		trials = append(trials, study.Trial{Outcomes: map[study.Variant]study.Outcome{
-			study.Grid:      {Quality: map[study.Stage]float64{study.FirstSplit: 0.5}},
-			study.AllWedges: {Quality: map[study.Stage]float64{study.FirstSplit: 0.5 + []float64{0.02, 0.01, 1e-15, -0.01}[k%4]}},
+			study.Grid: {Quality: map[study.Stage]float64{study.FirstSplit: 0.5}},
+			study.AllWedges: {Quality: map[study.Stage]float64{
+				study.FirstSplit: 0.5 + []float64{0.02, 0.01, 1e-15, -0.01}[k%4],
+			}},
 		}})
 	}
 	g := trials.Gap(study.AllWedges, study.FirstSplit)
@@ -106,13 +112,15 @@ func TestScaling(t *testing.T) {
 		t.Fatalf("the costs are:\n%s", costs.Table())
 	}
 	for k, c := range costs {
-		if n := int64(c.Nodes); c.Search == spectral.Exhaustive && (c.Configurations != n*(n-1)*(n-2)/6 || c.Quality != costs[k+1].Quality) {
+		if n := int64(c.Nodes); c.Search == spectral.Exhaustive &&
+			(c.Configurations != n*(n-1)*(n-2)/6 || c.Quality != costs[k+1].Quality) {
 			t.Errorf("enumeration: %+v; pruned: %+v", c, costs[k+1])
 		}
 	}
 	costs = nil
 	for _, n := range []int{10, 100, 1000} {
-		costs = append(costs, study.Cost{Nodes: n, Search: spectral.Pruned, Configurations: int64(7 * n), Time: time.Duration(n * n)})
+		costs = append(costs, study.Cost{Nodes: n, Search: spectral.Pruned, Configurations: int64(7 * n),
+			Time: time.Duration(n * n)})
 	}
 	if got := costs.Slopes().CSV(); got != "search,slope of configurations,slope of seconds\npruned,1.00,2.00\n" {
 		t.Error(got)

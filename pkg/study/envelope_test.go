@@ -16,7 +16,9 @@ import (
 	"pgregory.net/rapid"
 )
 
-var optimum = study.Method{Name: "optimum", Find: func(ctx context.Context, q *quality.Function, _ uint64) (network.Partition, error) {
+var optimum = study.Method{Name: "optimum", Find: func(
+	ctx context.Context, q *quality.Function, _ uint64,
+) (network.Partition, error) {
 	return testkit.Must(community.Optimum(ctx, q, 0)).Partition, nil
 }}
 
@@ -45,7 +47,8 @@ func TestEnvelopeOfKarateAndFootball(t *testing.T) {
 		q := quality.Modularity(testkit.Must(netfile.Read("data:" + want.name)))
 		e := testkit.Must(study.Sweep{From: want.from, To: want.to}.Envelope(t.Context(), q))
 		stable := stableRanges(e)
-		if len(e.Ranges) != want.ranges || len(stable) != 1 || stable[0].Partition.Count() != want.communities || !near(stable[0].Estimate, want.estimate) {
+		if len(e.Ranges) != want.ranges || len(stable) != 1 || stable[0].Partition.Count() != want.communities ||
+			!near(stable[0].Estimate, want.estimate) {
 			t.Fatalf("%s:\n%s", want.name, e.Table())
 		}
 		if e.Runs > 2*want.ranges {
@@ -98,7 +101,9 @@ func TestEnvelopeOfAPoorMethodIsTheBestOfAllItFound(t *testing.T) {
 		s := zoo.New(zoo.Kinds[seed%8], 12, seed)
 		q := s.Function()
 		found := make(chan network.Partition, 1000)
-		guess := study.Method{Name: "guess", Find: func(_ context.Context, q *quality.Function, _ uint64) (network.Partition, error) {
+		guess := study.Method{Name: "guess", Find: func(
+			_ context.Context, q *quality.Function, _ uint64,
+		) (network.Partition, error) {
 			p := zoo.New(s.Kind, s.Nodes, math.Float64bits(q.Resolution())).Partition(1 + int(3*q.Resolution()))
 			found <- p
 			return p, nil
@@ -150,10 +155,12 @@ func TestEstimateUnderEachQualityFunction(t *testing.T) {
 	} {
 		e := testkit.Must(study.Sweep{To: 20, Methods: []study.Method{optimum}}.Envelope(t.Context(), c.q))
 		halves := e.Ranges[1]
-		if halves.Partition.Count() != 2 || study.Number(halves.Estimate) != study.Number(c.want) || halves.Stable == math.IsNaN(c.want) {
+		if halves.Partition.Count() != 2 || study.Number(halves.Estimate) != study.Number(c.want) ||
+			halves.Stable == math.IsNaN(c.want) {
 			t.Errorf("%s: want the estimate %v for two communities:\n%s", name, c.want, e.Table())
 		}
-		if whole, singles := e.Ranges[0], e.Ranges[len(e.Ranges)-1]; !math.IsNaN(whole.Estimate) || !math.IsNaN(singles.Estimate) {
+		if whole, singles := e.Ranges[0], e.Ranges[len(e.Ranges)-1]; !math.IsNaN(whole.Estimate) ||
+			!math.IsNaN(singles.Estimate) {
 			t.Errorf("%s: one community or single nodes have an estimate:\n%s", name, e.Table())
 		}
 	}

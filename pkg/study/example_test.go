@@ -13,7 +13,9 @@ import (
 )
 
 func ExampleComparison() {
-	halves := study.Method{Name: "halves", Find: func(_ context.Context, q *quality.Function, _ uint64) (network.Partition, error) {
+	halves := study.Method{Name: "halves", Find: func(
+		_ context.Context, q *quality.Function, _ uint64,
+	) (network.Partition, error) {
 		p := make(network.Partition, q.Network().Nodes())
 		for i := range p {
 			p[i] = 2 * i / len(p)

@@ -9,7 +9,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// LaTeX returns a tabular environment that needs no package.
+// LaTeX returns a tabular environment that needs no package. Greek is set as
+// mathematics. Under pdfLaTeX, a character that the document has not declared shows
+// as its number, such as [U+6587].
 func (t *Table) LaTeX() string {
 	lines, numeric := t.grid(Cell.latex)
 	align(lines, numeric)

@@ -17,8 +17,11 @@ import (
 
 func TestEstimateDoesNotCountCouplingsAsEdges(t *testing.T) {
 	layer, groups, _ := network.Planted{Nodes: 40, Groups: 2, Degree: 6, Mixing: 0.2}.Generate()
-	stack := testkit.Must(network.Stack([]network.Layer{{Name: "a", Network: layer}, {Name: "b", Network: layer}}, network.Ordinal))
-	truth := study.Method{Name: "truth", Find: func(_ context.Context, q *quality.Function, _ uint64) (network.Partition, error) {
+	stack := testkit.Must(network.Stack([]network.Layer{{Name: "a", Network: layer}, {Name: "b", Network: layer}},
+		network.Ordinal))
+	truth := study.Method{Name: "truth", Find: func(
+		_ context.Context, q *quality.Function, _ uint64,
+	) (network.Partition, error) {
 		return append(groups, groups...)[:q.Network().Nodes()], nil
 	}}
 	estimate := func(q *quality.Function) float64 {
@@ -35,10 +38,12 @@ func TestEstimateDoesNotCountCouplingsAsEdges(t *testing.T) {
 func TestSweepOverOmega(t *testing.T) {
 	net, _, _ := network.Drifting{Nodes: 30, Layers: 4, Groups: 2, Degree: 8, Mixing: 0.1, Keep: 0.6}.Generate()
 	q := quality.Modularity(net)
-	s := study.Sweep{Over: study.Omega, To: 40, Steps: 3, Methods: []study.Method{study.Detect("best", community.Settings{Effort: 1})}}
+	s := study.Sweep{Over: study.Omega, To: 40, Steps: 3,
+		Methods: []study.Method{study.Detect("best", community.Settings{Effort: 1})}}
 	profile := testkit.Must(s.Run(t.Context(), q))
 	for _, point := range profile.Points {
-		if point.Quality != testkit.Must(q.WithOmega(point.Value).Score(point.Partition)) || (point.Persistence == 1) != (point.Value > 0) {
+		if point.Quality != testkit.Must(q.WithOmega(point.Value).Score(point.Partition)) ||
+			(point.Persistence == 1) != (point.Value > 0) {
 			t.Errorf("at omega %v:\n%s", point.Value, profile.Table())
 		}
 	}
