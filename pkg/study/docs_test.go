@@ -26,7 +26,9 @@ func TestDocsQuoteTheCommittedTables(t *testing.T) {
 	for k := 2; k < len(last)-1; k++ { // all but the grid, all wedges and the other tie-breaks
 		quoted = append(quoted, fmt.Sprintf("| %s | %s | %s to %s |", first[k][1], last[k][1], last[k][2], last[k][3]))
 	}
-	docs := strings.ReplaceAll(read("docs/study.md"), "−", "-")
+	twoWay := rows("variants-recursion")[len(last)-2]
+	quoted = append(quoted, fmt.Sprintf("%s (%s to %s)", twoWay[1], twoWay[2], twoWay[3]))
+	docs := strings.NewReplacer("−", "-", "\n", " ").Replace(read("docs/study.md"))
 	for _, row := range quoted {
 		if !strings.Contains(docs, row) {
 			t.Errorf("docs/study.md lacks %s; check its prose, and notebook 3's, as well", row)

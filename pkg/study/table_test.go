@@ -71,10 +71,12 @@ func TestAnyTextKeepsTheTableInShape(t *testing.T) {
 		if rows, err := csv.NewReader(strings.NewReader(table.CSV())).ReadAll(); err != nil || len(rows) != 2 {
 			t.Fatalf("CSV %q: %v", table.CSV(), err)
 		}
-		if md := strings.ReplaceAll(table.Markdown(), `\|`, ""); strings.Count(md, "|") != 9 || strings.Count(md, "\n") != 3 {
+		if md := strings.ReplaceAll(table.Markdown(), `\|`, ""); strings.Count(md, "|") != 9 ||
+			strings.Count(md, "\n") != 3 {
 			t.Fatalf("Markdown %q", table.Markdown())
 		}
-		if tex := strings.ReplaceAll(table.LaTeX(), `\&`, ""); strings.Count(tex, "&") != 2 || strings.Count(tex, `\\`) != 2 {
+		if tex := strings.ReplaceAll(table.LaTeX(), `\&`, ""); strings.Count(tex, "&") != 2 ||
+			strings.Count(tex, `\\`) != 2 {
 			t.Fatalf("LaTeX %q", table.LaTeX())
 		}
 	})
