@@ -14,8 +14,9 @@ import (
 )
 
 const (
-	houseNotebook  = "4-house.ipynb"
-	layersNotebook = "11-layers.ipynb"
+	houseNotebook    = "4-house.ipynb"
+	layersNotebook   = "11-layers.ipynb"
+	templateNotebook = "6-your-own-network.ipynb"
 
 	// shortNotebook is the only one that runs under -short, as each takes seconds to compile.
 	shortNotebook = "1-method.ipynb"
@@ -64,7 +65,8 @@ func TestCommittedOutputsAreWhatTheCodeGives(t *testing.T) {
 					env = append(env, "TRIPART_SENATES="+shared(t, "layers", "Sall_votes.csv.gz"))
 				}
 				if got, want := withoutTimings(p.run(t, cell, env...)), withoutTimings(transcript(cell)); got != want {
-					t.Errorf("%s now shows:\n%s\nbut has saved:\n%s\nIf that is right, `go run ./notebooks/run %s` saves it.", cell.ID, got, want, name)
+					t.Errorf("%s now shows:\n%s\nbut has saved:\n%s\nIf that is right, `go run ./notebooks/run %s` saves it.",
+						cell.ID, got, want, name)
 				}
 			}
 		})
@@ -89,7 +91,10 @@ func TestHouseNotebookSwitchesToTheSenate(t *testing.T) {
 	for _, cell := range p.cells {
 		shown += p.run(t, cell)
 	}
-	for _, want := range []string{"101 members and 645 roll calls", "| party |", "| state |", "image/png", "| distinct partitions |", "nothing to check for the Senate"} {
+	for _, want := range []string{
+		"101 members and 645 roll calls", "| party |", "| state |", "image/png", "| distinct partitions |",
+		"nothing to check for the Senate",
+	} {
 		if !strings.Contains(shown, want) {
 			t.Errorf("no %q in:\n%s", want, shown)
 		}
@@ -117,7 +122,7 @@ func TestNotebooksAreFitToPublish(t *testing.T) {
 		if err := notebook.Check(); err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
-		if !notebook.Cells[1].Tagged("parameters") {
+		if !notebook.Cells[1].Tagged("parameters") && !notebook.Cells[2].Tagged("parameters") {
 			t.Errorf("%s does not have its parameters at the top", name)
 		}
 		for _, cell := range notebook.Cells {
@@ -127,6 +132,21 @@ func TestNotebooksAreFitToPublish(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestTheTemplateIsShort(t *testing.T) {
+	const most = 60
+	lines := 0
+	for _, cell := range read(t, templateNotebook).Cells {
+		for line := range strings.Lines(string(cell.Source)) {
+			if cell.Type == "code" && strings.TrimSpace(line) != "" {
+				lines++
+			}
+		}
+	}
+	if lines > most {
+		t.Errorf("%s has %d lines of code, and may have %d", templateNotebook, lines, most)
 	}
 }
 
