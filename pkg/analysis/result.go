@@ -10,6 +10,7 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/describe"
 	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 )
@@ -157,6 +158,11 @@ func (r *Result) String() string {
 		return "no result"
 	}
 	headline := r.Result.String()
+	if net := r.Function.Network(); net.Layers() != nil {
+		if idle := r.Partition.Count() - len(describe.Spans(net, r.Partition)); idle > 0 {
+			headline += fmt.Sprintf("; %d of the communities are of copies without edges", idle)
+		}
+	}
 	if r.Function.Resolution() == 0 && r.Partition.Count() == 1 {
 		headline = "1 community" // its Q is 1, and means nothing
 	}
