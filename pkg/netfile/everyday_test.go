@@ -139,11 +139,11 @@ func TestTablesOfNodes(t *testing.T) {
 	checkEveryday(t, []everyday{
 		{"from 1", append(matrix, lines("n.csv", "id,label / 1,a / 2,b / 3,c")...), with, "1-2 2-3", ""},
 		{"with a background of 0", append(matrix, lines("n.csv", "id,label / 0,none / 1,a / 2,b / 3,c")...), with, "1-2 2-3 0", ""},
-		{"rows without a key", append(edges, lines("n.csv", "who,code / p,DE / q,NA / r,FR / s,NA / t,")...), with,
+		{"rows without a key", append(edges, lines("n.csv", "who,code / t, / p,DE / q,NA / r,FR / s,NA")...), with,
 			"DE-FR // 3 rows of the table of nodes left out", ""},
 		{"Namibia", append(edges, lines("n.csv", "who,code / p,DE / q,NA / r,FR")...), with, "DE-FR NA", "may mark missing"},
 	})
-	for _, table := range []string{"index,label / 0,a / 1,b / 2,c", ",label / 2,c / 0,a / 1,b"} {
+	for _, table := range []string{"index,label / 0,a / 1,b / 2,c", ",label / 2,c / ,none / 0,a / 1,b"} {
 		nodes := lines("n.csv", table)
 		with.Nodes = save(t, t.TempDir(), nodes[0], nodes[1])
 		net, summary, err := Decode(strings.NewReader(matrix[1]), "m.txt", with)

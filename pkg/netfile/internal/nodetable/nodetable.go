@@ -170,10 +170,11 @@ func (x Index) withKeys(rows [][]string, lines []int, id int, notes *reading.Not
 			marks[key]++
 		}
 	}
-	for r, key := range keys {
-		isGap := marks[key] > 1 || marks[key] == 1 && (key == "" || vocabulary.IsProgramsGap(key) && !codes)
+	for r, row := range rows {
+		key := row[id]
+		isGap := key == "" || marks[key] > 1 || marks[key] == 1 && vocabulary.IsProgramsGap(key) && !codes
 		if !isGap {
-			kept, at = append(kept, rows[r]), append(at, lines[r])
+			kept, at = append(kept, row), append(at, lines[r])
 		}
 	}
 	if left := len(rows) - len(kept); left > 0 {
