@@ -33,7 +33,9 @@ func questionnaire(rng *rand.Rand, people, traits, questions, reversed int, load
 	return answers
 }
 
-func warnsOf(d *Data, words string) bool { return strings.Contains(fmt.Sprint(d.Warnings, d.keyingWarnings()), words) }
+func warnsOf(d *Data, words string) bool {
+	return strings.Contains(fmt.Sprint(d.Warnings, d.keyingWarnings()), words)
+}
 
 func TestReverseKeyingGetsAWarning(t *testing.T) {
 	const tables = 20
