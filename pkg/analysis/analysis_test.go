@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"maps"
 	"math"
@@ -214,5 +215,47 @@ func TestNothingPanicsOnNothing(t *testing.T) {
 		if slices.Contains([]error{assessing, drawing, r.Save("x.csv"), r.Report(ctx, "x.html", figure.ReportSettings{})}, nil) || r.String() == "" {
 			t.Errorf("%#v passed", r)
 		}
+	}
+}
+
+func TestAResultsDataJudgeByWhatAutoChose(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "r.json")
+	for name, s := range map[string]Settings{"data:football": {Resolution: Auto()}, "data:coleman": {Omega: Auto()}} {
+		data := testkit.Must(Open(t.Context(), name, s))
+		found := testkit.Must(data.Detect(t.Context(), briefly))
+		if _, err := data.Score(found.Partition); err == nil {
+			t.Errorf("%s was scored before anything was chosen", name)
+		}
+		testkit.Must(0, found.Save(path))
+		for _, r := range []*Result{found, testkit.Must(Load(t.Context(), name, path))} {
+			read := testkit.Must(r.Data.ReadPartition(path))
+			bounded := testkit.Must(r.Data.Bound(t.Context(), r.Partition, assess.BoundSettings{Time: 1}))
+			again := testkit.Must(r.Data.Detect(t.Context(), briefly))
+			for _, other := range []*Result{read, bounded, again} {
+				if !sameQuality(other.Quality, found.Quality) {
+					t.Errorf("%s: got %v, want %v", name, other, found)
+				}
+			}
+			if r.Data.String() != data.String() || strings.Contains(read.Data.String(), "auto") {
+				t.Errorf("%s: the result's data are\n%v\nand the given partition's\n%v", name, r.Data, read.Data)
+			}
+		}
+	}
+}
+
+func TestADiagonalOfOnesGetsAWarning(t *testing.T) {
+	for corner, want := range map[float64]int{1: 1, 0: 0} {
+		a := mat.NewSymDense(3, []float64{1, 0.5, 0.2, 0.5, 1, 0.1, 0.2, 0.1, corner})
+		data := testkit.Must(FromNetwork(testkit.Must(network.FromMatrix(a, nil)), Settings{}))
+		if len(data.Warnings) != want {
+			t.Errorf("with %g in the corner: %q", corner, data.Warnings)
+		}
+	}
+}
+
+func TestAnswersNameNoFlags(t *testing.T) {
+	answers := testkit.Must(detect(t, "data:football", Settings{}).Assess(t.Context(), fewSamples)).Answers()
+	if text := fmt.Sprint(answers); strings.Contains(text, "--") || !strings.Contains(answers[0].Caution, "Read.TwoMode") {
+		t.Error(text)
 	}
 }

@@ -13,7 +13,8 @@ import (
 // it takes the best that it finds. It works for longer than Assess does, as
 // assess.Bound says.
 func (d *Data) Bound(ctx context.Context, p network.Partition, s assess.BoundSettings) (*Result, error) {
-	if err := d.checkFixed(); err != nil {
+	d, err := d.fixed()
+	if err != nil {
 		return nil, err
 	}
 	began := time.Now()

@@ -7,12 +7,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/assess"
 	"github.com/tripart-go/tripart/pkg/correlate"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
@@ -25,7 +27,8 @@ import (
 type Data struct {
 	Network *network.Network
 
-	// Function is what Detect maximises. A value that is left to Auto is 1 here.
+	// Function is what Detect maximises. A value that is left to Auto is 1 here,
+	// but in the Data of a Result it is the one that was chosen.
 	Function *quality.Function
 
 	Notes    []string // what was assumed or left out
@@ -34,6 +37,7 @@ type Data struct {
 	name     string // of the file; "" for a network from memory
 	settings Settings
 	summary  netfile.Summary // for a network from memory, only its origin
+	chosen   bool            // Function has the values that Auto chose
 }
 
 // Open reads a file or a folder of any format that netfile knows. The name "-" is
@@ -59,7 +63,7 @@ func Decode(ctx context.Context, r io.Reader, name string, s Settings) (*Data, e
 // gap, and nil names number the columns from 1. The table is read just as a file is,
 // with the same settings and warnings, but Read.Correlate is "pearson" if it is empty.
 func FromTable(ctx context.Context, names []string, values mat.Matrix, s Settings) (*Data, error) {
-	if dense, ok := values.(*mat.Dense); values == nil || ok && dense == nil {
+	if v := reflect.ValueOf(values); !v.IsValid() || v.IsZero() {
 		return nil, errors.New("no table was given")
 	}
 	rows, columns := values.Dims()
@@ -107,20 +111,34 @@ func FromNetwork(net *network.Network, s Settings) (*Data, error) {
 			"Strongest and Unweighted")
 	}
 	return load("", s, func(netfile.Settings) (*network.Network, netfile.Summary, error) {
+		summary := netfile.Summary{Warnings: diagonalWarnings(net)}
 		shaping := correlate.Shaping{
 			Negative:  correlate.Negative(strings.ToLower(r.Negative)),
 			MinWeight: r.MinWeight, Strongest: r.Strongest, Unweighted: r.Unweighted,
 		}
 		if shaping == (correlate.Shaping{}) {
-			return net, netfile.Summary{}, nil
+			return net, summary, nil
 		}
 		source, err := correlate.Shape(net, shaping)
 		if err != nil {
-			return nil, netfile.Summary{}, err
+			return nil, summary, err
 		}
-		summary := netfile.Summary{Correlations: []*correlate.Source{source}, Warnings: source.Warnings()}
+		summary.Correlations = []*correlate.Source{source}
+		summary.Warnings = append(summary.Warnings, source.Warnings()...)
 		return source.Network(), summary, nil
 	})
+}
+
+// diagonalWarnings warns of a diagonal that would have been dropped from a file.
+func diagonalWarnings(net *network.Network) []string {
+	const rounding = 1e-6
+	diagonal := sparse.Of(net).Diag
+	if len(diagonal) < 2 || slices.Min(diagonal) <= (1-rounding)*slices.Max(diagonal) || diagonal[0] <= 0 {
+		return nil
+	}
+	const form = "the diagonal is all %.6g, as in a matrix of correlations or similarities; " +
+		"such loops split communities, so set it to 0 unless they are meant"
+	return []string{fmt.Sprintf(form, diagonal[0])}
 }
 
 // load checks the settings, gets the network, and builds its quality function.
@@ -133,10 +151,13 @@ func load(name string, s Settings, get func(netfile.Settings) (*network.Network,
 	if err != nil {
 		return nil, s.explain(err)
 	}
-	shown := cmp.Or(summary.Name, "the network")
+	var shown string
+	if name != "" {
+		shown = summary.Name + ": "
+	}
 	if s.Omega.given && net.Layers() == nil {
 		const hint = "--omega couples layers, and this network has none: --layers or --window makes them"
-		return nil, s.explain(fmt.Errorf("%s: %s", shown, hint))
+		return nil, s.explain(errors.New(shown + hint))
 	}
 	summary.Layers = s.word(summary.Layers)
 	d := &Data{
@@ -145,7 +166,7 @@ func load(name string, s Settings, get func(netfile.Settings) (*network.Network,
 		name: name, settings: s, summary: summary,
 	}
 	if err := d.Function.Err(); err != nil {
-		return d, s.explain(fmt.Errorf("%s: %w", shown, err))
+		return d, s.explain(fmt.Errorf("%s%w", shown, err))
 	}
 	d.Warnings = append(d.Warnings, d.keyingWarnings()...)
 	return d, nil
@@ -157,6 +178,45 @@ func (d *Data) check() error {
 		return errors.New("no data were given")
 	}
 	return d.Function.Err()
+}
+
+// with returns the data of a result that was found with the function q.
+func (d *Data) with(q *quality.Function) *Data {
+	own := *d
+	own.Function, own.chosen = q, true
+	return &own
+}
+
+// asked undoes a choice: what is left to Auto is 1 again.
+func (d *Data) asked() *Data {
+	if !d.chosen || !d.settings.isAuto() {
+		return d
+	}
+	_, model, _ := d.settings.resolve() // they have been checked
+	own := *d
+	own.Function, own.chosen = model.On(d.Network), false
+	return &own
+}
+
+// fixed returns the data as if their Function's values had been given, to judge a
+// partition that no choice led to. Only Detect can choose what is left to Auto.
+func (d *Data) fixed() (*Data, error) {
+	if err := d.check(); err != nil {
+		return nil, err
+	}
+	if d.settings.isAuto() && !d.chosen {
+		return nil, errors.New("a given partition needs a given resolution and omega: " +
+			"give them, or use the Data of a result, which have those that Detect chose")
+	}
+	own := *d
+	own.settings.Depth = 0
+	if d.settings.Resolution.auto {
+		own.settings.Resolution = At(d.Function.Resolution())
+	}
+	if d.settings.Omega.auto {
+		own.settings.Omega = At(d.Function.Omega())
+	}
+	return &own, nil
 }
 
 // WithOrigin returns the settings with the votes or correlations that the network was
@@ -188,7 +248,7 @@ func (d *Data) String() string {
 
 // assumed is String without the warnings.
 func (d *Data) assumed() string {
-	function := d.Function.Name()
+	function := d.asked().Function.Name()
 	if coupling := d.Network.Coupling(); coupling != "" {
 		function += fmt.Sprintf(", in layers with %s coupling, omega %v", coupling, d.settings.Omega)
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/describe"
 	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/study"
@@ -54,15 +53,12 @@ func (r *Result) Level(level int) (*Result, error) {
 	if level == 1 {
 		return r, nil
 	}
-	p := r.Nested[level-2]
-	q, err := r.Function.Score(p)
+	lower, err := r.Data.Score(r.Nested[level-2])
 	if err != nil {
 		return nil, err
 	}
-	data := *r.Data // as if the resolution had been given, for nothing chose it for this level
-	data.Function, data.settings.Resolution, data.settings.Depth = r.Function, At(r.Function.Resolution()), 0
-	scored := &community.Result{Function: r.Function, Partition: p, Quality: q}
-	return &Result{Result: scored, Data: &data, Nested: r.Nested[level-1:], Warnings: r.Warnings}, nil
+	lower.Nested, lower.Warnings = r.Nested[level-1:], r.Warnings
+	return lower, nil
 }
 
 // Save is Result.Save with the description. A table has a row for each node, with its

@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"html/template"
 	"path/filepath"
@@ -59,6 +60,10 @@ func (r *Result) Figure(ctx context.Context, kind string) (*plot.Plot, error) {
 	case "firmness":
 		return figure.Firmness(a.Firmness, r.Partition)
 	case "resolution":
+		if a.Suggested == nil && r.Ladder == nil {
+			return nil, errors.New("this result has no resolutions to compare: they come from Detect with Auto, " +
+				"or from Assess where a resolution can be chosen, and are not stored")
+		}
 		return figure.DescriptionLength(cmp.Or(a.Suggested, r.Result))
 	}
 	const kinds = "network, matrix, roles, layers, alluvial, chance, firmness or resolution"

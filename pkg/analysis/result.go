@@ -45,6 +45,7 @@ func (d *Data) Detect(ctx context.Context, s community.Settings) (*Result, error
 	if err := d.check(); err != nil {
 		return nil, err
 	}
+	d = d.asked()
 	if d.settings.Depth > 1 {
 		return d.detectNested(ctx, s)
 	}
@@ -57,7 +58,8 @@ func (d *Data) detectFlat(ctx context.Context, s community.Settings) (*Result, e
 	if err != nil {
 		return nil, d.settings.explain(err)
 	}
-	r := &Result{Result: found, Data: d, Warnings: d.settings.wordAll(found.Warnings), Took: time.Since(began)}
+	r := &Result{Result: found, Data: d.with(found.Function), Took: time.Since(began)}
+	r.Warnings = d.settings.wordAll(found.Warnings)
 	r.Notes = d.settings.wordAll(notesOn(found, s))
 	if !d.settings.Resolution.given && found.MayMergeGroups(ctx) {
 		r.Advice = d.settings.word("small groups may be merged at resolution 1; " +
@@ -90,7 +92,8 @@ func notesOn(r *community.Result, given community.Settings) (notes []string) {
 
 // Score makes a result of a partition that was found elsewhere.
 func (d *Data) Score(p network.Partition) (*Result, error) {
-	if err := d.checkFixed(); err != nil {
+	d, err := d.fixed()
+	if err != nil {
 		return nil, err
 	}
 	began := time.Now()
@@ -100,14 +103,6 @@ func (d *Data) Score(p network.Partition) (*Result, error) {
 	}
 	scored := &community.Result{Function: d.Function, Partition: p.Canonical(), Quality: q}
 	return &Result{Result: scored, Data: d, Took: time.Since(began)}, nil
-}
-
-// checkFixed also reports a value that is left to Auto, which only Detect can choose.
-func (d *Data) checkFixed() error {
-	if d != nil && (d.settings.Resolution.auto || d.settings.Omega.auto) {
-		return errors.New("a given partition needs a given resolution and omega: only Detect can choose them")
-	}
-	return d.check()
 }
 
 // check reports a Result that did not come from this package.
@@ -139,14 +134,16 @@ func (r *Result) Assess(ctx context.Context, s assess.Settings) (*Result, error)
 	return &assessed, nil
 }
 
-// Answers gives the Assessment in words, or nothing if there is none.
+// Answers gives the Assessment in words, or nothing if there is none. They name Go's
+// settings, where the Assessment's own sentences name the command's flags.
 func (r *Result) Answers() []assess.Finding {
 	if r.check() != nil {
 		return nil
 	}
 	answers := r.Assessment.Answers()
-	for k := range answers {
-		answers[k].Text = r.Data.settings.word(answers[k].Text)
+	word := r.Data.settings.word
+	for k, f := range answers {
+		answers[k] = assess.Finding{Topic: f.Topic, Text: word(f.Text), Answer: word(f.Answer), Caution: word(f.Caution)}
 	}
 	return answers
 }

@@ -66,6 +66,8 @@ func (v Value) float() float64 {
 	return v.number
 }
 
+func (s Settings) isAuto() bool { return s.Resolution.auto || s.Omega.auto }
+
 // Check reports settings that are wrong whatever the data.
 func (s Settings) Check() error {
 	_, _, err := s.resolve()

@@ -40,7 +40,9 @@ func (r *Result) Record() (*netfile.Record, error) {
 	if r.Assessment != nil {
 		addAnswers(record, r.Assessment)
 	} else if s := r.stored; s != nil {
-		record.Stages, record.Bound, record.Optimal = s.Stages, s.Bound, s.Optimal
+		record.Settings, record.Stages, record.Bound, record.Optimal = s.Settings, s.Stages, s.Bound, s.Optimal
+		record.Configurations, record.Eigenvalues = s.Configurations, s.Eigenvalues
+		record.Rays, record.Levels = s.Rays, s.Levels
 		record.Chance, record.SpectralGroups, record.Suggested = s.Chance, s.SpectralGroups, s.Suggested
 		record.Firmness = s.Firmness
 	}
@@ -117,10 +119,9 @@ func (d *Data) restore(path string, record *netfile.Record) (*Result, error) {
 	}
 
 	// The data take the stored quality function, so that the result is saved as it was.
-	own := *d
-	own.Function = found.Function
+	own := d.with(found.Function)
 	own.settings = d.settings.withQualityOf(record)
-	r := &Result{Result: found, Data: &own, file: path}
+	r := &Result{Result: found, Data: own, file: path}
 	if r.Nested, err = nestedIn(record, d.Network); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -139,15 +140,15 @@ func (d *Data) restore(path string, record *netfile.Record) (*Result, error) {
 
 // withQualityOf returns the settings with the quality function that a record asked for.
 func (s Settings) withQualityOf(record *netfile.Record) Settings {
-	given, _ := FromFlags(qualityFlags(record))
+	flags := qualityFlags(record)
+	for _, flag := range []string{"resolution", "omega", "depth"} { // as they were asked for, which may be auto
+		if value := record.Settings.Input[flag]; value != "" {
+			flags[flag] = value
+		}
+	}
+	given, _ := FromFlags(flags)
 	s.Null, s.SelfLoops, s.Density = given.Null, given.SelfLoops, given.Density
-	s.Resolution, s.Omega = given.Resolution, given.Omega
-	if record.Settings.Input["resolution"] == "auto" {
-		s.Resolution = Auto()
-	}
-	if record.Settings.Input["omega"] == "auto" {
-		s.Omega = Auto()
-	}
+	s.Resolution, s.Omega, s.Depth = given.Resolution, given.Omega, given.Depth
 	return s
 }
 
@@ -180,7 +181,8 @@ func sameQuality(a, b float64) bool {
 // It scores with the data's own settings. If the file is a stored result that was made
 // with others, a note says which.
 func (d *Data) ReadPartition(path string) (*Result, error) {
-	if err := d.checkFixed(); err != nil {
+	d, err := d.fixed()
+	if err != nil {
 		return nil, err
 	}
 	p, warnings, err := netfile.LoadPartition(path, d.Network)

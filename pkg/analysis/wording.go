@@ -27,10 +27,11 @@ var (
 
 	// What follows a flag is its value if it is quoted, a number or a word that flags take.
 	plainValue = regexp.MustCompile(`^ ("[^"]*"|\d+(?:\.\d+)?(?:e[-+]\d+)?[a-z]?\b|(?:` +
-		`auto|pearson|spearman|absolute|drop|keep|once|ordinal|categorical|parts|congress|bipartite|directed|matrix)\b)`)
+		`auto|pearson|spearman|absolute|drop|keep|once|ordinal|categorical|parts|congress|bipartite|directed|` +
+		`matrix|edgelist|adjlist|incidence|votes|point|comma|House|Senate|rotations|all)\b)`)
 	// The name of a column is known by the flag before it, and by what ends it.
-	columnFlag  = regexp.MustCompile(`^--(source|target|weight|layers|time-column)$`)
-	columnValue = regexp.MustCompile(`^ ([^\s()]+)(?: --|  |\)|\n|$)`)
+	columnFlag  = regexp.MustCompile(`^--(source|target|weight|layers|time-column|select)$`)
+	columnValue = regexp.MustCompile(`^ ([^\s()]+)(?: --|  | makes | uses |\)|\n|$)`)
 	conjunction = regexp.MustCompile(`^ (and|or|with|needs) --`)
 )
 

@@ -9,6 +9,8 @@ func TestFlagsAreWordedAsGo(t *testing.T) {
 		`--weight "a b" --no-header`:               `Read.Weight: "a b", Read.NoHeader: true`,
 		"both of the flags --source and --target.": "both of the settings Read.Source and Read.Target.",
 		"--layers or --window makes them":          "Read.Layers or Read.Window makes them",
+		"(--layers year makes a layer)":            `(Read.Layers: "year" makes a layer)`,
+		"or --format edgelist, or":                 `or Read.Format: "edgelist", or`,
 		"give --window 7d.":                        `give Read.Window: "7d".`,
 		"--depth 2 gives them":                     "Depth: 2 gives them",
 		"--omega 1e-05 --seed 3 repeats":           "Omega: analysis.At(1e-05), community.Settings.Seed: 3 repeats",
