@@ -113,7 +113,7 @@ func (c *contest) recoverFamilies(ctx context.Context, w io.Writer, all []family
 	others := slices.DeleteFunc([]string{infomap, leidenTwo, leiden, best.name}, func(name string) bool {
 		return !c.chosen(name) || c.python == "" && name != best.name
 	})
-	last := []string{auto, "auto less the best other", "warned", "divided"}
+	last := []string{auto, "auto less the best other", "warned", "depth 2", "divided", "true groups divided"}
 	t := study.NewTable(slices.Concat([]string{"network", "groups"}, others, last)...)
 	for _, f := range all {
 		row, err := c.familyRow(ctx, f, others, networks)
@@ -154,7 +154,8 @@ func (c *contest) familyRow(ctx context.Context, f family, others []string, netw
 		bestOther = max(bestOther, median(tally.amis))
 	}
 	lead := study.Fixed(median(chosen.top.amis)-bestOther, 3)
-	return append(row, chosen.top.cell(), lead, study.Int(chosen.top.warned), study.Int(chosen.divided)), nil
+	row = append(row, chosen.top.cell(), lead, study.Int(chosen.top.warned))
+	return append(row, chosen.bottom.cell(), study.Int(chosen.divided), study.Int(chosen.broken)), nil
 }
 
 // partition runs the default or a peer once, with seed 0.

@@ -89,6 +89,7 @@ type twoLevels struct {
 	top, bottom levelTally
 	undivided   int // networks that get one community
 	divided     int // networks in which the second level divides any community
+	broken      int // true groups that it divides
 }
 
 func (t *twoLevels) add(ctx context.Context, q *quality.Function, truth network.Partition) error {
@@ -109,8 +110,27 @@ func (t *twoLevels) add(ctx context.Context, q *quality.Function, truth network.
 		return nil
 	}
 	t.divided++
+	t.broken += countBroken(truth, r.Partition, levels[1].Partition)
 	t.bottom.add(truth, levels[1].Partition, levels[1].Warnings)
 	return nil
+}
+
+// countBroken counts the true groups that lose over a tenth of their largest part from one level to the next.
+func countBroken(truth, upper, lower network.Partition) (broken int) {
+	const kept = 0.9
+	largestPart := func(p network.Partition, members []int) float64 {
+		sizes := make([]float64, len(p))
+		for _, i := range members {
+			sizes[p[i]]++
+		}
+		return slices.Max(sizes)
+	}
+	for _, members := range truth.Groups() {
+		if largestPart(lower, members) < kept*largestPart(upper, members) {
+			broken++
+		}
+	}
+	return broken
 }
 
 // levelTally gathers the partitions of one method or level over several networks.

@@ -31,7 +31,11 @@ func (d *Data) detectNested(ctx context.Context, s community.Settings) (*Result,
 	case err != nil:
 		return nil, d.settings.explain(err)
 	case len(levels) == 1 && r.Partition.Count() > 1:
-		r.Notes = append(r.Notes, "No community divides further: no division that was found is worth its description.")
+		note := "No community divides further: no division that was found is worth its description."
+		if r.Outcome != "" && r.Function.Resolution() > 1 {
+			note += " These may lie within larger ones: --resolution 1 begins with those."
+		}
+		r.Notes = append(r.Notes, d.settings.word(note))
 	}
 	r.Result.Warnings = nil
 	for k, level := range levels {

@@ -42,9 +42,10 @@ type Firmness struct {
 // of a table, anew with replacement, if the settings have them. Otherwise it leaves
 // out a random fifth of the edges. Layers and their couplings stay.
 //
-// Each new community stands for the old one of which it holds the most nodes, and
-// a node has stayed if its new community stands for its old one. So a community
-// that is swallowed by a larger one is not firm, while one that only divides is.
+// Each new community stands for the old one of which it holds the most nodes, among those
+// of which it holds over half if there are any. A node has stayed if its new community
+// stands for its old one. So a community that merges with a larger one is not firm, while
+// one that only divides, or takes in the lesser part of another, is.
 //
 // A sample in which a node has no edge or coupling to another says nothing about
 // it, and is left out of its firmness. A node that no sample speaks of has firmness 1.
@@ -76,6 +77,10 @@ func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, 
 	if err := checkFinds(searched, r.Partition, search, again.Quality); err != nil {
 		return nil, err
 	}
+	find := detect
+	if r.Outcome == community.Clear && !isUndivided(r) {
+		find = detectDivided
+	}
 	finished, err := eachSample(ctx, samples, report, func(k int) error {
 		rng := stream(r.Settings.Seed, forFirmness, k)
 		net, err := m.draw(ctx, rng)
@@ -86,7 +91,7 @@ func Resample(ctx context.Context, r *community.Result, s Settings) (*Firmness, 
 		if f.Err() != nil {
 			return unsuited("a resampled network has no Q: " + f.Err().Error())
 		}
-		found, err := detect(ctx, f, search, rng)
+		found, err := find(ctx, f, search, rng)
 		if err == nil {
 			t.add(found.Partition, attached(f), rng)
 		}
@@ -158,24 +163,33 @@ func attached(q *quality.Function) []bool {
 // tally counts how the nodes fare. Whole numbers add up alike in any order, so
 // samples may be added as they finish.
 type tally struct {
-	old network.Partition
+	old   network.Partition
+	sizes []int // of its communities
 
 	mu             sync.Mutex
 	judged, stayed []int
 }
 
 func newTally(p network.Partition) *tally {
-	return &tally{old: p.Canonical(), judged: make([]int, len(p)), stayed: make([]int, len(p))}
+	old := p.Canonical()
+	return &tally{old: old, sizes: old.Sizes(), judged: make([]int, len(p)), stayed: make([]int, len(p))}
 }
 
 // add counts one sample's partition, for the nodes that are connected in it.
 func (t *tally) add(p network.Partition, connected []bool, rng *rand.Rand) {
 	groups := p.Groups()
 	overlap := make([]int, len(p))
+	// The overlap alone would give a small, tight group away to the noise that it takes in.
+	claim := func(g int) int {
+		if 2*overlap[g] > t.sizes[g] {
+			return len(p) + overlap[g]
+		}
+		return overlap[g]
+	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	for _, members := range groups {
-		// The first to reach the largest overlap wins. In a random order, that
+		// The first to reach the strongest claim wins. In a random order, that
 		// breaks ties fairly.
 		rng.Shuffle(len(members), func(a, b int) { members[a], members[b] = members[b], members[a] })
 		standsFor := t.old[members[0]]
@@ -185,7 +199,7 @@ func (t *tally) add(p network.Partition, connected []bool, rng *rand.Rand) {
 			}
 			g := t.old[i]
 			overlap[g]++
-			if overlap[g] > overlap[standsFor] {
+			if claim(g) > claim(standsFor) {
 				standsFor = g
 			}
 		}

@@ -164,3 +164,18 @@ func TestFirmnessOfATableGrowsWithItsRows(t *testing.T) {
 		t.Errorf("the firmness is %.2f with few rows, and %.2f with many", few, many)
 	}
 }
+
+// With a fifth of the edges gone, the clique's community takes in more noise than its own
+// size if the noise is sparse. If it is dense, all may become one community.
+func TestACliqueIsFirmerThanTheNoiseAroundIt(t *testing.T) {
+	const size = 15
+	for degree, resolution := range map[float64]float64{8: 0.5, 12: 0.48} {
+		net := synthetic.Clique{Nodes: 300, Size: size, Degree: degree}.Make(seeded(1), true).Network
+		r := &community.Result{Function: quality.Modularity(net).WithResolution(resolution), Outcome: community.Clear}
+		r.Partition = plantedClique(1).Partition
+		f := testkit.Must(Resample(t.Context(), r, Settings{Resamples: 20}))
+		if clique, noise := stat.Mean(f.Nodes[:size], nil), stat.Mean(f.Nodes[size:], nil); clique < max(noise, 0.95) {
+			t.Errorf("at degree %v the clique has a firmness of %.2f, and the rest %.2f", degree, clique, noise)
+		}
+	}
+}

@@ -66,6 +66,26 @@ func detect(ctx context.Context, q *quality.Function, s community.Settings, rng 
 	return r, ctx.Err()
 }
 
+// detectDivided is detect for the resamples of a result whose resolution was chosen. That
+// is often the lowest that divides the network at all, and a resample may need a higher one.
+func detectDivided(
+	ctx context.Context, q *quality.Function, s community.Settings, rng *rand.Rand,
+) (*community.Result, error) {
+	const higher, mostTries = 1.1, 4
+	for try := 1; ; try++ {
+		r, err := detect(ctx, q, s, rng)
+		if err != nil || try == mostTries || !isUndivided(r) {
+			return r, err
+		}
+		q = q.WithResolution(higher * q.Resolution())
+	}
+}
+
+// isUndivided reports whether a result has no more communities than its network has components.
+func isUndivided(r *community.Result) bool {
+	return r.Partition.Count() <= r.Function.Network().Components().Count()
+}
+
 // checkFinds refuses a search that cannot find the partition in hand on the real
 // network, where it reached some Q. Such a search must not judge the partition.
 // Falling a little short is usual, so it need only gain half as much over one community.
