@@ -146,6 +146,7 @@ func TestAutoWordsAndWarnings(t *testing.T) {
 		"detect small.csv --resolution auto":          {"too little data", "assess"},
 		"detect triangles.csv --resolution auto":      {"No edge joins"},
 		"detect data:lesmis --resolution auto --json": {`"warnings":["The communities leave many triangles`},
+		"detect data:football --depth 2":              {"No community divides", "--resolution 1 begins"},
 		"detect data:netscience --depth 2":            {"warning: Level 1: ", "warning: Level 2: "},
 		"assess small.csv --resolution auto":          {"At resolution 0, one community is the optimum"},
 	} {
