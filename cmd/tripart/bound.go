@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 
@@ -49,14 +48,7 @@ limits are 10,000 nodes, and 2,000,000 pairs of nodes that gain by being togethe
 
 // check finds mistakes before the network is read.
 func (b *bounder) check(cmd *cobra.Command) error {
-	err := b.settings.Check()
-	switch {
-	case cmd.Flags().Changed("effort") && b.settings.Effort == 0:
-		err = errors.New("the effort is 0; it must be positive")
-	case cmd.Flags().Changed("time") && b.settings.Time == 0:
-		err = errors.New("the time is 0; it must be positive")
-	}
-	if err != nil {
+	if err := cmp.Or(checkNotZero(cmd, "effort", "time"), b.settings.Check()); err != nil {
 		return usageError{err}
 	}
 	return b.output.check()

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/quality"
 	"github.com/tripart-go/tripart/pkg/study"
 )
@@ -157,7 +158,8 @@ func (c *comparer) subject(cmd *cobra.Command, name string, q *quality.Function)
 		}
 	}
 	for _, path := range c.with {
-		p, err := readPartition(cmd, path, net)
+		p, warnings, err := netfile.LoadPartition(path, net)
+		printWarnings(cmd, warnings)
 		if err != nil {
 			return subject, err
 		}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -68,6 +69,9 @@ FILE#COLUMN chooses the partition's column, such as community_2 of detect --dept
 func (d *describer) check(args []string) error {
 	if len(args) == 2 && (d.in.autoResolution || d.in.autoOmega) {
 		return usageError{errors.New("auto is for finding communities, and a PARTITION was given")}
+	}
+	if d.table != "" && filepath.Clean(d.table) == filepath.Clean(d.output.path) {
+		return usageError{errors.New("-o and --table name one file, and each writes a table of its own")}
 	}
 	return cmp.Or(d.output.check(), checkTablePath(d.table), d.plot.check())
 }

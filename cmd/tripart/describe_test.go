@@ -48,7 +48,7 @@ func TestDescribeGivesItsFieldsInJSON(t *testing.T) {
 	for text, want := range map[string]string{
 		fmt.Sprintf("%.3f %.3f", got.Participation, got.WithinZ): "[0.000 0.000 0.375 0.500 0.000] " +
 			"[0.707 -1.414 0.707 0.000 0.000]",
-		fmt.Sprint(got.Profiles[0]): "map[conductance:0.3333333333333333 evidence:<nil> inside:4 leaving:0 size:3]",
+		fmt.Sprint(got.Profiles[0]): "map[conductance:0.3333333333333333 evidence:<nil> inside:4 leaving:0 name:p size:3]",
 		fmt.Sprint(first["attribute"], first["value"], first["community"], first["count"],
 			first["expected"]): "sidex0 3 2.25",
 		fmt.Sprintf("%.3f %.3f", first["p"],
@@ -85,6 +85,7 @@ func TestDescribeNamesMistakes(t *testing.T) {
 		flags, want string
 	}{
 		{exitUsage, "--width 86mm", "need --plot"},
+		{exitUsage, "-o a.csv --table ./a.csv", "one file"},
 		{exitUsage, "--plot a.jpg", ".pdf, .svg or .png"},
 		{exitUsage, "--plot a.pdf --width 400", "with its unit"},
 		{exitUsage, "--plot a.pdf --figure pie", "unknown figure"},

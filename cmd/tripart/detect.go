@@ -77,9 +77,6 @@ func (d *detector) check(cmd *cobra.Command) error {
 	if d.script != "" && d.report == "" {
 		return usageError{errors.New("--echarts needs --report")}
 	}
-	if depth := cmd.Flags().Lookup("depth"); depth != nil && depth.Value.String() == "0" {
-		return usageError{errors.New("the depth is 0; it must be positive")}
-	}
 	return cmp.Or(d.method.check(cmd), d.output.check(), checkFolderOf(d.report))
 }
 
@@ -141,17 +138,20 @@ func (m *methodFlags) check(cmd *cobra.Command) error {
 	if m.start != "" {
 		s.Start = network.Partition{} // until it is read
 	}
-	err := cmp.Or(s.Check(), checkSearchFlags(cmd, s.Search))
-	switch {
-	case cmd.Flags().Changed("effort") && s.Effort == 0:
-		err = errors.New("the effort is 0; it must be positive")
-	case cmd.Flags().Changed("communities") && s.Communities == 0:
-		err = errors.New("the number of communities is 0; it must be positive")
-	case cmd.Flags().Changed("time") && s.Time == 0:
-		err = errors.New("the time is 0; it must be positive")
-	}
+	err := cmp.Or(checkNotZero(cmd, "depth", "effort", "communities", "time"), s.Check(), checkSearchFlags(cmd, s.Search))
 	if err != nil {
 		return usageError{err}
+	}
+	return nil
+}
+
+// checkNotZero refuses a 0 for these flags, which the packages would take for their default.
+func checkNotZero(cmd *cobra.Command, flags ...string) error {
+	for _, name := range flags {
+		if f := cmd.Flags().Lookup(name); f != nil && f.Changed && strings.TrimSuffix(f.Value.String(), "s") == "0" {
+			what := strings.Replace(name, "communities", "number of communities", 1)
+			return fmt.Errorf("the %s is 0; it must be positive", what)
+		}
 	}
 	return nil
 }

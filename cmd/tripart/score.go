@@ -5,8 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/tripart-go/tripart/pkg/analysis"
-	"github.com/tripart-go/tripart/pkg/netfile"
-	"github.com/tripart-go/tripart/pkg/network"
 )
 
 func scoreCommand() *cobra.Command {
@@ -55,20 +53,6 @@ func printAdvice(cmd *cobra.Command, result *analysis.Result) {
 	if result.Advice != "" {
 		fmt.Fprintln(cmd.ErrOrStderr(), "note:", result.Advice)
 	}
-}
-
-// readPartition reads a partition, and prints the warnings on it.
-func readPartition(cmd *cobra.Command, path string, net *network.Network) (network.Partition, error) {
-	p, warnings, err := netfile.LoadPartition(path, net)
-	printWarnings(cmd, warnings)
-	return p, err
-}
-
-// readKnownGroups is readPartition for groups that some nodes lack. Those get −1.
-func readKnownGroups(cmd *cobra.Command, path string, net *network.Network) (network.Partition, error) {
-	p, warnings, err := netfile.LoadKnownGroups(path, net)
-	printWarnings(cmd, warnings)
-	return p, err
 }
 
 func printWarnings(cmd *cobra.Command, warnings []string) {

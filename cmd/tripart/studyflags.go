@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 	"github.com/tripart-go/tripart/pkg/community"
+	"github.com/tripart-go/tripart/pkg/netfile"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/study"
 )
@@ -103,8 +104,9 @@ func setKnownGroups(cmd *cobra.Command, c *study.Case, name string) (string, err
 		source = fmt.Sprintf("the attribute %q", name)
 		c.SetKnown(values)
 	} else {
-		var err error
-		c.Truth, err = readKnownGroups(cmd, name, net)
+		truth, warnings, err := netfile.LoadKnownGroups(name, net)
+		printWarnings(cmd, warnings)
+		c.Truth = truth
 		if errors.Is(err, fs.ErrNotExist) {
 			err = fmt.Errorf("the nodes have no attribute %q, and there is no such file; they have %q",
 				name, net.AttributeNames())

@@ -24,7 +24,7 @@ func (r *Result) Describe(by ...string) (*Description, error) {
 	if err := r.check(); err != nil {
 		return nil, err
 	}
-	d, err := describe.New(r.Data.Network, r.Partition, describe.Settings{By: by, Nested: r.Nested})
+	d, err := describe.New(r.Data.Network, r.Partition, describe.Settings{By: by, Nested: r.Nested, Names: r.names})
 	if err != nil {
 		return nil, err
 	}
@@ -81,11 +81,14 @@ func (d *Description) Record() (*netfile.Record, error) {
 		return nil, err
 	}
 	record.Strength, record.Participation, record.WithinZ = d.Strength, d.Participation, d.WithinZ
-	for _, c := range d.Profiles {
+	for g, c := range d.Profiles {
 		profile := netfile.RecordProfile{
 			Size: len(c.Members), Inside: c.Inside, Leaving: c.Leaving,
 			Conductance: unlessNaN(c.Conductance), Evidence: unlessNaN(c.Evidence),
 			Means: map[string]*float64{},
+		}
+		if d.Names != nil {
+			profile.Name = d.Names[g]
 		}
 		for k, mean := range c.Means {
 			profile.Means[d.Averaged[k]] = unlessNaN(mean)

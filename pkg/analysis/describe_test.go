@@ -59,3 +59,27 @@ func TestVotesAreNotCalledCorrelations(t *testing.T) {
 		t.Error("the report should show the adjacency matrix")
 	}
 }
+
+// Cluster 0 of another tool is not our community 0, which is the largest.
+func TestAnotherToolsCommunitiesKeepTheirNames(t *testing.T) {
+	data := testkit.Must(FromNetwork(network.Ring(5), Settings{}))
+	path := filepath.Join(t.TempDir(), "clusters.txt")
+	for content, want := range map[string][]string{"0 0 7 7 7": {"7", "0"}, "1 1 0 0 0": nil} {
+		testkit.Must(0, os.WriteFile(path, []byte(strings.ReplaceAll(content, " ", "\n")), 0o666))
+		r := testkit.Must(data.ReadPartition(path))
+		d := testkit.Must(r.Describe())
+		var got []string
+		cells, _ := d.Communities().Column("name")
+		for _, cell := range cells {
+			got = append(got, cell.String())
+		}
+		if !slices.Equal(got, want) || want != nil && testkit.Must(d.Record()).Profiles[0].Name != want[0] {
+			t.Errorf("%s gave\n%v", content, d)
+		}
+		svg := filepath.Join(t.TempDir(), "network.svg")
+		testkit.Must(0, figure.Save(svg, testkit.Must(r.Figure(t.Context(), ""))))
+		if strings.Contains(string(testkit.Must(os.ReadFile(svg))), "Community 0 (3)") != (want == nil) {
+			t.Errorf("%s: the legend does not follow the file", content)
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"html/template"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/assess"
@@ -28,11 +29,24 @@ import (
 //	firmness    after Assess: how often each node stays in its community
 //	resolution  after Auto or Assess: the description length at each resolution
 //
-// The empty kind is "network", or "layers" for a network that has them.
+// The empty kind is "network", or "layers" for a network that has them. Communities
+// that were read from a file have the names that they have there.
 func (r *Result) Figure(ctx context.Context, kind string) (*plot.Plot, error) {
 	if err := r.check(); err != nil {
 		return nil, err
 	}
+	p, err := r.draw(ctx, kind)
+	if err != nil || r.names == nil {
+		return p, err
+	}
+	names := map[string]string{}
+	for g, name := range r.names {
+		names[strconv.Itoa(g)] = name
+	}
+	return p, figure.Restyle(p, figure.Style{Names: names})
+}
+
+func (r *Result) draw(ctx context.Context, kind string) (*plot.Plot, error) {
 	net, a := r.Data.Network, cmp.Or(r.Assessment, new(assess.Assessment))
 	if kind == "" && net.Layers() != nil {
 		kind = "layers"

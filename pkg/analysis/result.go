@@ -34,6 +34,7 @@ type Result struct {
 	Took     time.Duration // the search and the assessment, without the reading
 
 	file   string          // that the partition was read from, if any
+	names  []string        // what that file calls each community, unless it is by its number here
 	stored *netfile.Record // what Load found, as long as it holds
 }
 

@@ -26,6 +26,9 @@ type Settings struct {
 
 	// Nested has the levels of communities within those that are described, coarsest first.
 	Nested []network.Partition
+
+	// Names, if not nil, has what another tool calls each community, in canonical order.
+	Names []string
 }
 
 // Description describes a partition of a network.
@@ -33,6 +36,7 @@ type Description struct {
 	Network   *network.Network
 	Partition network.Partition   // canonical
 	Nested    []network.Partition // as in the Settings
+	Names     []string            // likewise
 	Profiles  []Profile           // one for each community
 
 	// These have one value for each node, or with layers for each copy. With k_is
@@ -86,10 +90,14 @@ func New(net *network.Network, p network.Partition, s Settings) (*Description, e
 			return nil, fmt.Errorf("the partition has %d nodes and the network has %d", len(level), net.Nodes())
 		}
 	}
+	if s.Names != nil && len(s.Names) != p.Count() {
+		return nil, fmt.Errorf("there are %d names for %d communities", len(s.Names), p.Count())
+	}
 	if err := s.Check(net); err != nil {
 		return nil, err
 	}
-	d := &Description{Network: net, Partition: p.Canonical(), Nested: s.Nested, Profiles: make([]Profile, p.Count())}
+	d := &Description{Network: net, Partition: p.Canonical(), Nested: s.Nested, Names: s.Names}
+	d.Profiles = make([]Profile, p.Count())
 	d.addNotes()
 	d.addMembers(d.addRoles())
 	d.addWeights()
@@ -121,6 +129,9 @@ func (d *Description) note(sentence string) {
 }
 
 func (d *Description) addNotes() {
+	if d.Names != nil {
+		d.note("Communities are numbered anew, from the largest. Each one's name is what the partition calls it.")
+	}
 	if d.layered() {
 		d.note("Size counts nodes, not their copies. For attributes, each node counts once, in its usual community. " +
 			"Participation and z take each layer alone, and evidence is summed over the layers.")

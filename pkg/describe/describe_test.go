@@ -245,7 +245,7 @@ func TestEnrichmentAgreesWithSciPy(t *testing.T) {
 	}) {
 		t.Errorf("got %#v", d.Enrichment)
 	}
-	if got := d.Enriched().CSV(); got != "attribute,community,value,count,of,expected,q\ncolour,0,r,6,6,3.0,0.021\n" {
+	if got := d.Enriched().CSV(); got != "community,attribute,value,count,of,expected,q\n0,colour,r,6,6,3.0,0.021\n" {
 		t.Errorf("the table is %q", got)
 	}
 	if got := d.Communities().CSV(); !strings.Contains(got, `,"r: 6 of 6, 3 expected, q = 0.021",2; 3; 4`) {
@@ -338,5 +338,12 @@ func BenchmarkAMillionEdges(b *testing.B) {
 				described(net, p)
 			}
 		})
+	}
+}
+
+func TestAnAttributeGetsAColumnOfItsOwn(t *testing.T) {
+	net := testkit.Must(network.Path(4).WithAttribute("size", []string{"s", "s", "l", "l"}))
+	if columns := described(net, network.Partition{0, 0, 1, 1}).Communities().Columns; !slices.Contains(columns, "size (attribute)") {
+		t.Errorf("the columns are %q", columns)
 	}
 }

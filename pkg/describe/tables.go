@@ -20,7 +20,7 @@ func (d *Description) Communities() *study.Table { return d.communities(d.Tested
 // communities has columns for the given attributes, and at most so many rows.
 func (d *Description) communities(tested []string, rows int) *study.Table {
 	const mostValues, mostMembers = 2, 3
-	t := study.NewTable("community", "size")
+	t := d.newTable("size")
 	if d.layered() {
 		t.Columns = append(t.Columns, "layers")
 	}
@@ -31,7 +31,13 @@ func (d *Description) communities(tested []string, rows int) *study.Table {
 	for _, name := range d.Averaged {
 		t.Columns = append(t.Columns, "mean "+name)
 	}
-	t.Columns = slices.Concat(t.Columns, tested, []string{"most central"})
+	for _, name := range tested {
+		for slices.Contains(t.Columns, name) { // such as an attribute "size"
+			name += " (attribute)"
+		}
+		t.Columns = append(t.Columns, name)
+	}
+	t.Columns = append(t.Columns, "most central")
 
 	significant := map[int][]Enrichment{}
 	for _, e := range d.Enrichment {
@@ -44,7 +50,7 @@ func (d *Description) communities(tested []string, rows int) *study.Table {
 		if len(c.Members) == 0 || len(t.Rows) == rows {
 			continue
 		}
-		row := []study.Cell{study.Int(g), study.Int(len(c.Members))}
+		row := d.row(g, study.Int(len(c.Members)))
 		if d.layered() {
 			row = append(row, study.Text(c.Layers))
 		}
@@ -76,6 +82,22 @@ func (d *Description) communities(tested []string, rows int) *study.Table {
 	return t
 }
 
+// newTable begins a table with the community's number, and its name if it has one.
+func (d *Description) newTable(columns ...string) *study.Table {
+	if d.Names != nil {
+		columns = slices.Insert(columns, 0, "name")
+	}
+	return study.NewTable(slices.Insert(columns, 0, "community")...)
+}
+
+// row begins a row of such a table.
+func (d *Description) row(community int, cells ...study.Cell) []study.Cell {
+	if d.Names != nil {
+		cells = slices.Insert(cells, 0, study.Text(d.Names[community]))
+	}
+	return slices.Insert(cells, 0, study.Int(community))
+}
+
 // countParts counts the communities of a lower level that the members are in.
 func countParts(members []int, level network.Partition) int {
 	parts := map[int]bool{}
@@ -101,11 +123,11 @@ func significantDigits(x float64, digits int) study.Cell {
 // Enriched returns a row for each value that a community has significantly more of
 // than chance would give.
 func (d *Description) Enriched() *study.Table {
-	t := study.NewTable("attribute", "community", "value", "count", "of", "expected", "q")
+	t := d.newTable("attribute", "value", "count", "of", "expected", "q")
 	for _, e := range d.Enrichment {
 		if e.Significant() {
-			t.Add(study.Text(e.Attribute), study.Int(e.Community), study.Text(e.Value),
-				study.Int(e.Count), study.Int(e.Of), study.Fixed(e.Expected, 1), significantDigits(e.Q, 2))
+			t.Add(d.row(e.Community, study.Text(e.Attribute), study.Text(e.Value),
+				study.Int(e.Count), study.Int(e.Of), study.Fixed(e.Expected, 1), significantDigits(e.Q, 2))...)
 		}
 	}
 	return t
@@ -167,17 +189,19 @@ func (d *Description) String() string {
 		fmt.Fprintf(&b, "and %d more\n", more)
 	}
 	for _, name := range d.Tested {
-		values := study.NewTable("community", name+": more than chance would give")
+		values := d.newTable(name + ": more than chance would give")
+		remark := func(text string) { values.Add(append(make([]study.Cell, len(values.Columns)-1), study.Text(text))...) }
 		for _, e := range d.Enrichment {
 			if e.Attribute == name && e.Significant() {
-				values.Add(study.Int(e.Community), study.Text(e.String()))
+				values.Add(d.row(e.Community, study.Text(e.String()))...)
 			}
 		}
 		if more := len(values.Rows) - mostValues; more > 0 {
-			values.Rows = append(values.Rows[:mostValues], []study.Cell{{}, study.Text(fmt.Sprintf("and %d more", more))})
+			values.Rows = values.Rows[:mostValues]
+			remark(fmt.Sprintf("and %d more", more))
 		}
 		if len(values.Rows) == 0 {
-			values.Add(study.Cell{}, study.Text(fmt.Sprint("no value, at q < ", falseDiscoveryRate)))
+			remark(fmt.Sprint("no value, at q < ", falseDiscoveryRate))
 		}
 		fmt.Fprintf(&b, "\n%s", values)
 	}

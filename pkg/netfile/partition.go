@@ -37,6 +37,16 @@ func LoadPartition(path string, net *network.Network) (p network.Partition, warn
 	return loadPartition(path, &partition.Reader{Network: net})
 }
 
+// LoadNamedPartition is LoadPartition, but gives each node's community by the name that
+// the file has for it. network.PartitionBy makes the partition of those.
+func LoadNamedPartition(path string, net *network.Network) (names, warnings []string, err error) {
+	r := &partition.Reader{Network: net}
+	if _, warnings, err = loadPartition(path, r); err != nil {
+		return nil, nil, err
+	}
+	return r.Names, warnings, nil
+}
+
 // LoadKnownGroups is LoadPartition for groups that are known for only some nodes.
 // The others, which the file leaves out, leaves blank or marks NA, get −1.
 func LoadKnownGroups(path string, net *network.Network) (p network.Partition, warnings []string, err error) {

@@ -9,7 +9,8 @@ import (
 // RecordProfile describes one community, as describe.Profile does. What does not
 // apply is nil.
 type RecordProfile struct {
-	Size        int                 `json:"size"` // with layers, its nodes and not their copies
+	Name        string              `json:"name,omitempty"` // in the file that the partition came from
+	Size        int                 `json:"size"`           // with layers, its nodes and not their copies
 	Inside      float64             `json:"inside"`
 	Leaving     float64             `json:"leaving"`
 	Conductance *float64            `json:"conductance"`

@@ -63,7 +63,15 @@ var numberSyntax = regexp.MustCompile(`^-?` + digitsSyntax + `(` + plusMinus + d
 
 const digitsSyntax = `(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?`
 
-func parseCell(s string) Cell { return Cell{text: s, number: numberSyntax.MatchString(s)} }
+// parseCell also takes .5 and -.5, as Stata and SPSS write them.
+func parseCell(s string) Cell {
+	if whole, fraction, _ := strings.Cut(s, "."); (whole == "" || whole == "-") && fraction != "" {
+		if full := whole + "0." + fraction; numberSyntax.MatchString(full) {
+			s = full
+		}
+	}
+	return Cell{text: s, number: numberSyntax.MatchString(s)}
+}
 
 // cellObject is the JSON of a cell that is bold or has a spread.
 type cellObject struct {

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
@@ -83,5 +84,16 @@ func TestReadTableRefusesWhatIsNoTable(t *testing.T) {
 		if table, err := study.ReadTable(path); err == nil {
 			t.Errorf("%s gives\n%s", name, table)
 		}
+	}
+}
+
+func TestReadTableTakesNumbersWithoutALeadingZero(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "stata.csv")
+	if err := os.WriteFile(path, []byte("x\n.5\n-.25\n.\n.txt\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	table, err := study.ReadTable(path)
+	if got, _ := table.Format("json"); err != nil || !strings.Contains(got, `[[0.5],[-0.25],["."],[".txt"]]`) {
+		t.Error(got, err)
 	}
 }

@@ -97,16 +97,19 @@ func (r *Reader) byPosition(l listing) (network.Partition, error) {
 			"node and community",
 			words.Plural(len(l.communities), "value"), words.Plural(net.Nodes(), "node"))
 	}
-	p, other := partitionBy(l.communities), r.byNumber(l.communities)
+	r.Names = l.communities
+	p, renumbered := partitionBy(l.communities), r.byNumber(l.communities)
+	other := partitionBy(renumbered)
 	switch wanted := r.Select.Wanted; {
 	case wanted == inOrder:
-	case wanted == byID && other != nil:
+	case wanted == byID && renumbered != nil:
+		r.Names = renumbered
 		return other, nil
 	case wanted == byID:
 		return nil, fmt.Errorf("#%s needs a network without layers whose nodes are named by whole numbers", byID)
 	case wanted != "":
 		return nil, fmt.Errorf("it has no column %s; a bare list takes #%s or #%s", text.Quote(wanted), inOrder, byID)
-	case other != nil && !slices.Equal(p, other):
+	case renumbered != nil && !slices.Equal(p, other):
 		r.Notes.Warn("it was matched by position to the nodes in the order that the network's file first names them "+
 			"(%s); %s matches it to the nodes in the order of their numbers%s, and %s "+
 			"keeps this reading without the warning",
@@ -120,7 +123,7 @@ func (r *Reader) byPosition(l listing) (network.Partition, error) {
 
 // byNumber gives communities to the nodes in the order of their numbers. It
 // returns nil unless each node is named by a number of its own.
-func (r *Reader) byNumber(communities []string) network.Partition {
+func (r *Reader) byNumber(communities []string) []string {
 	net := r.Network
 	numbers, nodes := make([]int64, net.Nodes()), make([]int, net.Nodes())
 	for i := range nodes {
@@ -135,7 +138,7 @@ func (r *Reader) byNumber(communities []string) network.Partition {
 	for k, i := range nodes {
 		values[i] = communities[k]
 	}
-	return partitionBy(values)
+	return values
 }
 
 // contrast gives the modularity of two readings, which tells which one was meant.
@@ -195,6 +198,7 @@ func (r *Reader) byName(l listing) (network.Partition, error) {
 	if layers != nil && l.layers == nil && !r.Partial {
 		r.Notes.Warn(`it has no column "layer", so each node has its one community in all layers`)
 	}
+	r.Names = values
 	return partitionBy(values), nil
 }
 

@@ -28,6 +28,7 @@ type Reader struct {
 	Partial bool              // nodes may lack a community, and then get Unknown
 	Select  reading.Selection // a column or an attribute; for a bare list, how to match it
 	Notes   reading.Notes
+	Names   []string // of each node's community, as the file has them
 
 	index nodetable.Index
 }
