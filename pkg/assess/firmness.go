@@ -42,10 +42,10 @@ type Firmness struct {
 // of a table, anew with replacement, if the settings have them. Otherwise it leaves
 // out a random fifth of the edges. Layers and their couplings stay.
 //
-// Each new community stands for the old one of which it holds the most nodes, among those
-// of which it holds over half if there are any. A node has stayed if its new community
-// stands for its old one. So a community that merges with a larger one is not firm, while
-// one that only divides, or takes in the lesser part of another, is.
+// Each new community stands for the old one of which it holds the most nodes. But one
+// that lies mostly within it, and makes at least a tenth of it, comes first. A node has
+// stayed if its new community stands for its old one. So a community that merges with a
+// larger one is not firm, while one that only divides, or takes in part of another, is.
 //
 // A sample in which a node has no edge or coupling to another says nothing about
 // it, and is left out of its firmness. A node that no sample speaks of has firmness 1.
@@ -180,8 +180,9 @@ func (t *tally) add(p network.Partition, connected []bool, rng *rand.Rand) {
 	groups := p.Groups()
 	overlap := make([]int, len(p))
 	// The overlap alone would give a small, tight group away to the noise that it takes in.
-	claim := func(g int) int {
-		if 2*overlap[g] > t.sizes[g] {
+	claim := func(g, newSize int) int {
+		const leastPart = 10 // one in so many; a smaller group has been swallowed
+		if 2*overlap[g] > t.sizes[g] && leastPart*overlap[g] >= newSize {
 			return len(p) + overlap[g]
 		}
 		return overlap[g]
@@ -199,7 +200,7 @@ func (t *tally) add(p network.Partition, connected []bool, rng *rand.Rand) {
 			}
 			g := t.old[i]
 			overlap[g]++
-			if claim(g) > claim(standsFor) {
+			if claim(g, len(members)) > claim(standsFor, len(members)) {
 				standsFor = g
 			}
 		}
