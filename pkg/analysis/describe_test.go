@@ -63,6 +63,9 @@ func TestVotesAreNotCalledCorrelations(t *testing.T) {
 // Cluster 0 of another tool is not our community 0, which is the largest.
 func TestAnotherToolsCommunitiesKeepTheirNames(t *testing.T) {
 	data := testkit.Must(FromNetwork(network.Ring(5), Settings{}))
+	if got := testkit.Must(data.Score(network.Partition{0, 0, 7, 7, 7})).names; !slices.Equal(got, []string{"7", "0"}) {
+		t.Errorf("Score gave the names %q", got)
+	}
 	path := filepath.Join(t.TempDir(), "clusters.txt")
 	for content, want := range map[string][]string{"0 0 7 7 7": {"7", "0"}, "1 1 0 0 0": nil} {
 		testkit.Must(0, os.WriteFile(path, []byte(strings.ReplaceAll(content, " ", "\n")), 0o666))
@@ -80,6 +83,17 @@ func TestAnotherToolsCommunitiesKeepTheirNames(t *testing.T) {
 		testkit.Must(0, figure.Save(svg, testkit.Must(r.Figure(t.Context(), ""))))
 		if strings.Contains(string(testkit.Must(os.ReadFile(svg))), "Community 0 (3)") != (want == nil) {
 			t.Errorf("%s: the legend does not follow the file", content)
+		}
+	}
+}
+
+func TestLowFirmnessOfAGivenPartitionIsExplained(t *testing.T) {
+	found := detect(t, "data:football", Settings{})
+	finer := detect(t, "data:football", Settings{Resolution: At(8)})
+	for want, p := range []network.Partition{found.Partition, finer.Partition} {
+		assessed := testkit.Must(testkit.Must(found.Data.Score(p)).Assess(t.Context(), fewSamples))
+		if len(assessed.Warnings) != want {
+			t.Errorf("%v", assessed)
 		}
 	}
 }

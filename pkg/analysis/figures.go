@@ -30,7 +30,7 @@ import (
 //	resolution  after Auto or Assess: the description length at each resolution
 //
 // The empty kind is "network", or "layers" for a network that has them. Communities
-// that were read from a file have the names that they have there.
+// that were given keep their own names.
 func (r *Result) Figure(ctx context.Context, kind string) (*plot.Plot, error) {
 	if err := r.check(); err != nil {
 		return nil, err

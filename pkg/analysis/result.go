@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -34,7 +35,7 @@ type Result struct {
 	Took     time.Duration // the search and the assessment, without the reading
 
 	file   string          // that the partition was read from, if any
-	names  []string        // what that file calls each community, unless it is by its number here
+	names  []string        // what a given partition calls each community, unless that is its number here
 	stored *netfile.Record // what Load found, as long as it holds
 }
 
@@ -91,7 +92,8 @@ func notesOn(r *community.Result, given community.Settings) (notes []string) {
 	return notes
 }
 
-// Score makes a result of a partition that was found elsewhere.
+// Score makes a result of a partition that was found elsewhere. Its communities are
+// numbered anew, from the largest; tables and figures name them by their old numbers.
 func (d *Data) Score(p network.Partition) (*Result, error) {
 	d, err := d.fixed()
 	if err != nil {
@@ -103,7 +105,21 @@ func (d *Data) Score(p network.Partition) (*Result, error) {
 		return nil, err
 	}
 	scored := &community.Result{Function: d.Function, Partition: p.Canonical(), Quality: q}
-	return &Result{Result: scored, Data: d, Took: time.Since(began)}, nil
+	names := ownNames(scored.Partition, func(i int) string { return strconv.Itoa(p[i]) })
+	return &Result{Result: scored, Data: d, Took: time.Since(began), names: names}, nil
+}
+
+// ownNames returns each community's name, given that of each node's, or nil if all are named by their numbers.
+func ownNames(p network.Partition, ofNode func(int) string) (names []string) {
+	differ := false
+	for g, members := range p.Groups() {
+		names = append(names, ofNode(members[0]))
+		differ = differ || names[g] != strconv.Itoa(g)
+	}
+	if !differ {
+		return nil
+	}
+	return names
 }
 
 // check reports a Result that did not come from this package.
@@ -131,6 +147,11 @@ func (r *Result) Assess(ctx context.Context, s assess.Settings) (*Result, error)
 	assessed := *r
 	assessed.Assessment, assessed.Proof = a, a.Proof
 	assessed.Advice = "" // the answer on the resolution says more
+	if isGiven := r.Settings.Method == ""; isGiven && a.Firmness != nil && a.Firmness.Mean < assess.Unsure {
+		const form = "firmness comes from searches at resolution %g, and no such search gave this partition; if it " +
+			"is of another scale, as a lower level is, low firmness says only that: Score it at a resolution that suits it"
+		assessed.Warnings = append(slices.Clip(r.Warnings), fmt.Sprintf(form, r.Function.Resolution()))
+	}
 	assessed.Took += time.Since(began)
 	return &assessed, nil
 }

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/assess"
@@ -195,7 +194,8 @@ func (d *Data) ReadPartition(path string) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.file, r.names, r.Warnings = path, ownNames(r.Partition, names), d.settings.wordAll(warnings)
+	r.file, r.Warnings = path, d.settings.wordAll(warnings)
+	r.names = ownNames(r.Partition, func(i int) string { return names[i] })
 	if !strings.HasSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".json") {
 		return r, nil
 	}
@@ -215,19 +215,6 @@ func (d *Data) ReadPartition(path string) (*Result, error) {
 		r.Advice = d.settings.word(fmt.Sprintf(form, path, change, then.Quality))
 	}
 	return r, err
-}
-
-// ownNames returns each community's name, given that of each node's, or nil if all are named by their numbers.
-func ownNames(p network.Partition, ofNodes []string) []string {
-	names, differ := make([]string, p.Count()), false
-	for i, g := range p {
-		names[g] = ofNodes[i]
-		differ = differ || names[g] != strconv.Itoa(g)
-	}
-	if !differ {
-		return nil
-	}
-	return names
 }
 
 // changeOfFlags says how an earlier record's flags differ, as in "with --resolution 2", or gives "".
