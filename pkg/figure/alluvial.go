@@ -2,7 +2,6 @@ package figure
 
 import (
 	"cmp"
-	"image/color"
 	"maps"
 	"slices"
 
@@ -148,12 +147,12 @@ func (a *alluvialDiagram) extent() (from, to float64) {
 }
 
 func (a *alluvialDiagram) plot() *plot.Plot {
-	p, categories := a.newPlot("")
+	p := a.newPlot("")
 	keepAspect(p, 0.7)
 	p.X.Min, p.X.Max = a.extent()
 	p.Y.Min, p.Y.Max = -a.height/2, a.height/2
 	a.scale(p)
-	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { a.draw(c, p, categories) }))
+	p.Add(painter(a.draw))
 	return p
 }
 
@@ -174,24 +173,22 @@ func (a *alluvialDiagram) scale(p *plot.Plot) {
 	}))
 }
 
-func (a *alluvialDiagram) draw(c draw.Canvas, p *plot.Plot, categories []*series) {
+func (a *alluvialDiagram) draw(c draw.Canvas, p *plot.Plot) {
 	to := locate(c, p)
 	for _, moving := range []bool{false, true} {
 		for _, ribbon := range a.ribbons {
 			if (ribbon.from != ribbon.to) == moving {
-				fill := categories[ribbon.from].colour()
+				fill := a.categories[ribbon.from].colour()
 				fill.A = uint8(255 * a.opacity(ribbon))
-				c.SetColor(fill)
-				c.Fill(ribbon.path(to))
+				fillPath(c, fill, ribbon.path(to))
 			}
 		}
 	}
 	style := lettering(p, 0.85)
 	for _, bar := range a.shownBars() {
-		category := categories[bar.from]
+		category := a.categories[bar.from]
 		box := vg.Rectangle{Min: to(complex(bar.left.x, bar.left.bottom)), Max: to(complex(bar.right.x, bar.right.top))}
-		c.SetColor(category.colour())
-		c.Fill(box.Path())
+		fillPath(c, category.colour(), box.Path())
 		if size := box.Size(); size.X > style.Width(category.label())+2 && size.Y > style.Font.Size {
 			style.Color = legibleOn(category.colour())
 			centred(c, style, box.Min.Add(size.Scale(0.5)), category.label())
@@ -209,13 +206,4 @@ func (b band) path(to func(complex128) vg.Point) (path vg.Path) {
 	path.CubeTo(at(middle, b.right.bottom), at(middle, b.left.bottom), at(b.left.x, b.left.bottom))
 	path.Close()
 	return path
-}
-
-// legibleOn returns the colour for text on a background.
-func legibleOn(background color.NRGBA) color.NRGBA {
-	const darkest = 140 // that dark text can stand on
-	if color.GrayModel.Convert(background).(color.Gray).Y < darkest {
-		return tint(ink, 0)
-	}
-	return ink
 }

@@ -2,13 +2,13 @@ package figure
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
 	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/gonum/floats/scalar"
 )
 
 // AlluvialView is Alluvial as interactive HTML. Hovering over a bar or a ribbon
@@ -32,15 +32,20 @@ type bandItem struct {
 // has no axis for the layers and cannot zoom.
 func (a *alluvialDiagram) view() view {
 	items, tips := make([][]bandItem, len(a.categories)), make([][]string, len(a.categories))
-	members := a.memberLister()
+	names := namer{a.net.Captions(), strengths(a.net)}
 	add := func(b band, opacity float64, heading string) {
 		item := bandItem{Style: opts.ItemStyle{Opacity: opts.Float(float32(opacity))}}
 		// The axis counts layers from 1, so that its round ticks fall on round names.
 		for k, x := range []float64{b.left.x + 1, b.left.top, b.left.bottom, b.right.x + 1, b.right.top, b.right.bottom} {
-			item.Value[k] = hundredths(x)
+			item.Value[k] = scalar.Round(x, 2)
 		}
 		items[b.from] = append(items[b.from], item)
-		tips[b.from] = append(tips[b.from], heading+"\n"+members(b.copies))
+		lines := []string{heading, words.Plural(len(b.copies), "node") + ":"}
+		lines = append(lines, names.strongest(b.copies, namedOnHover)...)
+		if more := len(b.copies) - namedOnHover; more > 0 {
+			lines = append(lines, fmt.Sprint("and ", more, " more"))
+		}
+		tips[b.from] = append(tips[b.from], strings.Join(lines, "\n"))
 	}
 	place := func(b, l int) string { return a.categories[b].name + " in " + a.layers[l] }
 	for _, ribbon := range a.ribbons {
@@ -52,27 +57,11 @@ func (a *alluvialDiagram) view() view {
 	chart := charts.NewScatter()
 	for b, category := range a.categories {
 		chart.MultiSeries = append(chart.MultiSeries, charts.SingleSeries{
-			Type: "custom", Name: category.name, Data: items[b], ItemStyle: &opts.ItemStyle{Color: hex(category.colour)},
+			Type: "custom", Name: category.name, Data: items[b], ItemStyle: &opts.ItemStyle{Color: hex(category.colour())},
 		})
 	}
 	a.viewAxes(chart)
 	return view{chart: &chart.BaseConfiguration, height: 480, tips: tips}
-}
-
-// memberLister returns a function that counts copies and names the strongest.
-func (a *alluvialDiagram) memberLister() func(copies []int) string {
-	const named = 5
-	captions, strength := a.net.Captions(), strengths(a.net)
-	return func(copies []int) string {
-		lines := []string{words.Plural(len(copies), "node") + ":"}
-		for _, i := range strongest(copies, strength, named) {
-			lines = append(lines, captions[i])
-		}
-		if len(copies) > named {
-			lines = append(lines, fmt.Sprint("and ", len(copies)-named, " more"))
-		}
-		return strings.Join(lines, "\n")
-	}
 }
 
 func (a *alluvialDiagram) viewAxes(chart *charts.Scatter) {
@@ -84,7 +73,7 @@ func (a *alluvialDiagram) viewAxes(chart *charts.Scatter) {
 	from, to := a.extent()
 	hidden := opts.Bool(false)
 	x := opts.XAxis{
-		Type: "value", Min: hundredths(from + 1), Max: hundredths(to + 1), MinInterval: 1,
+		Type: "value", Min: scalar.Round(from+1, 2), Max: scalar.Round(to+1, 2), MinInterval: 1,
 		AxisLabel: &opts.AxisLabel{HideOverlap: opts.Bool(true)}, AxisLine: &opts.AxisLine{OnZero: hidden},
 		SplitLine: &opts.SplitLine{Show: hidden},
 	}
@@ -107,7 +96,7 @@ func (a *alluvialDiagram) viewAxes(chart *charts.Scatter) {
 			Type: "value", Show: hidden, AxisLabel: &opts.AxisLabel{Show: hidden}, Min: -a.height / 2,
 			Max: a.height / 2,
 		}),
-		charts.WithLegendOpts(opts.Legend{Type: "scroll", ItemWidth: 11, ItemHeight: 11}),
+		charts.WithLegendOpts(opts.Legend{Type: "scroll", ItemWidth: iconSize, ItemHeight: iconSize}),
 	)
 	var names []string
 	for _, name := range a.layers {
@@ -116,6 +105,3 @@ func (a *alluvialDiagram) viewAxes(chart *charts.Scatter) {
 	chart.SetXAxis(names)
 	chart.Validate()
 }
-
-// hundredths rounds a place, which counts nodes or layers.
-func hundredths(x float64) float64 { return math.Round(100*x) / 100 }

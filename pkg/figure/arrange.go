@@ -2,7 +2,6 @@ package figure
 
 import (
 	"math"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -94,7 +93,7 @@ func (a *arrangement) fitAxes() {
 		a.data = q.DataCanvas(a.axes)
 		a.axes.Min.X += a.overhang()
 		a.data = q.DataCanvas(a.axes)
-		if !s.square {
+		if !s.heatMap {
 			a.room = a.data.Size()
 		} else if round == 1 { // by now the ticks' room is known
 			a.room = a.data.Size()
@@ -142,30 +141,10 @@ func suitedHeight(p *plot.Plot, width vg.Length, within setting) vg.Length {
 	return height
 }
 
-// keepAspect makes a plot's data so many times as high as they are wide, but no
-// higher than most of a page.
-func keepAspect(p *plot.Plot, aspect vg.Length) {
-	const highest = 160 * vg.Millimeter
-	editSheet(p, func(s *sheet) {
-		s.dataHeight = func(_ *plot.Plot, width vg.Length) vg.Length { return min(aspect*width, highest) }
-	})
-}
-
-// rowsHigh makes a plot as high as its rows need, which are each some lines of text.
-func rowsHigh(p *plot.Plot, rows int, lines vg.Length) {
-	const lowest = 50 // in points
-	editSheet(p, func(s *sheet) {
-		s.dataHeight = func(p *plot.Plot, _ vg.Length) vg.Length {
-			return max(vg.Length(rows)*lines*p.Y.Tick.Label.Font.Size, lowest)
-		}
-	})
-}
-
 func (a *arrangement) draw() {
 	q, c := *a.plot, a.whole
 	if q.BackgroundColor != nil {
-		c.SetColor(q.BackgroundColor)
-		c.Fill(c.Rectangle.Path())
+		fillPath(c, q.BackgroundColor, c.Rectangle.Path())
 	}
 	q.BackgroundColor = nil
 	q.Draw(a.axes)
@@ -187,74 +166,4 @@ func (a *arrangement) draw() {
 		corner.Y = a.axes.Min.Y - a.xLabel.height(q.X.Label.Padding) - gutter/2
 	}
 	a.legend.draw(c, corner)
-}
-
-// paragraph is text that is broken into lines.
-type paragraph struct {
-	style text.Style
-	lines []string
-	flush bool // to the left, and not centred
-}
-
-// lineSpacing is the distance between lines of text, as a multiple of their size.
-const lineSpacing = 1.15
-
-// wrap breaks text at its spaces, to fit a width. A longer word is cut short.
-func wrap(style text.Style, s string, width vg.Length) paragraph {
-	p := paragraph{style: style}
-	for given := range strings.Lines(s) {
-		given = strings.TrimSuffix(given, "\n")
-		words := []string{given} // whole if it fits, as half a formula in LaTeX cannot be measured
-		if style.Width(given) > width {
-			words = strings.Split(given, " ")
-		}
-		for len(words) > 0 {
-			n := 1
-			for n < len(words) && style.Width(strings.Join(words[:n+1], " ")) <= width {
-				n++
-			}
-			p.lines = append(p.lines, elide(style, strings.Join(words[:n], " "), width))
-			words = words[n:]
-		}
-	}
-	return p
-}
-
-// elide cuts the middle out of text that is wider than given. Names often differ
-// only at their ends.
-func elide(style text.Style, s string, width vg.Length) string {
-	runes := []rune(s)
-	for kept := len(runes) - 1; kept > 0 && style.Width(s) > width; kept-- {
-		s = string(runes[:kept-kept/3]) + "…" + string(runes[len(runes)-kept/3:])
-	}
-	return s
-}
-
-func (p paragraph) width() vg.Length { return p.style.Width(strings.Join(p.lines, "\n")) }
-
-// height includes the padding, unless there is no text.
-func (p paragraph) height(padding vg.Length) vg.Length {
-	if len(p.lines) == 0 {
-		return 0
-	}
-	return vg.Length(len(p.lines))*lineSpacing*p.style.Font.Size + padding
-}
-
-// centre returns the place nearest to the wanted one at which the text is within bounds.
-func (p paragraph) centre(wanted, from, to vg.Length) vg.Length {
-	return max(from+p.width()/2, min(wanted, to-p.width()/2))
-}
-
-// draw sets the lines below a point, and turns them about it.
-func (p paragraph) draw(c draw.Canvas, top vg.Point, angle float64) {
-	style, step := p.style, lineSpacing*p.style.Font.Size
-	style.XAlign, style.YAlign, style.Rotation = draw.XCenter, draw.YTop, angle
-	if p.flush {
-		style.XAlign = draw.XLeft
-	}
-	sin, cos := math.Sincos(angle)
-	down := vg.Point{X: vg.Length(sin), Y: -vg.Length(cos)}
-	for k, line := range p.lines {
-		c.FillText(style, top.Add(down.Scale(vg.Length(k)*step)), line)
-	}
 }

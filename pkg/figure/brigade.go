@@ -99,10 +99,8 @@ func (b Brigade) draw(c draw.Canvas, p *plot.Plot, y, reach vg.Length, communiti
 			continue
 		}
 		rim := oval(at(float64(first)), at(float64(i)), 0.4*unit)
-		c.SetColor(tint(seriesOf[i].colour(), 0.15))
-		c.Fill(rim)
-		c.SetLineStyle(draw.LineStyle{Color: seriesOf[i], Width: 0.7})
-		c.Stroke(rim)
+		fillPath(c, tint(seriesOf[i].colour(), 0.15), rim)
+		strokePath(c, draw.LineStyle{Color: seriesOf[i], Width: 0.7}, rim)
 		first = i + 1
 	}
 	for i := range n - 1 {

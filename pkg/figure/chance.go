@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/tripart-go/tripart/pkg/assess"
 	"gonum.org/v1/plot"
@@ -33,21 +32,17 @@ func Chance(c *assess.Chance) (*plot.Plot, error) {
 	for _, bin := range bars.Bins {
 		tallest = max(tallest, bin.Weight)
 	}
-	top := headroom * tallest
-	actual := &plotter.Line{
-		XYs:       plotter.XYs{{X: c.Quality, Y: 0}, {X: c.Quality, Y: top}},
-		LineStyle: draw.LineStyle{Color: colour(1), Width: 2},
-	}
+	actual := segment(draw.LineStyle{Color: colour(1), Width: 2}, c.Quality, 0, c.Quality, headroom*tallest)
 
 	p := newPlot("Q", "randomised networks")
 	p.Add(bars, actual)
-	widen(&p.X, false)
-	p.Y.Tick.Marker = roundTicks{whole: true}
+	widen(&p.X)
+	p.Y.Tick.Marker = numberTicks(countTicks)
 	p.Legend.Add(fmt.Sprintf("the network: %.4f", c.Quality), actual)
 	p.Legend.Add(fmt.Sprintf("chance: %.4f ± %.4f", c.Mean, c.Deviation), bars)
 	test := fmt.Sprintf("p = %.2g", c.P)
 	if c.Deviation > 0 {
-		test = strings.Replace(fmt.Sprintf("z = %.1f, ", c.Z), "-", "−", 1) + test
+		test = minus(fmt.Sprintf("z = %.1f, ", c.Z)) + test
 	}
 	p.Legend.Add(test)
 	if c.Caution != "" { // the figure may travel without its text

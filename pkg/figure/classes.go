@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"image/color"
 	"slices"
 
 	"github.com/tripart-go/tripart/internal/words"
@@ -36,44 +35,12 @@ func check(net *network.Network, p network.Partition) error {
 	return nil
 }
 
-// captionsOf returns the name to show for each node. That of a copy tells its layer too.
-func captionsOf(net *network.Network) []string {
-	captions := net.Captions()
-	if layers := net.Layers(); layers != nil {
-		for i := range captions {
-			captions[i] += " in " + layers[net.LayerOf(i)]
-		}
-	}
-	return captions
-}
-
-// countNodes gives "2 nodes", or "2 copies" in a network with layers.
-func countNodes(net *network.Network, n int) string {
-	if net.Coupling() != "" {
-		return words.Plural(n, "copy")
-	}
-	return words.Plural(n, "node")
-}
-
+// byCommunity returns a class for each community, whose index is the community's number.
 func byCommunity(p network.Partition) (classes []class) {
 	for g, members := range p.Groups() {
 		classes = append(classes, class{communitySeries(g), members})
 	}
 	return classes
-}
-
-// listed is a community that gets a row in a table or a figure.
-type listed struct {
-	number  int
-	members []int
-	colour  color.NRGBA
-}
-
-func listedCommunities(p network.Partition) (all []listed) {
-	for g, members := range p.Groups() {
-		all = append(all, listed{g, members, colour(g)})
-	}
-	return all
 }
 
 func byAttribute(net *network.Network, name string) (classes []class, err error) {
@@ -97,7 +64,7 @@ func few(classes []class) []class {
 	if len(classes) <= maxClasses {
 		return classes
 	}
-	rest := class{series: &series{key: "others", name: fmt.Sprint(len(classes)-maxClasses+1, " others"), index: -1}}
+	rest := class{series: &series{key: "others", name: words.Plural(len(classes)-maxClasses+1, "other"), index: -1}}
 	for _, c := range classes[maxClasses-1:] {
 		rest.members = append(rest.members, c.members...)
 	}
@@ -113,37 +80,4 @@ func addLegend(p *plot.Plot, classes []class) {
 	for _, c := range classes {
 		c.addEntry(p, c.size(), glyphThumbnail(c.glyph(0)))
 	}
-}
-
-// largest returns the k indices with the largest values, largest first.
-func largest(values []float64, k int) []int {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(values[j], values[i]), i-j) })
-	return order[:max(0, min(k, len(order)))]
-}
-
-// strengths returns the sum of the absolute weights at each node.
-func strengths(net *network.Network) []float64 {
-	sum := make([]float64, net.Nodes())
-	for e := range net.AllEdges() {
-		sum[e.From] += max(e.Weight, -e.Weight)
-		sum[e.To] += max(e.Weight, -e.Weight)
-	}
-	return sum
-}
-
-// strongest returns the k members with the largest strengths.
-func strongest(members []int, strength []float64, k int) []int {
-	values := make([]float64, len(members))
-	for p, i := range members {
-		values[p] = strength[i]
-	}
-	top := largest(values, k)
-	for r, p := range top {
-		top[r] = members[p]
-	}
-	return top
 }

@@ -31,8 +31,7 @@ func Communities(net *network.Network, partition network.Partition) (*plot.Plot,
 type bubbles struct {
 	net      *network.Network
 	firmness *assess.Firmness // may be nil
-	groups   [][]int
-	series   []*series
+	shown    []class
 	centre   []complex128
 	radius   []float64 // that of the largest is 1
 	links    []layout.Link
@@ -45,21 +44,20 @@ func newBubbles(net *network.Network, p network.Partition, firmness *assess.Firm
 		leastRadius = 0.06
 		gap         = 0.4 // between discs
 	)
-	all := p.Groups()
-	b := &bubbles{net: net, firmness: firmness, groups: all[:min(len(all), maxBubbles)]}
-	shown := 0
-	for g, members := range b.groups {
-		b.series = append(b.series, communitySeries(g))
-		shown += len(members)
-		area := float64(len(members)) / float64(len(all[0]))
+	all := byCommunity(p)
+	b := &bubbles{net: net, firmness: firmness, shown: all[:min(len(all), maxBubbles)]}
+	nodes := 0
+	for _, c := range b.shown {
+		nodes += len(c.members)
+		area := float64(len(c.members)) / float64(len(all[0].members))
 		b.radius = append(b.radius, max(leastRadius, math.Sqrt(area)))
 	}
 	b.link(p.Canonical())
 	b.centre = layout.Discs(b.radius, b.links, gap)
 	b.caption = "Area shows a community's nodes; lines show its three heaviest ties."
-	if len(b.groups) < len(all) {
+	if len(b.shown) < len(all) {
 		b.caption += fmt.Sprintf("\nThe %d largest of %d communities, with %d of %d nodes.",
-			len(b.groups), len(all), shown, len(p))
+			len(b.shown), len(all), nodes, len(p))
 	}
 	if firmness != nil {
 		b.caption += "\n" + fadedCaption("Communities")
@@ -70,7 +68,7 @@ func newBubbles(net *network.Network, p network.Partition, firmness *assess.Firm
 // link finds each disc's heaviest ties to the others.
 func (b *bubbles) link(p network.Partition) {
 	const ties = 3
-	k := len(b.groups)
+	k := len(b.shown)
 	weight := make([][]float64, k)
 	for g := range weight {
 		weight[g] = make([]float64, k)
@@ -102,7 +100,7 @@ func (b *bubbles) width(l layout.Link) float64 {
 // colours returns those of community g's disc.
 func (b *bubbles) colours(g int) (fill, rim color.NRGBA) {
 	const fillTint = 0.35
-	rim = b.series[g].colour()
+	rim = b.shown[g].colour()
 	if b.firmness != nil {
 		rim = tint(rim, opacityOf(b.firmness.Communities[g]))
 	}
@@ -111,7 +109,9 @@ func (b *bubbles) colours(g int) (fill, rim color.NRGBA) {
 
 func (b *bubbles) plot() *plot.Plot {
 	p := newDrawing(b.caption)
-	register(p, b.series...)
+	for _, c := range b.shown {
+		register(p, c.series)
+	}
 	p.Add(painter(b.draw))
 	lo, hi := discBounds(b.centre, b.radius)
 	frame(p, lo, hi, 5.5*vg.Inch, 18)
@@ -134,10 +134,8 @@ func (b *bubbles) draw(c draw.Canvas, p *plot.Plot) {
 	for g, centre := range b.centre {
 		radius := vg.Length(b.radius[g]) * unit
 		fill, rim := b.colours(g)
-		c.SetColor(fill)
-		c.Fill(circle(to(centre), radius))
-		c.SetLineStyle(draw.LineStyle{Color: rim, Width: 0.8})
-		c.Stroke(circle(to(centre), radius))
+		fillPath(c, fill, circle(to(centre), radius))
+		strokePath(c, draw.LineStyle{Color: rim, Width: 0.8}, circle(to(centre), radius))
 		labels.marks = append(labels.marks, square(to(centre), covered*radius))
 	}
 	var outside []int
@@ -147,7 +145,7 @@ func (b *bubbles) draw(c draw.Canvas, p *plot.Plot) {
 		}
 	}
 	for _, g := range outside {
-		labels.label(b.series[g].label(), to(b.centre[g]), vg.Length(b.radius[g])*unit)
+		labels.label(b.shown[g].label(), to(b.centre[g]), vg.Length(b.radius[g])*unit)
 	}
 }
 
@@ -157,7 +155,7 @@ func (b *bubbles) nameInside(labels *labeller, p *plot.Plot, g int, at vg.Point,
 	const nameScale, sizeScale = 0.9, 0.75
 	nameStyle, sizeStyle := lettering(p, nameScale), lettering(p, sizeScale)
 	nameStyle.Font.Weight = bold
-	name, size := b.series[g].label(), words.Plural(len(b.groups[g]), "node")
+	name, size := b.shown[g].label(), words.Plural(len(b.shown[g].members), "node")
 	line := nameStyle.Font.Size
 	oneLine := vg.Point{X: nameStyle.Width(name) / 2, Y: line / 2}
 	twoLines := vg.Point{X: max(oneLine.X, sizeStyle.Width(size)/2), Y: line}

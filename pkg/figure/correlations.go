@@ -5,12 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"strings"
 
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -85,8 +84,7 @@ func (m *cells) average(whole *mat.SymDense, variables []int) {
 	for k := range m.weight {
 		m.weight[k] /= cmp.Or(pairs[k], 1)
 	}
-	m.lo, m.hi, m.step = -1, 1, 0.25
-	m.title = "Correlation"
+	m.colourScale = colourScale{title: "Correlation", lo: -1, hi: 1, step: 0.25}
 	if m.pooled {
 		m.title = "Mean\ncorrelation"
 	}
@@ -122,9 +120,9 @@ func (m *cells) writeValues(c draw.Canvas, p *plot.Plot) {
 	}
 	for k, r := range m.weight {
 		row, column := k/m.side, k%m.side
-		value := fmt.Sprintf("%.2f", math.Round(100*r)/100+0) // not −0
+		value := fmt.Sprintf("%.2f", scalar.Round(r, 2)) // never −0
 		style.Color = legibleOn(m.shade(r))
 		centre := to(complex(float64(column)+0.5, float64(m.side-row)-0.5))
-		centred(c, style, centre, strings.Replace(value, "-", "−", 1))
+		centred(c, style, centre, minus(value))
 	}
 }

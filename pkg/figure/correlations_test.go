@@ -58,7 +58,7 @@ func TestLargeHeatMapShowsMeans(t *testing.T) {
 	if lo, hi := slices.Min(m.weight), slices.Max(m.weight); math.Abs(lo+0.25)+math.Abs(hi+0.25) > 1e-12 {
 		t.Errorf("the cells run from %v to %v", lo, hi)
 	}
-	if low, high := m.shade(-1), m.shade(1); low.R < 2*low.B || high.B < 2*high.R || m.shade(0) != tint(ink, 0) {
+	if low, high := m.shade(-1), m.shade(1); low.R < 2*low.B || high.B < 2*high.R || m.shade(0) != white {
 		t.Errorf("the scale runs from %v through %v to %v", low, m.shade(0), high)
 	}
 }

@@ -43,10 +43,10 @@ func DescriptionLength(r *community.Result) (*plot.Plot, error) {
 	p := newPlot("resolution γ", "description length, in nats")
 	p.Add(line, points, chosen, countLabels(rungs))
 	logAxis(&p.X)
-	widen(&p.X, true)
-	p.Add(level(dotted, p.X.Min, p.X.Max, 0))
+	widen(&p.X)
+	p.Add(segment(dotted, p.X.Min, 0, p.X.Max, 0))
 	p.Y.Max = min(p.Y.Max, top)
-	widen(&p.Y, false)
+	widen(&p.Y)
 	p.Legend.Add("communities found", glyphThumbnail(points.GlyphStyle))
 	if len(chosen.XYs) > 0 {
 		p.Legend.Add("one community", lineThumbnail(dotted))

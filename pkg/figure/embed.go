@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
-	"github.com/tripart-go/tripart/pkg/network"
+	"github.com/go-echarts/go-echarts/v2/opts"
 )
 
 // DefaultScript is the address from which a browser loads ECharts, unless another is given.
@@ -68,6 +68,15 @@ func (v view) html(s ViewSettings) (string, error) {
 	return fmt.Sprintf(form, id, cmp.Or(v.fallback, notice), cmp.Or(s.Height, v.height), embedJS, arguments), nil
 }
 
+// iconSize is that of a marker in a view's legend, in pixels.
+const iconSize = 11
+
+// addBareLine adds a line without markers. A nil point breaks it.
+func addBareLine(chart *charts.Scatter, points [][]float64, style opts.LineStyle) {
+	line := charts.SingleSeries{Type: "line", Symbol: "none", Data: points, LineStyle: &style}
+	chart.MultiSeries = append(chart.MultiSeries, line)
+}
+
 // symbol returns the ECharts marker with the shape of series k.
 func symbol(k int) string {
 	corners := shapes[max(k, 0)%len(shapes)]
@@ -85,27 +94,4 @@ func symbol(k int) string {
 func rounded(x float64) float64 {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 5, 64), 64)
 	return x
-}
-
-// describer returns what to show over a node: its name, its community unless p
-// is nil, and its attributes.
-func describer(net *network.Network, p network.Partition) func(node int) string {
-	p = p.Canonical()
-	captions, names := captionsOf(net), net.AttributeNames()
-	values := make([][]string, len(names))
-	for k, name := range names {
-		values[k] = net.Attribute(name)
-	}
-	return func(i int) string {
-		lines := []string{captions[i]}
-		if len(p) > 0 {
-			lines = append(lines, fmt.Sprint("Community ", p[i]))
-		}
-		for k, name := range names {
-			if values[k][i] != "" && !(strings.EqualFold(name, "label") && values[k][i] == captions[i]) {
-				lines = append(lines, name+": "+values[k][i])
-			}
-		}
-		return strings.Join(lines, "\n")
-	}
 }

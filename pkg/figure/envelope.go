@@ -34,16 +34,16 @@ func Envelope(e *study.Envelope) (*plot.Plot, error) {
 		count := float64(r.Partition.Count())
 		estimate := plotter.XY{X: r.Estimate, Y: count}
 		if r.Stable {
-			bars = append(bars, level(stableBar, r.From, r.To, count))
+			bars = append(bars, segment(stableBar, r.From, count, r.To, count))
 			stableMarks.XYs = append(stableMarks.XYs, estimate)
 			continue
 		}
-		bars = append(bars, level(bar, r.From, r.To, count))
+		bars = append(bars, segment(bar, r.From, count, r.To, count))
 		if math.IsNaN(r.Estimate) {
 			continue
 		}
 		end := min(max(r.Estimate, from), to)
-		leaders = append(leaders, level(leader, r.From, end, count))
+		leaders = append(leaders, segment(leader, r.From, count, end, count))
 		if end == r.Estimate {
 			marks.XYs = append(marks.XYs, estimate)
 		}
@@ -66,11 +66,6 @@ func Envelope(e *study.Envelope) (*plot.Plot, error) {
 	countAxis(&p.Y)
 	Resize(p, chartWidth, 0)
 	return p, nil
-}
-
-// level returns a horizontal line.
-func level(style draw.LineStyle, from, to, y float64) *plotter.Line {
-	return &plotter.Line{XYs: plotter.XYs{{X: from, Y: y}, {X: to, Y: y}}, LineStyle: style}
 }
 
 // crossings joins each bar to the next, and so parts two of the same height.

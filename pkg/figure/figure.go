@@ -40,9 +40,8 @@ type sheet struct {
 	series        []*series // what Restyle can name and colour
 	grid          *grid     // of Panels
 
-	equal     bool // a unit is as long on one axis as on the other
-	square    bool // the data are never drawn wider than high
-	colourBar bool // the legend's entries are the pieces of one bar
+	equal   bool // a unit is as long on one axis as on the other
+	heatMap bool // the data are never wider than high, and the legend is a colour bar beside them
 
 	// dataHeight returns the height that suits data of the given width. Nil gives a chart's.
 	dataHeight func(p *plot.Plot, width vg.Length) vg.Length

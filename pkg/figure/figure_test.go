@@ -239,7 +239,7 @@ func TestDenseNetworkIsThinned(t *testing.T) {
 
 func TestLargeTreeIsCutBackButCountsEveryNode(t *testing.T) {
 	net, _, _ := network.Planted{Nodes: 3000, Groups: 10, Degree: 1.5, Mixing: 0.2}.Generate()
-	all, rows, _ := branches(detected(t, net))
+	all, rows := placeRows(testkit.Must(newTree(detected(t, net))))
 	nodes := 0
 	for _, b := range all {
 		if b.children == nil {

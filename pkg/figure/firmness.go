@@ -23,14 +23,13 @@ func Firmness(f *assess.Firmness, partition network.Partition) (*plot.Plot, erro
 	if err := checkFirmness(f, partition); err != nil {
 		return nil, err
 	}
-	return firmnessPlot(f, listedCommunities(partition), "node", "nodes"), nil
+	return firmnessPlot(f, byCommunity(partition), "node", "nodes"), nil
 }
 
 // firmnessPlot takes the words for one member and for many.
-func firmnessPlot(f *assess.Firmness, groups []listed, one, many string) *plot.Plot {
+func firmnessPlot(f *assess.Firmness, groups []class, one, many string) *plot.Plot {
 	const (
-		mostRows, mostMarkers = 30, 500
-
+		mostRows = 30
 		rowLines = 1.9  // the height of a row, in lines of text
 		reach    = 0.45 // of the bar at the mean, in rows
 	)
@@ -39,21 +38,16 @@ func firmnessPlot(f *assess.Firmness, groups []listed, one, many string) *plot.P
 	if len(shown) < len(groups) {
 		p.Y.Label.Text += fmt.Sprintf(": the %d largest of %d", len(shown), len(groups))
 	}
-	p.Add(upright(assess.Unsure, 0.5-float64(len(shown)), 0.5, dotted))
-	var rows []*series
+	p.Add(segment(dotted, assess.Unsure, 0.5-float64(len(shown)), assess.Unsure, 0.5))
 	for k, g := range shown {
-		row, own := -float64(k), communitySeries(g.number)
-		own.index, own.chosen = k, g.colour
-		rows = append(rows, own)
-		p.Add(upright(f.Communities[g.number], row-reach, row+reach, meanBar))
-		p.Add(strip(f.Nodes, g.members, mostMarkers, row, own.glyph(1.8)))
+		row, mean := -float64(k), f.Communities[g.index]
+		register(p, g.series)
+		p.Add(segment(meanBar, mean, row-reach, mean, row+reach))
+		p.Add(strip(f.Nodes, g.members, row, g.glyph(1.8)))
 	}
-	register(p, rows...)
-	nameRows(p, len(rows), rowLines, func(k int) string {
-		return fmt.Sprintf("%s (%d)", rows[k].label(), len(shown[k].members))
-	})
+	nameRows(p, len(shown), rowLines, func(k int) string { return shown[k].label() + shown[k].size() })
 	p.X.Min, p.X.Max = 0, 1
-	p.Legend.Add("a "+one, glyphThumbnail(rows[0].glyph(0)))
+	p.Legend.Add("a "+one, glyphThumbnail(shown[0].glyph(0)))
 	p.Legend.Add("the mean", lineThumbnail(meanBar))
 	p.Legend.Add("unsure below", lineThumbnail(dotted))
 	Resize(p, 7*vg.Inch, 0)
@@ -62,14 +56,10 @@ func firmnessPlot(f *assess.Firmness, groups []listed, one, many string) *plot.P
 
 var meanBar = draw.LineStyle{Color: ink, Width: 1.6}
 
-func upright(x, bottom, top float64, style draw.LineStyle) *plotter.Line {
-	return &plotter.Line{XYs: plotter.XYs{{X: x, Y: bottom}, {X: x, Y: top}}, LineStyle: style}
-}
-
-// strip marks the values of up to most of the members along a row. They are
+// strip marks the values of the members, or of an even sample, along a row. They are
 // spread across it evenly, so that equal values do not hide each other.
-func strip(values []float64, members []int, most int, row float64, style draw.GlyphStyle) *plotter.Scatter {
-	const breadth = 0.6
+func strip(values []float64, members []int, row float64, style draw.GlyphStyle) *plotter.Scatter {
+	const most, breadth = 500, 0.6 // markers; rows
 	markers := &plotter.Scatter{GlyphStyle: style}
 	stride := (len(members) + most - 1) / most
 	for k := 0; k < len(members); k += stride {

@@ -40,7 +40,7 @@ func Gaps(trials study.Trials, v study.Variant) (*plot.Plot, error) {
 	p.Legend.Add("a network, before KL", glyphThumbnail(glyph(0, 0)))
 	p.Legend.Add("a network, after KL", glyphThumbnail(glyph(1, 0)))
 	p.Legend.Add("mean, 95% interval", lineThumbnail(solid), glyphThumbnail(meanGlyph))
-	widen(&p.X, false)
+	widen(&p.X)
 	nameRows(p, len(names), 6, func(k int) string { return names[k] })
 	Resize(p, 8*vg.Inch, 0)
 	return p, nil
@@ -75,7 +75,7 @@ func Variants(trials study.Trials, stages ...study.Stage) (*plot.Plot, error) {
 	if len(names) == 0 {
 		return nil, errors.New("the study ran only the grid")
 	}
-	widen(&p.X, false)
+	widen(&p.X)
 	nameRows(p, len(names), 3, func(k int) string { return names[k] })
 	Resize(p, 7*vg.Inch, 0)
 	return p, nil
@@ -85,7 +85,7 @@ var meanGlyph = draw.GlyphStyle{Color: ink, Shape: shapes[3], Radius: 1.9}
 
 func addInterval(p *plot.Plot, gap study.Gap, y float64, style draw.GlyphStyle) {
 	if !math.IsNaN(gap.Low) {
-		p.Add(level(draw.LineStyle{Color: style.Color, Width: 1.1}, gap.Low, gap.High, y))
+		p.Add(segment(draw.LineStyle{Color: style.Color, Width: 1.1}, gap.Low, y, gap.High, y))
 	}
 	p.Add(&plotter.Scatter{XYs: plotter.XYs{{X: gap.Mean, Y: y}}, GlyphStyle: style})
 	p.X.Min, p.X.Max = min(p.X.Min, 0), max(p.X.Max, 0)

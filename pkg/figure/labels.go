@@ -56,20 +56,23 @@ func markerRadius(n int) vg.Length {
 	return vg.Length(max(least, min(most, ofOne/math.Pow(float64(n), shrinking))))
 }
 
-// scatter draws a class's markers, but none where one of them already stands. In a
-// large cloud, that is any that would be half hidden, which keeps the file small.
-func (l *labeller) scatter(class class, data []complex128, to func(complex128) vg.Point, radius vg.Length) {
+// scatter draws the markers of the classes, but none where another of its class stands.
+// In a large cloud, that is any that would be half hidden, which keeps the file small.
+func (l *labeller) scatter(classes []class, data []complex128, to func(complex128) vg.Point, radius vg.Length) {
 	const largeCloud = 5000
-	taken, apart := map[[2]int]bool{}, vg.Length(0.5)
+	apart := vg.Length(0.5)
 	if len(data) > largeCloud {
 		apart = 1.5 * radius
 	}
-	for _, i := range class.members {
-		at := to(data[i])
-		if cell := [2]int{int(at.X / apart), int(at.Y / apart)}; !taken[cell] {
-			taken[cell] = true
-			l.c.DrawGlyph(class.glyph(radius), at)
-			l.marks = append(l.marks, square(at, radius))
+	for _, class := range restFirst(classes) {
+		taken := map[[2]int]bool{}
+		for _, i := range class.members {
+			at := to(data[i])
+			if cell := [2]int{int(at.X / apart), int(at.Y / apart)}; !taken[cell] {
+				taken[cell] = true
+				l.c.DrawGlyph(class.glyph(radius), at)
+				l.marks = append(l.marks, square(at, radius))
+			}
 		}
 	}
 }
@@ -123,8 +126,7 @@ func (l *labeller) label(s string, at vg.Point, radius vg.Length) {
 		l.leaders = append(l.leaders, along(best.leader[0], best.leader[1])...)
 	}
 	l.placed = append(l.placed, best.box)
-	l.c.SetColor(color.NRGBA{R: 255, G: 255, B: 255, A: 170})
-	l.c.Fill(best.box.Path())
+	fillPath(l.c, color.NRGBA{R: 255, G: 255, B: 255, A: 170}, best.box.Path())
 	centred(l.c, l.style, best.box.Min.Add(half), s)
 }
 
@@ -172,11 +174,4 @@ func (l *labeller) bestSpot(at vg.Point, radius vg.Length, half vg.Point) (best 
 		}
 	}
 	return best, ok
-}
-
-// centred writes one line with the middle of its capitals at the height of at.
-func centred(c draw.Canvas, style text.Style, at vg.Point, s string) {
-	style.YAlign = draw.YBottom
-	baseline := style.Font.Size - style.FontExtents().Ascent
-	c.FillText(style, vg.Point{X: at.X, Y: at.Y - baseline - 0.35*style.Font.Size}, s)
 }

@@ -9,16 +9,12 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// newPlot returns a plot with layer l at x = l, and the series of each category, which
-// are in its legend.
-func (s *layeredPartition) newPlot(yLabel string) (*plot.Plot, []*series) {
+// newPlot returns a plot with layer l at x = l, and the categories in its legend.
+func (s *layeredPartition) newPlot(yLabel string) *plot.Plot {
 	const beside, column, allColumns = 185, 90, 330 // in points: the axis and legend; the most that layers take
 	p := newPlot("Layer", yLabel)
-	var all []*series
-	for _, b := range s.categories {
-		own := &series{key: b.number, name: b.name, chosen: b.colour}
-		own.addEntry(p, "", swatch(own))
-		all = append(all, own)
+	for _, category := range s.categories {
+		category.addEntry(p, "", swatch(category))
 	}
 	p.X.Min, p.X.Max = -0.5, float64(len(s.layers))-0.5
 	p.X.Padding, p.Y.Padding = 3, 0
@@ -26,7 +22,7 @@ func (s *layeredPartition) newPlot(yLabel string) (*plot.Plot, []*series) {
 	room := vg.Length(min(column*max(len(s.layers), 2), allColumns))
 	p.X.Tick.Marker = layerTicks{names: s.layers}
 	editSheet(p, func(page *sheet) { page.width, page.adapt = room+beside, s.nameLayers })
-	return p, all
+	return p
 }
 
 // layerTicks names every so many layers.

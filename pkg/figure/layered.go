@@ -2,12 +2,10 @@ package figure
 
 import (
 	"errors"
-	"fmt"
 	"image/color"
 	"slices"
 
 	"github.com/tripart-go/tripart/internal/words"
-	"github.com/tripart-go/tripart/pkg/describe"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
@@ -29,13 +27,6 @@ func categoryColour(b int) color.NRGBA {
 // is no evidence of a community.
 const noEdges = -1
 
-// category is the copies that share a colour: a community, or all the small ones.
-type category struct {
-	name   string
-	number string // of its community, or empty
-	colour color.NRGBA
-}
-
 // layeredPartition is a partition of a network with layers, ready to draw.
 type layeredPartition struct {
 	net    *network.Network
@@ -43,9 +34,9 @@ type layeredPartition struct {
 	group  network.Partition
 	copies [][]int // of each node, in order of layer
 
-	active     []listed   // the communities that have a copy with edges, largest first
-	categories []category // the first of those, and then one for the rest
-	categoryOf []int      // for each copy
+	active     []class   // the communities that have a copy with edges, largest first
+	categories []*series // what has a colour: the first of those, and one for all the rest
+	categoryOf []int     // for each copy
 }
 
 func newLayeredPartition(net *network.Network, p network.Partition) (*layeredPartition, error) {
@@ -59,27 +50,27 @@ func newLayeredPartition(net *network.Network, p network.Partition) (*layeredPar
 		net: net, layers: net.Layers(), group: p.Canonical(), copies: network.PartitionBy(net.Labels()).Groups(),
 	}
 	s.categoryOf = slices.Repeat([]int{noEdges}, net.Nodes())
-	isolated, groups := net.Isolated(), p.Groups()
-	for k, span := range describe.Spans(net, p) {
-		b := min(k, len(categoryColours))
-		s.active = append(s.active, listed{span.Community, groups[span.Community], categoryColour(b)})
-		for _, i := range groups[span.Community] {
-			if !isolated[i] {
-				s.categoryOf[i] = b
-			}
+	isolated := net.Isolated()
+	for _, c := range byCommunity(p) {
+		withEdges := slices.DeleteFunc(slices.Clone(c.members), func(i int) bool { return isolated[i] })
+		if len(withEdges) == 0 {
+			continue
+		}
+		category := min(len(s.active), len(categoryColours))
+		for _, i := range withEdges {
+			s.categoryOf[i] = category
+		}
+		c.chosen = categoryColour(category)
+		s.active = append(s.active, c)
+		if category < len(categoryColours) {
+			s.categories = append(s.categories, c.series)
 		}
 	}
 	if len(s.active) == 0 {
 		return nil, errors.New("no layer has an edge")
 	}
-	for k, g := range s.active {
-		if k == len(categoryColours) {
-			rest := category{name: words.Plural(len(s.active)-k, "other"), colour: g.colour}
-			s.categories = append(s.categories, rest)
-			break
-		}
-		number := fmt.Sprint(g.number)
-		s.categories = append(s.categories, category{name: "Community " + number, number: number, colour: g.colour})
+	if rest := len(s.active) - len(s.categories); rest > 0 {
+		s.categories = append(s.categories, &series{name: words.Plural(rest, "other"), index: -1})
 	}
 	return s, nil
 }

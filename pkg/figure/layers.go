@@ -49,7 +49,7 @@ func (s *layeredPartition) layersPlot() *plot.Plot {
 		unnamedAspect      = 0.9
 	)
 	tracks := s.tracks()
-	p, categories := s.newPlot("Node")
+	p := s.newPlot("Node")
 	if len(tracks) <= maxNamedTracks {
 		captions := s.net.Captions()
 		nameRows(p, len(tracks), rowLines, func(k int) string { return short(captions[tracks[k].copies[0]]) })
@@ -71,7 +71,7 @@ func (s *layeredPartition) layersPlot() *plot.Plot {
 	if slices.Contains(s.categoryOf, noEdges) {
 		p.Legend.Add("No edges", swatch(noEdgesColour))
 	}
-	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { s.drawTracks(c, p, tracks, categories) }))
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { s.drawTracks(c, p, tracks) }))
 	return p
 }
 
@@ -156,7 +156,7 @@ func (s *layeredPartition) shareRows(tracks []track) (shared []track, ok bool) {
 
 // drawTracks fills all the cells of one colour as one shape, so that rows thinner
 // than a pixel show no seams.
-func (s *layeredPartition) drawTracks(c draw.Canvas, p *plot.Plot, tracks []track, categories []*series) {
+func (s *layeredPartition) drawTracks(c draw.Canvas, p *plot.Plot, tracks []track) {
 	to := locate(c, p)
 	cells := map[int]vg.Path{}
 	for _, t := range tracks {
@@ -167,11 +167,9 @@ func (s *layeredPartition) drawTracks(c draw.Canvas, p *plot.Plot, tracks []trac
 			cells[b] = append(cells[b], run.Path()...)
 		}
 	}
-	c.SetColor(noEdgesColour)
-	c.Fill(cells[noEdges])
-	for b, category := range categories {
-		c.SetColor(category.colour())
-		c.Fill(cells[b])
+	fillPath(c, noEdgesColour, cells[noEdges])
+	for b, category := range s.categories {
+		fillPath(c, category.colour(), cells[b])
 	}
 	s.rule(c, to, countRows(tracks))
 }
@@ -179,7 +177,7 @@ func (s *layeredPartition) drawTracks(c draw.Canvas, p *plot.Plot, tracks []trac
 // rule parts the rows and the columns by white lines, where they are wide enough.
 func (s *layeredPartition) rule(c draw.Canvas, to func(complex128) vg.Point, rows int) {
 	const leastColumn, leastRow = 24, 6 // in points
-	line := draw.LineStyle{Color: tint(ink, 0), Width: 0.5}
+	line := draw.LineStyle{Color: white, Width: 0.5}
 	cell := to(1 + 1i).Sub(to(0))
 	for l := 1; l < len(s.layers) && cell.X >= leastColumn; l++ {
 		x := to(complex(float64(l)-0.5, 0)).X

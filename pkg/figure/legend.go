@@ -123,7 +123,7 @@ func (a *arrangement) placeLegend() {
 	}
 	l.flow(0, space.X)
 	fits := l.size.X <= min(space.X-gutter-leastBeside, mostShare*space.X) && l.size.Y <= space.Y
-	if l.beside = s.colourBar || fits && s.grid == nil; l.beside {
+	if l.beside = s.heatMap || fits && s.grid == nil; l.beside {
 		a.axes.Max.X -= l.size.X + gutter
 	} else {
 		l.flow(space.X, space.X)

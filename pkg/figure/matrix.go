@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"math"
 	"slices"
-	"strings"
 
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/plot"
@@ -24,17 +22,12 @@ const (
 
 // cells is an adjacency matrix in order of community.
 type cells struct {
-	side    int
-	row     []int   // of each node, which is also its column
-	sizes   [][]int // of the communities on each level, in the order of their rows
-	title   string  // of the colour scale
-	weight  []float64
-	lo, hi  float64 // the ends of the colour scale: lo is 0 or −hi
-	step    float64 // between its labels
-	sparse  bool    // the network has few edges, so the faintest cells must stand out
-	pooled  bool    // each cell stands for a block
-	capped  bool    // the scale ends below the heaviest
-	uniform bool    // all that are not empty are equal
+	side   int
+	row    []int     // of each node, which is also its column
+	sizes  [][]int   // of the communities on each level, in the order of their rows
+	pooled bool      // each cell stands for a block
+	weight []float64 // row by row
+	colourScale
 }
 
 // emptyCells has the rows in order, and no weight yet. Each level must divide the one before.
@@ -56,7 +49,7 @@ func newCells(net *network.Network, levels ...network.Partition) *cells {
 			m.weight[m.row[e.To]*m.side+m.row[e.From]] += e.Weight
 		}
 	}
-	m.chooseScale()
+	m.colourScale = scaleFor(m.weight, m.pooled)
 	return m
 }
 
@@ -85,59 +78,6 @@ func (m *cells) order(net *network.Network, levels []network.Partition) {
 			m.sizes[l][len(m.sizes[l])-1]++
 		}
 	}
-}
-
-func (m *cells) chooseScale() {
-	const (
-		pooledPercentile = 95 // a few pooled cells hold far more than the rest
-		mostSteps        = 5
-	)
-	var sizes []float64
-	m.uniform = true
-	for _, w := range m.weight {
-		if w != 0 {
-			m.uniform = m.uniform && w > 0 && (sizes == nil || w == m.hi)
-			m.lo = min(m.lo, w)
-			m.hi = max(m.hi, math.Abs(w))
-			sizes = append(sizes, math.Abs(w))
-		}
-	}
-	m.title = "Weight"
-	if m.pooled && sizes != nil {
-		m.title, m.capped = "Weight\nin cell", true
-		slices.Sort(sizes)
-		m.hi = sizes[len(sizes)*pooledPercentile/100]
-	}
-	m.step = roundStep(cmp.Or(m.hi, 1) / mostSteps)
-	m.hi = m.step * max(1, math.Ceil(m.hi/m.step-1e-9))
-	if m.lo < 0 {
-		m.lo = -m.hi
-	}
-	m.sparse = !m.pooled && 4*len(sizes) < len(m.weight)
-}
-
-// shade runs from white through blue to nearly black, and through red for negative weights.
-func (m *cells) shade(w float64) color.NRGBA {
-	if w == 0 {
-		return tint(ink, 0)
-	}
-	const fullHue = 0.7 // of the scale; beyond it the hue darkens
-	t := min(1, math.Abs(w)/m.hi)
-	hue := colour(0)
-	if w < 0 {
-		hue = colour(1)
-	}
-	if m.sparse {
-		t = 0.25 + 0.75*t
-	}
-	if t < fullHue {
-		return tint(hue, t/fullHue)
-	}
-	darkest := 0.72
-	if m.lo < 0 { // near black, the two ends would look alike
-		darkest = 0.45
-	}
-	return mix(hue, color.NRGBA{A: 255}, darkest*(t-fullHue)/(1-fullHue))
 }
 
 // Matrix draws the adjacency or similarity matrix with the nodes in order of
@@ -199,58 +139,22 @@ func (m *cells) plot(axisLabel string) *plot.Plot {
 	p.X.Tick.Marker, p.Y.Tick.Marker = ticks(0, 1), ticks(n, -1)
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, n, 0, n
 	p.X.Width, p.Y.Width, p.X.Padding, p.Y.Padding = 0, 0, 0, 0
-	m.legend(p)
+	m.addColourBar(p)
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { m.draw(c, p, named) }))
 	editSheet(p, func(s *sheet) {
-		s.width, s.square, s.colourBar = width, true, true
+		s.width, s.heatMap = width, true
 		s.dataHeight = func(_ *plot.Plot, width vg.Length) vg.Length { return width }
 	})
 	return p
 }
 
-// legend adds a colour bar, made of one piece for each entry.
-func (m *cells) legend(p *plot.Plot) {
-	const strips = 8
-	p.Legend.Padding, p.Legend.ThumbnailWidth = 0, 10
-	if m.uniform && !m.pooled {
-		p.Legend.Add("Edge", thumbnail(func(c *draw.Canvas) {
-			c.SetColor(m.shade(m.hi))
-			c.Fill(square(c.Center(), 3).Path())
-		}))
-		return
-	}
-	for line := range strings.SplitSeq(m.title+"\n ", "\n") {
-		p.Legend.Add(line)
-	}
-	step := m.step / 2
-	entries := 1 + int(math.Round((m.hi-m.lo)/step))
-	for k := range entries {
-		w := (math.Round(m.hi/step) - float64(k)) * step
-		label := " "
-		if k%2 == 0 {
-			label = strings.Replace(fmt.Sprintf("%.6g", w), "-", "−", 1)
-		}
-		if k == 0 && m.capped {
-			label = "≥ " + label
-		}
-		if w == 0 && m.sparse && m.lo == 0 {
-			label = "> 0"
-		}
-		p.Legend.Add(label, thumbnail(func(c *draw.Canvas) {
-			for s := range strips {
-				strip, height := c.Rectangle, c.Size().Y/strips
-				strip.Max.Y -= vg.Length(s) * height
-				strip.Min.Y = strip.Max.Y - 2*height // overlapping, so that no seams show
-				c.SetColor(m.shade(max(m.lo, w+step*(0.5-float64(s)/strips))))
-				c.Fill(strip.Path())
-			}
-		}))
-	}
-}
-
 func (m *cells) draw(c draw.Canvas, p *plot.Plot, named []*series) {
+	const (
+		leastPixels   = 900 // on a side, as viewers blur an image that they must enlarge
+		leastOutlined = 200 // a community with under one in so many nodes has no outline
+	)
 	to, n := locate(c, p), float64(len(m.row))
-	zoom := (900 + m.side - 1) / m.side // viewers blur an image that they must enlarge
+	zoom := (leastPixels + m.side - 1) / m.side
 	img := image.NewNRGBA(image.Rect(0, 0, m.side*zoom, m.side*zoom))
 	for k, w := range m.weight {
 		shade := m.shade(w)
@@ -260,8 +164,7 @@ func (m *cells) draw(c draw.Canvas, p *plot.Plot, named []*series) {
 	}
 	whole := vg.Rectangle{Min: to(0), Max: to(complex(n, n))}
 	c.DrawImage(whole, img)
-	c.SetLineStyle(draw.LineStyle{Color: ink, Width: 0.5})
-	c.Stroke(whole.Path())
+	strokePath(c, draw.LineStyle{Color: ink, Width: 0.5}, whole.Path())
 	for l := range slices.Backward(m.sizes) {
 		start := 0.0
 		for g, size := range m.sizes[l] {
@@ -269,9 +172,8 @@ func (m *cells) draw(c draw.Canvas, p *plot.Plot, named []*series) {
 			if l == 0 && g < len(named) {
 				style.Color = cmp.Or(named[g].chosen, style.Color.(color.NRGBA))
 			}
-			if float64(size) >= n/200 {
-				c.SetLineStyle(style)
-				c.Stroke(vg.Rectangle{Min: to(complex(start, n-end)), Max: to(complex(end, n-start))}.Path())
+			if float64(size) >= n/leastOutlined {
+				strokePath(c, style, vg.Rectangle{Min: to(complex(start, n-end)), Max: to(complex(end, n-start))}.Path())
 			}
 			start = end
 		}

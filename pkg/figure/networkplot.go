@@ -58,8 +58,7 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
 	to := locate(c, p)
 	unit := to(1).X - to(0).X
 	for g, centre := range d.centre {
-		c.SetColor(tint(d.discColour(g), discTint))
-		c.Fill(circle(to(centre), vg.Length(d.radius[g]+discMargin)*unit))
+		fillPath(c, tint(d.discColour(g), discTint), circle(to(centre), vg.Length(d.radius[g]+discMargin)*unit))
 	}
 	for _, inside := range []bool{false, true} { // edges within a community go on top
 		for _, e := range d.edges {
@@ -84,11 +83,8 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
 			d.badge(&labels, to, g)
 		}
 	}
-	captions, order := d.net.Captions(), largest(d.strength, len(d.strength))
-	names := make([]string, len(order))
-	for k, i := range order {
-		names[k] = short(captions[i])
-	}
+	order := largest(d.strength, len(d.strength))
+	names := shortNames(d.net, order)
 	for k := range min(cmp.Or(d.Strongest, labels.roomFor(names)), len(names)) {
 		labels.label(names[k], to(d.at[order[k]]), radius(order[k]))
 	}
@@ -127,10 +123,8 @@ func (d *drawing) badge(labels *labeller, to func(complex128) vg.Point, g int) {
 	labels.placed = append(labels.placed, around(at, half))
 	reach := vg.Point{X: half.X - radius}
 	rim := oval(at.Sub(reach), at.Add(reach), radius)
-	labels.c.SetColor(color.White)
-	labels.c.Fill(rim)
-	labels.c.SetLineStyle(draw.LineStyle{Color: d.discColour(g), Width: 0.7})
-	labels.c.Stroke(rim)
+	fillPath(labels.c, color.White, rim)
+	strokePath(labels.c, draw.LineStyle{Color: d.discColour(g), Width: 0.7}, rim)
 	centred(labels.c, style, at, name)
 }
 

@@ -2,13 +2,13 @@ package figure
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
 	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/gonum/floats/scalar"
 )
 
 // NetworkView is Network as interactive HTML. Hovering shows a node's name,
@@ -75,7 +75,7 @@ func (g *graph) add(node graphNode, at complex128, tip string) {
 	at *= magnified
 	node.X = rounded(real(at))
 	node.Y = rounded(-imag(at))
-	node.Size = math.Round(node.Size*10) / 10
+	node.Size = scalar.Round(node.Size, 1)
 	g.nodes = append(g.nodes, node)
 	g.tips = append(g.tips, tip)
 }
@@ -90,7 +90,9 @@ func (g *graph) view(caption string, legend bool) view {
 		s.LineStyle = &opts.LineStyle{Color: hex(grey), Width: 0.7, Opacity: opts.Float(0.75)}
 		s.Label = &opts.Label{Show: opts.Bool(true), Color: hex(ink), Position: g.labelsAt, Formatter: "{b}"}
 	}))
-	chart.Legend = opts.Legend{Show: opts.Bool(legend), Type: "scroll", Icon: "circle", ItemWidth: 11, ItemHeight: 11}
+	chart.Legend = opts.Legend{
+		Show: opts.Bool(legend), Type: "scroll", Icon: "circle", ItemWidth: iconSize, ItemHeight: iconSize,
+	}
 	chart.Title = opts.Title{Subtitle: caption, Left: "center", Bottom: "0"}
 	chart.Validate()
 	return view{chart: &chart.BaseConfiguration, height: graphHeight, tips: [][]string{g.tips}}
@@ -145,25 +147,22 @@ func (b *bubbles) view() view {
 		largestUnit    = graphHeight / 10 // in pixels
 		leastDiameter  = 6                // in pixels
 		pixelsPerPoint = 1.5
-		namedMembers   = 5
 	)
 	var g graph
-	captions, strength := b.net.Captions(), strengths(b.net)
+	names := namer{b.net.Captions(), strengths(b.net)}
 	unit := min(pixels(b.centre), largestUnit)
-	for k, members := range b.groups {
-		name := fmt.Sprint("Community ", k)
+	for k, c := range b.shown {
+		name, members := c.name, c.members
 		lines := []string{name}
 		if b.firmness != nil {
 			lines = append(lines, fmt.Sprintf("Firmness %.2f", b.firmness.Communities[k]))
 		}
 		lines = append(lines, words.Plural(len(members), "node")+", the strongest:")
-		for _, i := range strongest(members, strength, namedMembers) {
-			lines = append(lines, captions[i])
-		}
+		lines = append(lines, names.strongest(members, namedOnHover)...)
 		fill, rim := b.colours(k)
 		style := opts.ItemStyle{Color: hex(fill), BorderColor: hex(rim), BorderWidth: 1}
 		g.categories = append(g.categories, graphCategory{Name: name, Symbol: "circle", Style: style})
-		node := graphNode{Name: fmt.Sprint(k), Size: max(leastDiameter, 2*b.radius[k]*unit), Category: k}
+		node := graphNode{Name: c.key, Size: max(leastDiameter, 2*b.radius[k]*unit), Category: k}
 		g.add(node, b.centre[k], strings.Join(lines, "\n"))
 	}
 	for _, l := range b.links {

@@ -75,7 +75,7 @@ type grid struct {
 func (g *grid) sharedLegend() (shared []entry, served []int) {
 	legends := make([][]entry, len(g.plots))
 	for k, p := range g.plots {
-		if !sheetOf(p).colourBar {
+		if !sheetOf(p).heatMap {
 			legends[k] = entriesOf(p)
 		}
 	}

@@ -37,12 +37,13 @@ type PlaneSettings struct {
 
 // vectors is a plane, ready to draw.
 type vectors struct {
+	settings       PlaneSettings
 	net            *network.Network
 	at             []complex128
 	rays, grid     []complex128 // directions
 	classes        []class
 	outlined       []class
-	longest        []int
+	lengths        []float64  // before any rescaling
 	lo, hi         complex128 // the corners of the view
 	xLabel, yLabel string
 }
@@ -51,10 +52,11 @@ func newVectors(plane *spectral.Plane, s PlaneSettings) (*vectors, error) {
 	if plane == nil || plane.Function() == nil {
 		return nil, errors.New("no plane was given")
 	}
-	v := &vectors{net: plane.Function().Network(), xLabel: "First coordinate, x", yLabel: "Second coordinate, y"}
+	v := &vectors{settings: s, net: plane.Function().Network()}
 	if err := v.classify(s); err != nil {
 		return nil, err
 	}
+	v.xLabel, v.yLabel = "First coordinate, x", "Second coordinate, y"
 	if plane.Normalised() {
 		v.xLabel, v.yLabel = "First normalised coordinate, x", "Second normalised coordinate, y"
 	}
@@ -64,13 +66,11 @@ func newVectors(plane *spectral.Plane, s PlaneSettings) (*vectors, error) {
 		sx, sy = cmp.Or(sx, 1), cmp.Or(sy, 1)
 		v.xLabel, v.yLabel = v.xLabel+" / σ(x)", v.yLabel+" / σ(y)"
 	}
-	lengths := make([]float64, v.net.Nodes())
-	for i := range lengths {
+	for i := range v.net.Nodes() {
 		x, y := plane.Vector(i)
 		v.at = append(v.at, complex(x/sx, y/sy))
-		lengths[i] = math.Hypot(x, y)
+		v.lengths = append(v.lengths, math.Hypot(x, y))
 	}
-	v.longest = largest(lengths, s.Longest)
 	var directions []complex128
 	for _, angle := range slices.Concat(s.Rays, s.Grid) {
 		if math.IsNaN(angle) || math.IsInf(angle, 0) {
@@ -105,30 +105,6 @@ func (v *vectors) classify(s PlaneSettings) (err error) {
 	return err
 }
 
-// bounds returns the corners of a box round the points, with a margin that is a
-// share of its longer side.
-func bounds(points []complex128, share float64) (lo, hi complex128) {
-	lo, hi = points[0], points[0]
-	for _, z := range points {
-		lo = complex(min(real(lo), real(z)), min(imag(lo), imag(z)))
-		hi = complex(max(real(hi), real(z)), max(imag(hi), imag(z)))
-	}
-	margin := cmp.Or(share*max(real(hi-lo), imag(hi-lo)), 1)
-	return lo - complex(margin, margin), hi + complex(margin, margin)
-}
-
-// frame shows a box with equal axes, on a sheet of about its shape. The longer
-// side of the box is drawn that long, and the axes take some more of the width.
-func frame(p *plot.Plot, lo, hi complex128, side, axes vg.Length) {
-	const flattest, tallest = 0.55, 1.25
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = real(lo), real(hi), imag(lo), imag(hi)
-	aspect := vg.Length(max(flattest, min(tallest, imag(hi-lo)/real(hi-lo))))
-	legend := p.Legend.Rectangle(draw.Canvas{}).Size()
-	Resize(p, side/max(1, aspect)+legend.X+axes, 0)
-	keepAspect(p, aspect)
-	editSheet(p, func(s *sheet) { s.equal = true })
-}
-
 // Plane draws the node vectors, as in the paper's figures 1, 3 and 4. Up to
 // 1,000 nodes, each has a line from the origin.
 func Plane(plane *spectral.Plane, s PlaneSettings) (*plot.Plot, error) {
@@ -136,6 +112,10 @@ func Plane(plane *spectral.Plane, s PlaneSettings) (*plot.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
+	return v.plot(), nil
+}
+
+func (v *vectors) plot() *plot.Plot {
 	p := newPlot(v.xLabel, v.yLabel)
 	addLegend(p, v.classes)
 	for k, c := range v.outlined {
@@ -149,9 +129,9 @@ func Plane(plane *spectral.Plane, s PlaneSettings) (*plot.Plot, error) {
 	if len(v.grid) > 0 {
 		p.Legend.Add(fmt.Sprint("Grid, w = ", len(v.grid)), lineThumbnail(gridLine))
 	}
-	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { v.draw(c, p, s.Name) }))
+	p.Add(painter(v.draw))
 	frame(p, v.lo, v.hi, 4*vg.Inch, 62)
-	return p, nil
+	return p
 }
 
 var (
@@ -164,7 +144,7 @@ func outline(c class, k int) draw.LineStyle {
 	return draw.LineStyle{Color: c, Width: 0.7, Dashes: outlineDashes[k]}
 }
 
-func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
+func (v *vectors) draw(c draw.Canvas, p *plot.Plot) {
 	to, n := locate(c, p), len(v.at)
 	labels := labeller{c: c, style: lettering(p, 0.95)}
 	stroke := func(style draw.LineStyle, end complex128) [][]vg.Point {
@@ -177,7 +157,7 @@ func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
 		stroke(gridLine, far*direction)
 	}
 	radius := markerRadius(n)
-	if n <= 1000 && v.outlined == nil {
+	if n <= maxDrawn && v.outlined == nil {
 		for _, class := range v.classes {
 			style := draw.LineStyle{Color: tint(class.colour(), 0.45), Width: radius / 6}
 			for _, i := range class.members {
@@ -185,9 +165,7 @@ func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
 			}
 		}
 	}
-	for _, class := range restFirst(v.classes) {
-		labels.scatter(class, v.at, to, radius)
-	}
+	labels.scatter(v.classes, v.at, to, radius)
 	for k, class := range v.outlined {
 		var ring []vg.Point
 		for _, z := range v.hull(class.members) {
@@ -201,10 +179,10 @@ func (v *vectors) draw(c draw.Canvas, p *plot.Plot, name func(string) string) {
 		}
 	}
 	captions := captionsOf(v.net)
-	for _, i := range v.longest {
+	for _, i := range largest(v.lengths, v.settings.Longest) {
 		label := captions[i]
-		if name != nil {
-			label = name(label)
+		if v.settings.Name != nil {
+			label = v.settings.Name(label)
 		}
 		if c.Contains(to(v.at[i])) {
 			labels.label(short(label), to(v.at[i]), radius*1.3)

@@ -18,27 +18,24 @@ const maxHovered = 5000
 // attributes, in place of labels and outlines, and Ctrl and the wheel zoom. Beyond 5,000
 // nodes, it shows the longest vectors.
 func PlaneView(plane *spectral.Plane, s PlaneSettings, embedding ViewSettings) (string, error) {
-	v, err := planeView(plane, s, embedding.Height)
+	v, err := newVectors(plane, s)
 	if err != nil {
 		return "", err
 	}
-	return v.html(embedding)
+	return v.view(embedding.Height).html(embedding)
 }
 
-func planeView(plane *spectral.Plane, s PlaneSettings, height int) (view, error) {
-	s.Longest = maxHovered
-	v, err := newVectors(plane, s)
-	if err != nil {
-		return view{}, err
-	}
+// view takes a height in pixels, or zero for the usual one.
+func (v *vectors) view(height int) view {
+	const usualHeight, axes, leastSide = 520, 80, 40
 	chart := charts.NewScatter()
-	out := view{chart: &chart.BaseConfiguration, height: cmp.Or(height, 520)}
-	reach := v.axes(chart, max(out.height-80, 40))
+	out := view{chart: &chart.BaseConfiguration, height: cmp.Or(height, usualHeight)}
+	reach := v.axes(chart, max(out.height-axes, leastSide))
 	shown := make([]bool, len(v.at))
-	for _, i := range v.longest {
+	for _, i := range largest(v.lengths, maxHovered) {
 		shown[i] = true
 	}
-	describe := describer(v.net, s.Partition)
+	describe := describer(v.net, v.settings.Partition)
 	var legend []string
 	for _, class := range v.classes {
 		legend = append(legend, class.String())
@@ -48,7 +45,7 @@ func planeView(plane *spectral.Plane, s PlaneSettings, height int) (view, error)
 		var tips []string
 		for _, i := range class.members {
 			if shown[i] {
-				points = append(points, opts.ScatterData{Value: [2]float64{rounded(real(v.at[i])), rounded(imag(v.at[i]))}})
+				points = append(points, opts.ScatterData{Value: pair(v.at[i])})
 				tips = append(tips, describe(i))
 			}
 		}
@@ -60,24 +57,22 @@ func planeView(plane *spectral.Plane, s PlaneSettings, height int) (view, error)
 	rays := func(directions []complex128, style opts.LineStyle) {
 		for _, direction := range directions {
 			end := direction * complex(reach, 0)
-			chart.MultiSeries = append(chart.MultiSeries, charts.SingleSeries{
-				Type: "line", Symbol: "none", LineStyle: &style,
-				Data: [][2]float64{{0, 0}, {rounded(real(end)), rounded(imag(end))}},
-			})
+			addBareLine(chart, [][]float64{{0, 0}, pair(end)}, style)
 		}
 	}
 	rays(v.grid, opts.LineStyle{Color: hex(faint), Width: 1})
 	rays(v.rays, opts.LineStyle{Color: hex(ink), Width: 1.5, Type: "dashed"})
 	chart.SetGlobalOptions(charts.WithLegendOpts(opts.Legend{
-		Data: legend, Orient: "vertical", Left: fmt.Sprint(out.height), Top: "20", ItemWidth: 11, ItemHeight: 11,
+		Data: legend, Orient: "vertical", Left: fmt.Sprint(out.height), Top: "20",
+		ItemWidth: iconSize, ItemHeight: iconSize,
 	}))
-	if len(v.longest) < len(v.at) {
+	if len(v.at) > maxHovered {
 		chart.Title = opts.Title{
-			Subtitle: fmt.Sprintf("The %d longest of %d vectors", len(v.longest), len(v.at)), Left: "64",
+			Subtitle: fmt.Sprintf("The %d longest of %d vectors", maxHovered, len(v.at)), Left: "64",
 		}
 	}
 	chart.Validate()
-	return out, nil
+	return out
 }
 
 // axes gives the chart a square of the given side, with equal ranges. It returns
@@ -100,3 +95,6 @@ func (v *vectors) axes(chart *charts.Scatter, side int) (reach float64) {
 	)
 	return math.Sqrt2 * max(cmplx.Abs(lo), cmplx.Abs(hi))
 }
+
+// pair is a point as ECharts takes it.
+func pair(z complex128) []float64 { return []float64{rounded(real(z)), rounded(imag(z))} }

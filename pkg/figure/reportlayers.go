@@ -97,7 +97,7 @@ func (s *layeredPartition) strip(copies []int) (strip []stretch) {
 		if b := s.categoryOf[stay[0]]; b == noEdges {
 			hint += ", without edges"
 		} else {
-			fill = s.categories[b].colour
+			fill = s.categories[b].colour()
 		}
 		strip = append(strip, stretch{first + 1, len(stay), number, hint, hex(fill), hex(legibleOn(fill))})
 	}

@@ -42,7 +42,8 @@ func Roles(d *describe.Description) (*plot.Plot, error) {
 	for i := range at {
 		at[i] = complex(d.Participation[i], d.WithinZ[i])
 	}
-	named, captions := outstanding(d, drawn), captionsOf(d.Network)
+	named := outstanding(d, drawn)
+	names := shortNames(d.Network, named)
 
 	p := newPlot("Participation", "Within-community z")
 	for _, c := range classes {
@@ -53,13 +54,7 @@ func Roles(d *describe.Description) (*plot.Plot, error) {
 		to, radius := locate(c, p), markerRadius(len(drawn))
 		labels := labeller{c: c, style: lettering(p, labelScale)}
 		c.StrokeLine2(gridLine, c.Min.X, to(0).Y, c.Max.X, to(0).Y)
-		for _, class := range restFirst(classes) {
-			labels.scatter(class, at, to, radius)
-		}
-		var names []string
-		for _, i := range named {
-			names = append(names, short(captions[i]))
-		}
+		labels.scatter(classes, at, to, radius)
 		for k := range labels.fitting(names, mostCovered) {
 			labels.label(names[k], to(at[named[k]]), radius)
 		}
@@ -72,8 +67,8 @@ func Roles(d *describe.Description) (*plot.Plot, error) {
 	const roomForNames = 0.07 // as a share of each range
 	p.X.Max += roomForNames * p.X.Max
 	p.Y.Max += roomForNames * (p.Y.Max - p.Y.Min)
-	widen(&p.X, false)
-	widen(&p.Y, false)
+	widen(&p.X)
+	widen(&p.Y)
 	Resize(p, 6.5*vg.Inch, 0)
 	keepAspect(p, aspect)
 	return p, nil

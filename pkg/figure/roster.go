@@ -44,7 +44,7 @@ type rosterMember struct {
 
 // newRoster lists the largest of the groups, which are the communities that the
 // description has rows for. The firmness may be nil.
-func newRoster(d *describe.Description, groups []listed, firmness *assess.Firmness) roster {
+func newRoster(d *describe.Description, groups []class, firmness *assess.Firmness) roster {
 	table, captions := d.Communities(), d.Network.Captions()
 	members := len(table.Columns) - 1 // the last column, and those of the attributes before it
 	attributes := members - len(d.Averaged) - len(d.Tested)
@@ -62,16 +62,16 @@ func newRoster(d *describe.Description, groups []listed, firmness *assess.Firmne
 	}
 	for k, g := range shown {
 		cells := table.Rows[k]
-		row := rosterRow{Number: g.number, Colour: hex(g.colour), Measures: slices.Clone(cells[1:attributes])}
+		row := rosterRow{Number: g.index, Colour: hex(g.colour()), Measures: slices.Clone(cells[1:attributes])}
 		if firmness != nil {
-			row.Measures = append(row.Measures, study.Fixed(firmness.Communities[g.number], 2))
+			row.Measures = append(row.Measures, study.Fixed(firmness.Communities[g.index], 2))
 		}
 		for column := attributes; column < members; column++ {
 			if value := cells[column].String(); value != "" {
 				row.MadeOf = append(row.MadeOf, fact{table.Columns[column], value})
 			}
 		}
-		all, unsure := d.Profiles[g.number].Members, unsureMembers(d, g.members, firmness)
+		all, unsure := d.Profiles[g.index].Members, unsureMembers(d, g.members, firmness)
 		var named []rosterMember
 		for _, i := range all[:min(len(all), most)] {
 			named = append(named, rosterMember{captions[i], unsure[d.Network.Label(i)]})
@@ -83,7 +83,7 @@ func newRoster(d *describe.Description, groups []listed, firmness *assess.Firmne
 	if omitted := len(groups) - len(shown); omitted > 0 {
 		largest := 0
 		for _, g := range groups[len(shown):] {
-			largest = max(largest, len(d.Profiles[g.number].Members))
+			largest = max(largest, len(d.Profiles[g.index].Members))
 		}
 		const form = "Not listed: %s of up to %s."
 		t.Notes = append(t.Notes, fmt.Sprintf(form, words.Plural(omitted, "more community"), words.Plural(largest, "node")))

@@ -2,7 +2,6 @@ package figure
 
 import (
 	"errors"
-	"image/color"
 	"math"
 
 	"github.com/tripart-go/tripart/pkg/study"
@@ -11,8 +10,6 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
-
-const chartWidth = 6.5 * vg.Inch
 
 // Sweep draws the number of communities against the parameter, with the plateaus
 // shaded. The markers show where the partition changes, as it may on a plateau.
@@ -26,7 +23,7 @@ func Sweep(profile *study.Profile) (*plot.Plot, error) {
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
 		x, _ := p.Transforms(&c)
 		for _, plateau := range plateaus {
-			fillBox(c, shade, x(plateau.From), c.Min.Y, x(plateau.To), c.Max.Y)
+			fillPath(c, shade, boxPath(x(plateau.From), c.Min.Y, x(plateau.To), c.Max.Y))
 		}
 	}))
 	line := &plotter.Line{LineStyle: draw.LineStyle{Color: ink, Width: 0.8}}
@@ -46,17 +43,6 @@ func Sweep(profile *study.Profile) (*plot.Plot, error) {
 	p.Legend.Add("plateau", swatch(shade))
 	countAxis(&p.Y)
 	return p, nil
-}
-
-// countAxis finishes an axis whose range is that of some numbers of communities.
-func countAxis(a *plot.Axis) {
-	if manyScales(a.Min, a.Max) {
-		logAxis(a)
-		return
-	}
-	a.Min = 0
-	a.Max += 0.5
-	a.Tick.Marker = roundTicks{whole: true}
 }
 
 // SweepSizes draws the sizes of the communities at each value, stacked from the
@@ -93,7 +79,7 @@ func SweepSizes(profile *study.Profile) (*plot.Plot, error) {
 			bottom := 0.0
 			for rank, top := range tops {
 				upper := max(y(top)-0.4, y(bottom)+0.3) // a hairline below the next band
-				fillBox(c, bands[rank], x(edges[k])+gap, y(bottom), x(edges[k+1])-gap, upper)
+				fillPath(c, bands[rank], boxPath(x(edges[k])+gap, y(bottom), x(edges[k+1])-gap, upper))
 				bottom = top
 			}
 		}
@@ -103,7 +89,7 @@ func SweepSizes(profile *study.Profile) (*plot.Plot, error) {
 	}
 	p.X.Min, p.X.Max = edges[0], edges[len(edges)-1]
 	p.Y.Min, p.Y.Max = 0, float64(len(profile.Points[0].Partition))
-	p.Y.Tick.Marker = roundTicks{whole: true}
+	p.Y.Tick.Marker = numberTicks(countTicks)
 	return p, nil
 }
 
@@ -137,12 +123,6 @@ func sweepLabel(profile *study.Profile) string {
 	return "resolution γ"
 }
 
-// manyScales reports whether counts need a logarithmic axis.
-func manyScales(fewest, most float64) bool {
-	const widestLinear = 25
-	return most > widestLinear*fewest
-}
-
 // sweepEdges returns the bounds of a bar around each value.
 func sweepEdges(profile *study.Profile) (edges []float64) {
 	n := len(profile.Points)
@@ -159,7 +139,6 @@ func sweepEdges(profile *study.Profile) (edges []float64) {
 	return edges
 }
 
-func fillBox(c draw.Canvas, fill color.Color, left, bottom, right, top vg.Length) {
-	c.SetColor(fill)
-	c.Fill(vg.Rectangle{Min: vg.Point{X: left, Y: bottom}, Max: vg.Point{X: right, Y: top}}.Path())
+func boxPath(left, bottom, right, top vg.Length) vg.Path {
+	return vg.Rectangle{Min: vg.Point{X: left, Y: bottom}, Max: vg.Point{X: right, Y: top}}.Path()
 }

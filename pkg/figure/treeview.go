@@ -15,20 +15,16 @@ import (
 // TreeView is Tree as interactive HTML. Hovering shows a group's eigenvalues,
 // what each search found, and its strongest members.
 func TreeView(r *community.Result, embedding ViewSettings) (string, error) {
-	v, err := treeView(r)
+	root, err := newTree(r)
 	if err != nil {
 		return "", err
 	}
-	return v.html(embedding)
+	return treeView(r.Function.Network(), root).html(embedding)
 }
 
-func treeView(r *community.Result) (view, error) {
-	all, rows, err := branches(r)
-	if err != nil {
-		return view{}, err
-	}
-	net := r.Function.Network()
-	captions, strength := captionsOf(net), strengths(net)
+func treeView(net *network.Network, root *branch) view {
+	all, rows := placeRows(root)
+	names := namer{captionsOf(net), strengths(net)}
 	// ECharts's own tree lays branches under the labels of others, so this is a
 	// scatter chart with the places of the static figure.
 	points, tips := make([][]opts.ScatterData, len(kinds)), make([][]string, len(kinds))
@@ -41,9 +37,7 @@ func treeView(r *community.Result) (view, error) {
 		tip := b.facts(net)
 		if b.tree != nil {
 			tip = append(tip, "The strongest:")
-			for _, i := range strongest(b.tree.Members, strength, 5) {
-				tip = append(tip, captions[i])
-			}
+			tip = append(tip, names.strongest(b.tree.Members, namedOnHover)...)
 		}
 		for _, child := range b.children {
 			elbows = append(elbows, []float64{x, y}, []float64{x, -child.row}, []float64{x + 1, -child.row}, nil)
@@ -75,17 +69,15 @@ func treeView(r *community.Result) (view, error) {
 			legend = append(legend, name)
 		}
 	}
-	chart.MultiSeries = append(chart.MultiSeries, charts.SingleSeries{
-		Type: "line", Symbol: "none", Data: elbows, LineStyle: &opts.LineStyle{Color: hex(grey), Width: 1},
-	})
+	addBareLine(chart, elbows, opts.LineStyle{Color: hex(grey), Width: 1})
 	chart.SetGlobalOptions(
-		charts.WithLegendOpts(opts.Legend{Data: legend, ItemWidth: 11, ItemHeight: 11}),
+		charts.WithLegendOpts(opts.Legend{Data: legend, ItemWidth: iconSize, ItemHeight: iconSize}),
 		charts.WithGridOpts(opts.Grid{Left: "70", Right: "280", Top: "36", Bottom: "10"}),
 		charts.WithXAxisOpts(opts.XAxis{Type: "value", Show: opts.Bool(false), Min: 0, Max: depth}),
 		charts.WithYAxisOpts(opts.YAxis{Type: "value", Show: opts.Bool(false), Min: 0.5 - float64(rows), Max: 0.5}),
 	)
 	chart.Validate()
-	return view{chart: &chart.BaseConfiguration, height: 20*rows + 80, tips: tips}, nil
+	return view{chart: &chart.BaseConfiguration, height: 20*rows + 80, tips: tips}
 }
 
 // facts lists what the recursion knew of the group.

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/tripart-go/tripart/pkg/study"
 	"gonum.org/v1/gonum/stat"
@@ -80,13 +79,13 @@ func Trend(t *study.Table, s TrendSettings) (*plot.Plot, error) {
 	if s.LogX {
 		logAxis(&p.X)
 		if xs := slices.Sorted(maps.Keys(lines[0].values)); doubles(xs) {
-			p.X.Tick.Marker = doublingTicks{}
+			p.X.Tick.Marker = numberTicks(doublingTicks)
 		}
 	}
 	if s.LogY {
 		logAxis(&p.Y)
 	}
-	widen(&p.Y, s.LogY)
+	widen(&p.Y)
 	Resize(p, chartWidth, 0)
 	return p, nil
 }
@@ -102,7 +101,7 @@ func (s TrendSettings) addLine(p *plot.Plot, own *series, estimates []estimate) 
 	if s.Fit && len(estimates) > 1 {
 		var slope float64
 		line.XYs, slope = s.fit(marks.XYs)
-		remark = "slope " + strings.Replace(study.Fixed(slope, 2).String(), "-", "−", 1)
+		remark = "slope " + minus(study.Fixed(slope, 2).String())
 		if own.name != "" {
 			remark = ", " + remark
 		}
@@ -113,13 +112,6 @@ func (s TrendSettings) addLine(p *plot.Plot, own *series, estimates []estimate) 
 		own.addEntry(p, remark, lineThumbnail(line.LineStyle), glyphThumbnail(marks.GlyphStyle))
 	}
 	return []plot.Plotter{line, marks}
-}
-
-func verticalLine(style draw.LineStyle, at float64) painter {
-	return func(c draw.Canvas, p *plot.Plot) {
-		x, _ := p.Transforms(&c)
-		c.StrokeLine2(style, x(at), c.Min.Y, x(at), c.Max.Y)
-	}
 }
 
 // trend is one line: the values of y at each x.
