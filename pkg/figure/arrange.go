@@ -79,14 +79,11 @@ func (a *arrangement) fitAxes() {
 		size := a.data.Size()
 		size.X, size.Y = max(size.X, 1), max(size.Y, 1)
 		q.X, q.Y = x, y
-		if s.equal {
-			w, h := size.X.Points(), size.Y.Points()
-			unit := max((x.Max-x.Min)/w, (y.Max-y.Min)/h)
-			q.X.Min, q.X.Max = (x.Min+x.Max-unit*w)/2, (x.Min+x.Max+unit*w)/2
-			q.Y.Min, q.Y.Max = (y.Min+y.Max-unit*h)/2, (y.Min+y.Max+unit*h)/2
-		}
 		if s.adapt != nil {
 			s.adapt(q, size)
+		}
+		if s.equal {
+			equalise(&q.X, &q.Y, size)
 		}
 		fitTicks(&q.X, size.X, space.Y, true)
 		fitTicks(&q.Y, size.Y, space.X, false)

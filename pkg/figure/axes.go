@@ -74,16 +74,26 @@ func keepAspect(p *plot.Plot, aspect vg.Length) {
 	})
 }
 
+// The bounds on a drawing's height, as a multiple of its width.
+const flattest, tallest = 0.55, 1.25
+
 // frame shows a box with equal axes, on a sheet of about its shape. The longer
 // side of the box is drawn that long, and the axes take some more of the width.
 func frame(p *plot.Plot, lo, hi complex128, side, axes vg.Length) {
-	const flattest, tallest = 0.55, 1.25
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = real(lo), real(hi), imag(lo), imag(hi)
 	aspect := vg.Length(max(flattest, min(tallest, imag(hi-lo)/real(hi-lo))))
 	legend := p.Legend.Rectangle(draw.Canvas{}).Size()
 	Resize(p, side/max(1, aspect)+legend.X+axes, 0)
 	keepAspect(p, aspect)
 	editSheet(p, func(s *sheet) { s.equal = true })
+}
+
+// equalise widens one of two axes about its middle, until a unit is as long on both.
+func equalise(x, y *plot.Axis, size vg.Point) {
+	w, h := size.X.Points(), size.Y.Points()
+	unit := max((x.Max-x.Min)/w, (y.Max-y.Min)/h)
+	x.Min, x.Max = (x.Min+x.Max-unit*w)/2, (x.Min+x.Max+unit*w)/2
+	y.Min, y.Max = (y.Min+y.Max-unit*h)/2, (y.Min+y.Max+unit*h)/2
 }
 
 // bounds returns the corners of a box round the points, with a margin that is a

@@ -1,6 +1,7 @@
 package figure_test
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/figure"
 	"github.com/tripart-go/tripart/pkg/internal/testkit"
 	"github.com/tripart-go/tripart/pkg/netfile"
+	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/study"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -97,15 +99,25 @@ func TestOneStyleServesEveryFigure(t *testing.T) {
 func TestASmallNetworkHasAllItsNames(t *testing.T) {
 	const nodes = 25
 	net := testkit.Must(testkit.Must(netfile.Read("data:lesmis")).Subnetwork(blocks(nodes, 1)))
-	p := blocks(nodes, 10)
-	drawn := testkit.Must(figure.Network(net, p, figure.NetworkSettings{}))
-	view := testkit.Must(figure.NetworkView(net, p, figure.NetworkSettings{}, figure.ViewSettings{}))
-	for _, width := range []vg.Length{120 * vg.Millimeter, figure.TwoColumns} {
-		figure.Resize(drawn, width, 0)
-		lines := textsOf(drawn)
-		for _, name := range net.Captions() {
-			if count(lines, name) != 1 || !strings.Contains(view, `"name":"`+name+`"`) {
-				t.Errorf("at %.0f mm, or in the view, %q is not named", width/vg.Millimeter, name)
+	var fullNames []string
+	for i := range nodes {
+		fullNames = append(fullNames, fmt.Sprint("Forename Smith ", i))
+	}
+	for _, net := range []*network.Network{net, testkit.Must(net.WithAttribute("label", fullNames))} {
+		for _, p := range []network.Partition{blocks(nodes, 10), blocks(nodes, 13)} {
+			drawn := testkit.Must(figure.Network(net, p, figure.NetworkSettings{}))
+			view := testkit.Must(figure.NetworkView(net, p, figure.NetworkSettings{}, figure.ViewSettings{}))
+			for _, width := range []vg.Length{figure.OneColumn, 120 * vg.Millimeter, figure.TwoColumns} {
+				figure.Resize(drawn, width, 0)
+				if all := faults(proofOf(drawn)); len(all) > 0 {
+					t.Errorf("at %.0f mm: %q", width/vg.Millimeter, all)
+				}
+				lines := textsOf(drawn)
+				for _, name := range net.Captions() {
+					if count(lines, name) != 1 || !strings.Contains(view, `"name":"`+name+`"`) {
+						t.Errorf("at %.0f mm, or in the view, %q is not named", width/vg.Millimeter, name)
+					}
+				}
 			}
 		}
 	}

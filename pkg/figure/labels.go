@@ -3,10 +3,12 @@ package figure
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/recorder"
 )
 
 // labeller puts labels beside their points, clear of each other and, where it
@@ -113,13 +115,44 @@ type spot struct {
 	cost   float64
 }
 
+// label is the text for a marker of some radius.
+type label struct {
+	text   string
+	at     vg.Point
+	radius vg.Length
+}
+
+// reordered returns an order in which all the labels find room, or else the one given.
+// It seeks one by giving the first choice to those that others shut in.
+func (l *labeller) reordered(labels []label) []label {
+	const tries = 5
+	order := labels
+	for range tries {
+		trial := labeller{c: l.c, style: l.style, marks: l.marks, placed: slices.Clone(l.placed)}
+		trial.c.Canvas = &recorder.Canvas{}
+		var lost, written []label
+		for _, next := range order {
+			if trial.label(next.text, next.at, next.radius) {
+				written = append(written, next)
+			} else {
+				lost = append(lost, next)
+			}
+		}
+		if lost == nil {
+			return order
+		}
+		order = append(lost, written...)
+	}
+	return labels
+}
+
 // label writes s near a marker of the given radius, with a leader line if it has
-// to stand off. A label for which there is no room is left out.
-func (l *labeller) label(s string, at vg.Point, radius vg.Length) {
+// to stand off. It reports whether there was room; if not, s is left out.
+func (l *labeller) label(s string, at vg.Point, radius vg.Length) bool {
 	half := vg.Point{X: l.style.Width(s)/2 + 1, Y: l.style.Font.Size * 0.55}
 	best, ok := l.bestSpot(at, radius, half)
 	if !ok {
-		return
+		return false
 	}
 	if best.leader != nil {
 		l.c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.5}, best.leader)
@@ -128,6 +161,7 @@ func (l *labeller) label(s string, at vg.Point, radius vg.Length) {
 	l.placed = append(l.placed, best.box)
 	fillPath(l.c, color.NRGBA{R: 255, G: 255, B: 255, A: 170}, best.box.Path())
 	centred(l.c, l.style, best.box.Min.Add(half), s)
+	return true
 }
 
 // bestSpot tries rings of places round a marker. Near and level is best. Covering

@@ -19,6 +19,9 @@ const (
 	// maxDrawn is the most nodes that are drawn one by one.
 	maxDrawn = 1000
 
+	// mostLabelled is the most nodes of a small network, all of which should be named.
+	mostLabelled = 50
+
 	// maxEdgesPerNode is the density beyond which only the heaviest edges are drawn.
 	maxEdgesPerNode = 10
 )
@@ -143,6 +146,9 @@ func backbone(n int, edges []network.Edge) (kept []network.Edge) {
 	}
 	return kept
 }
+
+// namesAll reports whether every node should have its name.
+func (d *drawing) namesAll() bool { return d.Strongest == 0 && d.net.Nodes() <= mostLabelled }
 
 // size returns the radius of node i's marker, where nodes are a unit apart.
 func (d *drawing) size(i int) float64 {

@@ -5,12 +5,17 @@ import (
 	"image/color"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"github.com/tripart-go/tripart/pkg/network"
+	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
+
+// nameScale is the size of a node's name, beside that of the legend.
+const nameScale = 0.85
 
 func (d *drawing) plot() *plot.Plot {
 	const leastInches, mostInches, nodesPerInch = 4, 6.5, 150
@@ -21,11 +26,49 @@ func (d *drawing) plot() *plot.Plot {
 	for _, c := range d.communities {
 		register(p, c.series)
 	}
-	p.Add(painter(d.draw))
+	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { d.suiting(c.Size()).draw(c, p) }))
 	lo, hi := discBounds(d.centre, d.radius)
 	inches := min(mostInches, leastInches+float64(d.net.Nodes())/nodesPerInch)
 	frame(p, lo, hi, vg.Length(inches)*vg.Inch, 26)
+	if d.namesAll() {
+		editSheet(p, d.makeRoomForNames)
+	}
 	return p
+}
+
+// makeRoomForNames lets a plot whose height is free grow tall, if only that leaves
+// room for all the names. A wide drawing is turned upright to fill a tall plot.
+func (d *drawing) makeRoomForNames(s *sheet) {
+	names, usualHeight := shortNames(d.net, largest(d.strength, len(d.strength))), s.dataHeight
+	s.dataHeight = func(p *plot.Plot, width vg.Length) vg.Length {
+		fit := func(height vg.Length) bool {
+			labels := labeller{c: draw.NewCanvas(nil, width, height), style: lettering(p, nameScale)}
+			return labels.roomFor(names) == len(names)
+		}
+		if !fit(usualHeight(p, width)) && fit(tallest*width) {
+			return tallest * width
+		}
+		return usualHeight(p, width)
+	}
+	s.adapt = func(p *plot.Plot, size vg.Point) {
+		if turned := d.suiting(size); turned != d {
+			lo, hi := discBounds(turned.centre, d.radius)
+			p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = real(lo), real(hi), imag(lo), imag(hi)
+		}
+	}
+}
+
+// suiting returns the drawing, or one turned upright if it is wide and the size is tall.
+func (d *drawing) suiting(size vg.Point) *drawing {
+	lo, hi := discBounds(d.centre, d.radius)
+	if !d.namesAll() || size.Y <= size.X || real(hi-lo) <= imag(hi-lo) {
+		return d
+	}
+	turned := *d
+	turned.at, turned.centre = slices.Clone(d.at), slices.Clone(d.centre)
+	cmplxs.Scale(-1i, turned.at)
+	cmplxs.Scale(-1i, turned.centre)
+	return &turned
 }
 
 // discBounds returns opposite corners of a box that holds the discs.
@@ -53,7 +96,6 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
 		discTint    = 0.1
 		discMargin  = 0.1 // in units
 		largestUnit = 14  // in points; a roomier drawing gets no larger markers
-		labelScale  = 0.85
 	)
 	to := locate(c, p)
 	unit := to(1).X - to(0).X
@@ -67,7 +109,7 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
 			}
 		}
 	}
-	labels := labeller{c: c, style: lettering(p, labelScale)}
+	labels := labeller{c: c, style: lettering(p, nameScale)}
 	radius := func(i int) vg.Length { return vg.Length(d.size(i)) * min(unit, largestUnit) }
 	for _, class := range d.classes {
 		for _, i := range class.members {
@@ -83,10 +125,22 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
 			d.badge(&labels, to, g)
 		}
 	}
+	d.nameNodes(&labels, to, radius)
+}
+
+// nameNodes writes the names that were asked for, or that there is room for, the strongest first.
+func (d *drawing) nameNodes(labels *labeller, to func(complex128) vg.Point, radius func(node int) vg.Length) {
 	order := largest(d.strength, len(d.strength))
 	names := shortNames(d.net, order)
+	var wanted []label
 	for k := range min(cmp.Or(d.Strongest, labels.roomFor(names)), len(names)) {
-		labels.label(names[k], to(d.at[order[k]]), radius(order[k]))
+		wanted = append(wanted, label{names[k], to(d.at[order[k]]), radius(order[k])})
+	}
+	if d.namesAll() {
+		wanted = labels.reordered(wanted)
+	}
+	for _, next := range wanted {
+		labels.label(next.text, next.at, next.radius)
 	}
 }
 

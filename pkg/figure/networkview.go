@@ -103,7 +103,6 @@ func (d *drawing) view() view {
 		largestUnit   = 24  // in pixels; a roomier drawing gets no larger markers
 		leastDiameter = 4   // in pixels
 		widthOfRadius = 2.3 // over 2, as ECharts fits a marker's corners into its size
-		mostLabelled  = 50
 	)
 	g := graph{labelsAt: "right"}
 	category := make([]int, d.net.Nodes())
@@ -126,7 +125,7 @@ func (d *drawing) view() view {
 		g.add(node, at, tip)
 	}
 	labelled, captions := d.Strongest, d.net.Captions()
-	if labelled == 0 && len(captions) <= mostLabelled {
+	if d.namesAll() {
 		labelled = len(captions)
 	}
 	for _, i := range largest(d.strength, labelled) {
