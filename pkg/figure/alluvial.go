@@ -25,15 +25,15 @@ func Alluvial(net *network.Network, partition network.Partition) (*plot.Plot, er
 	return newAlluvialDiagram(s).plot(), nil
 }
 
-// edge is an upright side of a band. Heights count nodes, and 0 is the middle.
-type edge struct{ x, top, bottom float64 }
+// bandEnd is an upright side of a band. Heights count nodes, and 0 is the middle.
+type bandEnd struct{ x, top, bottom float64 }
 
-// band is a shape between two edges: a bar, or a ribbon.
+// band is a shape between two ends: a bar, or a ribbon.
 type band struct {
-	left, right edge
-	layer       int   // of the left edge
-	from, to    int   // the categories at its edges
-	copies      []int // at the left edge
+	left, right bandEnd
+	layer       int   // of the left end
+	from, to    int   // the categories at its ends
+	copies      []int // at the left end
 }
 
 // alluvialDiagram is an alluvial diagram, laid out.
@@ -82,7 +82,7 @@ func (a *alluvialDiagram) stack(l int, order []int, gap float64) {
 	for _, b := range order {
 		if bar := &a.bars[l][b]; len(bar.copies) > 0 {
 			bottom := top - float64(len(bar.copies))
-			bar.left, bar.right = edge{float64(l) - half, top, bottom}, edge{float64(l) + half, top, bottom}
+			bar.left, bar.right = bandEnd{float64(l) - half, top, bottom}, bandEnd{float64(l) + half, top, bottom}
 			top = bottom - gap
 		}
 	}
@@ -115,8 +115,8 @@ func (a *alluvialDiagram) join(order []int) {
 		start, end := &a.bars[r.layer][r.from], &a.bars[r.layer+1][r.to]
 		nodes := float64(len(travellers[r]))
 		a.ribbons = append(a.ribbons, band{
-			left:  edge{start.right.x, leaving[start], leaving[start] - nodes},
-			right: edge{end.left.x, arriving[end], arriving[end] - nodes},
+			left:  bandEnd{start.right.x, leaving[start], leaving[start] - nodes},
+			right: bandEnd{end.left.x, arriving[end], arriving[end] - nodes},
 			layer: r.layer, from: r.from, to: r.to, copies: travellers[r],
 		})
 		leaving[start] -= nodes
@@ -184,7 +184,7 @@ func (a *alluvialDiagram) draw(c draw.Canvas, p *plot.Plot) {
 			}
 		}
 	}
-	style := lettering(p, 0.85)
+	style := textStyle(p, nameScale)
 	for _, bar := range a.shownBars() {
 		category := a.categories[bar.from]
 		box := vg.Rectangle{Min: to(complex(bar.left.x, bar.left.bottom)), Max: to(complex(bar.right.x, bar.right.top))}
@@ -197,7 +197,7 @@ func (a *alluvialDiagram) draw(c draw.Canvas, p *plot.Plot) {
 }
 
 // path returns a ribbon's outline, whose curves are level at both ends.
-func (b band) path(to func(complex128) vg.Point) (path vg.Path) {
+func (b band) path(to locator) (path vg.Path) {
 	middle := (b.left.x + b.right.x) / 2
 	at := func(x, y float64) vg.Point { return to(complex(x, y)) }
 	path.Move(at(b.left.x, b.left.top))

@@ -12,8 +12,8 @@ import (
 // The room round a figure, and between its axes and its legend, in points.
 const margin, gutter = 5, 8
 
-// setting is what a plot's surroundings ask of it.
-type setting struct {
+// surroundings is what the figure that holds a plot asks of it.
+type surroundings struct {
 	smallest     vg.Length    // type
 	letter       string       // of a panel
 	sharedLegend bool         // so the plot has none of its own
@@ -24,7 +24,7 @@ type setting struct {
 // title, the axes' labels and the legend are set here, as gonum neither wraps them
 // nor keeps them clear of the data.
 type arrangement struct {
-	setting
+	surroundings
 	plot              *plot.Plot // a copy, with the ranges and ticks that fit
 	whole, axes, data draw.Canvas
 	room              vg.Point // what the data could take
@@ -33,16 +33,16 @@ type arrangement struct {
 	legend                legend
 }
 
-func arrange(c draw.Canvas, p *plot.Plot, within setting) *arrangement {
+func arrange(c draw.Canvas, p *plot.Plot, within surroundings) *arrangement {
 	q := *p
-	editSheet(&q, func(s *sheet) { s.smallest = within.smallest })
+	editRendering(&q, func(s *rendering) { s.smallest = within.smallest })
 	for _, style := range []*text.Style{
 		&q.X.Tick.Label, &q.Y.Tick.Label, &q.X.Label.TextStyle, &q.Y.Label.TextStyle, &q.Legend.TextStyle,
 	} {
 		size := style.Font.Size // what was legible stays so on a canvas that shrinks it
 		style.Font.Size = max(size, min(size/leastType, 1)*within.smallest)
 	}
-	a := &arrangement{setting: within, plot: &q, whole: c, axes: draw.Crop(c, margin, -margin, margin, -margin)}
+	a := &arrangement{surroundings: within, plot: &q, whole: c, axes: draw.Crop(c, margin, -margin, margin, -margin)}
 
 	letter := a.letterParagraph()
 	a.title = wrap(q.Title.TextStyle, q.Title.Text, a.axes.Size().X-letter.width())
@@ -72,7 +72,7 @@ func (a *arrangement) letterParagraph() paragraph {
 // may then need others, so it goes round a few times.
 func (a *arrangement) fitAxes() {
 	const rounds = 4
-	q, s := a.plot, sheetOf(a.plot)
+	q, s := a.plot, renderingOf(a.plot)
 	a.data = q.DataCanvas(a.axes) // this also gives empty ranges a width
 	x, y, space := q.X, q.Y, a.axes.Size()
 	for round := range rounds {
@@ -120,14 +120,14 @@ func (a *arrangement) trim(height vg.Length) {
 }
 
 // suitedHeight returns the height that a plot of the given width asks for.
-func suitedHeight(p *plot.Plot, width vg.Length, within setting) vg.Length {
+func suitedHeight(p *plot.Plot, width vg.Length, within surroundings) vg.Length {
 	const (
 		chartAspect               = 0.6
 		lowestChart, tallestChart = 140, 230 // in points
 	)
 	a := arrange(draw.NewCanvas(nil, width, maxSide), p, within)
 	data := min(max(chartAspect*a.room.X, lowestChart), tallestChart)
-	if dataHeight := sheetOf(p).dataHeight; dataHeight != nil {
+	if dataHeight := renderingOf(p).dataHeight; dataHeight != nil {
 		data = dataHeight(a.plot, a.room.X)
 	}
 	data = max(data, a.data.Min.Y-a.axes.Min.Y) // or upright names would be cut short

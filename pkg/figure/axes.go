@@ -39,7 +39,7 @@ func nameRows(p *plot.Plot, rows int, lines vg.Length, name func(row int) string
 		}
 		return ticks
 	})
-	editSheet(p, func(s *sheet) {
+	editRendering(p, func(s *rendering) {
 		s.dataHeight = func(p *plot.Plot, _ vg.Length) vg.Length {
 			return max(vg.Length(rows)*lines*p.Y.Tick.Label.Font.Size, lowest)
 		}
@@ -69,7 +69,7 @@ func manyScales(fewest, most float64) bool {
 // higher than most of a page.
 func keepAspect(p *plot.Plot, aspect vg.Length) {
 	const highest = 160 * vg.Millimeter
-	editSheet(p, func(s *sheet) {
+	editRendering(p, func(s *rendering) {
 		s.dataHeight = func(_ *plot.Plot, width vg.Length) vg.Length { return min(aspect*width, highest) }
 	})
 }
@@ -77,15 +77,15 @@ func keepAspect(p *plot.Plot, aspect vg.Length) {
 // The bounds on a drawing's height, as a multiple of its width.
 const flattest, tallest = 0.55, 1.25
 
-// frame shows a box with equal axes, on a sheet of about its shape. The longer
+// showBox shows a box with equal axes, in a figure of about its shape. The longer
 // side of the box is drawn that long, and the axes take some more of the width.
-func frame(p *plot.Plot, lo, hi complex128, side, axes vg.Length) {
+func showBox(p *plot.Plot, lo, hi complex128, side, axes vg.Length) {
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = real(lo), real(hi), imag(lo), imag(hi)
 	aspect := vg.Length(max(flattest, min(tallest, imag(hi-lo)/real(hi-lo))))
 	legend := p.Legend.Rectangle(draw.Canvas{}).Size()
 	Resize(p, side/max(1, aspect)+legend.X+axes, 0)
 	keepAspect(p, aspect)
-	editSheet(p, func(s *sheet) { s.equal = true })
+	editRendering(p, func(s *rendering) { s.equal = true })
 }
 
 // equalise widens one of two axes about its middle, until a unit is as long on both.

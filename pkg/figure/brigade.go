@@ -35,7 +35,7 @@ func Brigades(rows ...Brigade) (*plot.Plot, error) {
 	if longest == 0 {
 		return nil, errors.New("there is no brigade to draw")
 	}
-	p := newDrawing("")
+	p := newPlotWithoutAxes("")
 	p.X.Min, p.X.Max = -0.5, float64(longest)-0.5
 	p.Y.Min, p.Y.Max = -float64(len(rows)), 0
 	var communities []*series // in the order in which they first appear in a row
@@ -54,7 +54,7 @@ func Brigades(rows ...Brigade) (*plot.Plot, error) {
 			b.draw(c, p, top+0.55*below, min(cutReach, 0.4*below), communities)
 		}
 	}))
-	editSheet(p, func(s *sheet) {
+	editRendering(p, func(s *rendering) {
 		s.width = chartWidth
 		s.dataHeight = func(p *plot.Plot, width vg.Length) vg.Length {
 			_, total := brigadeBands(p, rows, width)
@@ -68,7 +68,7 @@ func Brigades(rows ...Brigade) (*plot.Plot, error) {
 const cutReach = 17
 
 func (b Brigade) title(p *plot.Plot, width vg.Length) paragraph {
-	title := wrap(lettering(p, 1), b.Title, width)
+	title := wrap(textStyle(p, 1), b.Title, width)
 	title.flush = true
 	return title
 }

@@ -24,8 +24,8 @@ func (c class) String() string { return c.name + c.size() }
 
 func (c class) size() string { return fmt.Sprintf(" (%d)", len(c.members)) }
 
-// check reports a partition that is not of the network.
-func check(net *network.Network, p network.Partition) error {
+// checkPartition reports a partition that is not of the network.
+func checkPartition(net *network.Network, p network.Partition) error {
 	if net == nil || net.Nodes() == 0 {
 		return errors.New("there is no network to draw")
 	}
@@ -59,8 +59,8 @@ func byAttribute(net *network.Network, name string) (classes []class, err error)
 	return classes, nil
 }
 
-// few lumps the classes for which a legend has no room.
-func few(classes []class) []class {
+// lumpSmallest lumps the classes for which a legend has no room.
+func lumpSmallest(classes []class) []class {
 	if len(classes) <= maxClasses {
 		return classes
 	}

@@ -15,8 +15,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// maxBubbles is the most communities that are drawn as discs.
-const maxBubbles = 60
+// maxDiscs is the most communities that are drawn as discs.
+const maxDiscs = 60
 
 // Communities draws each of the 60 largest communities as one numbered disc, with
 // lines to the three that it is most heavily tied to. It suits networks of any size.
@@ -24,11 +24,11 @@ func Communities(net *network.Network, partition network.Partition) (*plot.Plot,
 	if err := checkOneLayer(net, partition); err != nil {
 		return nil, err
 	}
-	return newBubbles(net, partition, nil).plot(), nil
+	return newCommunityDiscs(net, partition, nil).plot(), nil
 }
 
-// bubbles is the largest communities as discs, and the heaviest ties among them.
-type bubbles struct {
+// communityDiscs is the largest communities as discs, and the heaviest ties among them.
+type communityDiscs struct {
 	net      *network.Network
 	firmness *assess.Firmness // may be nil
 	shown    []class
@@ -39,13 +39,13 @@ type bubbles struct {
 	caption  string
 }
 
-func newBubbles(net *network.Network, p network.Partition, firmness *assess.Firmness) *bubbles {
+func newCommunityDiscs(net *network.Network, p network.Partition, firmness *assess.Firmness) *communityDiscs {
 	const (
 		leastRadius = 0.06
 		gap         = 0.4 // between discs
 	)
 	all := byCommunity(p)
-	b := &bubbles{net: net, firmness: firmness, shown: all[:min(len(all), maxBubbles)]}
+	b := &communityDiscs{net: net, firmness: firmness, shown: all[:min(len(all), maxDiscs)]}
 	nodes := 0
 	for _, c := range b.shown {
 		nodes += len(c.members)
@@ -66,7 +66,7 @@ func newBubbles(net *network.Network, p network.Partition, firmness *assess.Firm
 }
 
 // link finds each disc's heaviest ties to the others.
-func (b *bubbles) link(p network.Partition) {
+func (b *communityDiscs) link(p network.Partition) {
 	const ties = 3
 	k := len(b.shown)
 	weight := make([][]float64, k)
@@ -92,13 +92,13 @@ func (b *bubbles) link(p network.Partition) {
 }
 
 // width returns that of a link's line, in points.
-func (b *bubbles) width(l layout.Link) float64 {
+func (b *communityDiscs) width(l layout.Link) float64 {
 	const thinnest, spread = 0.3, 4.5
 	return thinnest + spread*l.Weight/b.heaviest
 }
 
 // colours returns those of community g's disc.
-func (b *bubbles) colours(g int) (fill, rim color.NRGBA) {
+func (b *communityDiscs) colours(g int) (fill, rim color.NRGBA) {
 	const fillTint = 0.35
 	rim = b.shown[g].colour()
 	if b.firmness != nil {
@@ -107,18 +107,18 @@ func (b *bubbles) colours(g int) (fill, rim color.NRGBA) {
 	return tint(rim, fillTint), rim
 }
 
-func (b *bubbles) plot() *plot.Plot {
-	p := newDrawing(b.caption)
+func (b *communityDiscs) plot() *plot.Plot {
+	p := newPlotWithoutAxes(b.caption)
 	for _, c := range b.shown {
 		register(p, c.series)
 	}
 	p.Add(painter(b.draw))
 	lo, hi := discBounds(b.centre, b.radius)
-	frame(p, lo, hi, 5.5*vg.Inch, 18)
+	showBox(p, lo, hi, 5.5*vg.Inch, 18)
 	return p
 }
 
-func (b *bubbles) draw(c draw.Canvas, p *plot.Plot) {
+func (b *communityDiscs) draw(c draw.Canvas, p *plot.Plot) {
 	const (
 		linkTint   = 0.35
 		labelScale = 0.8
@@ -130,7 +130,7 @@ func (b *bubbles) draw(c draw.Canvas, p *plot.Plot) {
 		style := draw.LineStyle{Color: tint(ink, linkTint), Width: vg.Length(b.width(l))}
 		c.StrokeLines(style, []vg.Point{to(b.centre[l.From]), to(b.centre[l.To])})
 	}
-	labels := labeller{c: c, style: lettering(p, labelScale)}
+	labels := labeller{c: c, style: textStyle(p, labelScale)}
 	for g, centre := range b.centre {
 		radius := vg.Length(b.radius[g]) * unit
 		fill, rim := b.colours(g)
@@ -151,9 +151,9 @@ func (b *bubbles) draw(c draw.Canvas, p *plot.Plot) {
 
 // nameInside writes what fits in community g's disc: its name and size, or its
 // name alone. It reports whether anything did.
-func (b *bubbles) nameInside(labels *labeller, p *plot.Plot, g int, at vg.Point, radius vg.Length) bool {
+func (b *communityDiscs) nameInside(labels *labeller, p *plot.Plot, g int, at vg.Point, radius vg.Length) bool {
 	const nameScale, sizeScale = 0.9, 0.75
-	nameStyle, sizeStyle := lettering(p, nameScale), lettering(p, sizeScale)
+	nameStyle, sizeStyle := textStyle(p, nameScale), textStyle(p, sizeScale)
 	nameStyle.Font.Weight = bold
 	name, size := b.shown[g].label(), words.Plural(len(b.shown[g].members), "node")
 	line := nameStyle.Font.Size

@@ -39,7 +39,7 @@ func Correlations(ctx context.Context, source *correlate.Source, r *community.Re
 	if err != nil {
 		return nil, err
 	}
-	m := emptyCells(net, r.Partition)
+	m := emptyHeatMap(net, r.Partition)
 	m.average(whole, variables)
 	p := m.plot("Variables, by community")
 	if net.Nodes() <= mostNamed {
@@ -70,7 +70,7 @@ func variablesOf(source *correlate.Source, net *network.Network) ([]int, error) 
 }
 
 // average gives each cell the mean of its correlations, on a scale from −1 to 1.
-func (m *cells) average(whole *mat.SymDense, variables []int) {
+func (m *heatMap) average(whole *mat.SymDense, variables []int) {
 	pairs := make([]float64, len(m.weight))
 	for i, v := range variables {
 		for j, w := range variables {
@@ -92,7 +92,7 @@ func (m *cells) average(whole *mat.SymDense, variables []int) {
 
 // nameVariables names the rows. Where square cells would be too low for the names,
 // they are drawn higher. The columns keep the numbers of the communities.
-func (m *cells) nameVariables(p *plot.Plot, captions []string) {
+func (m *heatMap) nameVariables(p *plot.Plot, captions []string) {
 	const roomy, freed = 32, 30 // rows that have room for full type; points that the axis's label and numbers took
 	if m.side > roomy {
 		p.Y.Tick.Label.Font.Size = leastType
@@ -104,7 +104,7 @@ func (m *cells) nameVariables(p *plot.Plot, captions []string) {
 		widest = max(widest, p.Y.Tick.Label.Width(short(caption)))
 	}
 	p.Y.Tick.Marker, p.Y.Label.Text = ticks, ""
-	editSheet(p, func(s *sheet) {
+	editRendering(p, func(s *rendering) {
 		s.width += widest - freed
 		s.dataHeight = func(p *plot.Plot, width vg.Length) vg.Length {
 			return max(width, 1.05*vg.Length(m.side)*p.Y.Tick.Label.Font.Size)
@@ -113,8 +113,8 @@ func (m *cells) nameVariables(p *plot.Plot, captions []string) {
 }
 
 // writeValues writes each correlation in its cell, if they all fit.
-func (m *cells) writeValues(c draw.Canvas, p *plot.Plot) {
-	to, style := locate(c, p), lettering(p, 0.9)
+func (m *heatMap) writeValues(c draw.Canvas, p *plot.Plot) {
+	to, style := locate(c, p), textStyle(p, 0.9)
 	if cell := to(1 + 1i).Sub(to(0)); cell.X < style.Width("−0.00")+1 || cell.Y < style.Font.Size {
 		return
 	}

@@ -53,7 +53,7 @@ func TestLargeHeatMapShowsMeans(t *testing.T) {
 		whole.SetSym(v, v, 1)
 		variables[v] = v
 	}
-	m := emptyCells(network.Path(n), make(network.Partition, n))
+	m := emptyHeatMap(network.Path(n), make(network.Partition, n))
 	m.average(whole, variables)
 	if lo, hi := slices.Min(m.weight), slices.Max(m.weight); math.Abs(lo+0.25)+math.Abs(hi+0.25) > 1e-12 {
 		t.Errorf("the cells run from %v to %v", lo, hi)

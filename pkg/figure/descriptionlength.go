@@ -25,11 +25,14 @@ func DescriptionLength(r *community.Result) (*plot.Plot, error) {
 	if len(rungs) == 0 {
 		return nil, errors.New("the result has no ladder of resolutions: it must come from ChooseResolution")
 	}
-	top := ceiling(rungs)
+	top := longestShown(rungs)
 	chosen := &plotter.Scatter{GlyphStyle: glyph(1, 3.6)}
-	if rung, ok := chosenRung(r); ok {
-		chosen.XYs = plotter.XYs{{X: rung.Resolution, Y: rung.Length}}
-		top = max(top, rung.Length)
+	for _, rung := range rungs { // the chosen need not be the lowest, as the others come from shorter searches
+		if rung.Resolution == r.Function.Resolution() {
+			chosen.XYs = plotter.XYs{{X: rung.Resolution, Y: rung.Length}}
+			top = max(top, rung.Length)
+			break
+		}
 	}
 	for len(rungs) > 2 && min(rungs[len(rungs)-1].Length, rungs[len(rungs)-2].Length) > top {
 		rungs = rungs[:len(rungs)-1] // no axis for what cannot be seen
@@ -58,20 +61,9 @@ func DescriptionLength(r *community.Result) (*plot.Plot, error) {
 	return p, nil
 }
 
-// chosenRung returns the rung of a result, unless one community was chosen. It need
-// not be the lowest, as the others come from shorter searches.
-func chosenRung(r *community.Result) (community.Rung, bool) {
-	for _, rung := range r.Ladder {
-		if rung.Resolution > 0 && rung.Resolution == r.Function.Resolution() {
-			return rung, true
-		}
-	}
-	return community.Rung{}, false
-}
-
-// ceiling returns the greatest length worth showing: as far above zero as the best
+// longestShown returns the greatest length worth showing: as far above zero as the best
 // is below it, or further if that would hide half of the rungs.
-func ceiling(rungs []community.Rung) float64 {
+func longestShown(rungs []community.Rung) float64 {
 	var lengths []float64
 	for _, rung := range rungs {
 		lengths = append(lengths, rung.Length)
@@ -85,7 +77,7 @@ func countLabels(rungs []community.Rung) painter {
 	const radius = 4 // in points
 	return func(c draw.Canvas, p *plot.Plot) {
 		to := locate(c, p)
-		labels := labeller{c: c, style: lettering(p, 0.85)}
+		labels := labeller{c: c, style: textStyle(p, nameScale)}
 		at := func(k int) vg.Point { return to(complex(rungs[k].Resolution, rungs[k].Length)) }
 		labels.marks = along(to(complex(p.X.Min, 0)), to(complex(p.X.Max, 0)))
 		for k := range rungs {

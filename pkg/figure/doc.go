@@ -13,7 +13,7 @@
 //
 //   - [Network]: every node, in a disc for its community (network*.go).
 //   - [Communities]: only the discs, for a network of any size (communities.go).
-//   - [Matrix], [NestedMatrix]: the adjacency matrix, in order of community (matrix.go).
+//   - [Matrix], [NestedMatrix]: the adjacency matrix, in order of community (matrix.go, colourscale.go).
 //   - [Roles]: each node's within-community z against its participation (roles.go).
 //   - [Correlations]: the same for correlations, as a heat map from −1 to 1 (correlations.go).
 //
@@ -42,7 +42,7 @@
 //   - [Gaps], [Variants]: the gain in Q of enumeration and other variants (gaps.go).
 //
 // [New] is an empty plot in the same style, and [Panels] sets several plots in one
-// figure. Nodes are named by the network's Captions (labels.go).
+// figure. Nodes are named by the network's Captions (names.go, labels.go).
 //
 // # Size, style and rendering
 //
@@ -52,7 +52,7 @@
 // [Save] writes PNG, SVG or PDF, and [Render] returns the same bytes. [PNG] gives
 // a small image for a notebook, and [Draw] paints on a canvas of your own. Use
 // these in place of the plot's own Save, which garbles signs and accents in a PDF
-// and fits nothing to the size (arrange.go, legend.go, axes.go). The same figure
+// and fits nothing to the size (arrange.go, legend.go, ticks.go, text.go). The same figure
 // always has the same bytes.
 //
 // To have a legend inside the axes, set the plot's Legend.Left or clear its
@@ -63,5 +63,5 @@
 // [NetworkView], [AlluvialView], [PlaneView], [TreeView] and [SweepView] return
 // interactive HTML for Jupyter, which loads ECharts as [ViewSettings] say
 // (embed.go). Any number of them may share a page. [WriteReport] puts a whole
-// result on one page, which can be read without scripts (report*.go, roster.go).
+// result on one page, which can be read without scripts (report*.go).
 package figure

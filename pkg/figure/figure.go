@@ -31,9 +31,9 @@ const (
 	fullType, leastType = 9, 7
 )
 
-// sheet says how to render a plot. A gonum plot has no field for that, so the
-// sheet travels as its TextHandler.
-type sheet struct {
+// rendering says how to render a plot. A gonum plot has no field for that, so this
+// travels as its TextHandler.
+type rendering struct {
 	text.Handler
 	width, height vg.Length // a height of zero follows the width
 	typeSize      vg.Length // zero follows the width
@@ -52,28 +52,28 @@ type sheet struct {
 	smallest vg.Length
 }
 
-func sheetOf(p *plot.Plot) sheet {
-	if s, ok := p.TextHandler.(sheet); ok {
+func renderingOf(p *plot.Plot) rendering {
+	if s, ok := p.TextHandler.(rendering); ok {
 		return s
 	}
-	return sheet{Handler: p.TextHandler, width: 6 * vg.Inch, height: 4 * vg.Inch, smallest: leastType}
+	return rendering{Handler: p.TextHandler, width: 6 * vg.Inch, height: 4 * vg.Inch, smallest: leastType}
 }
 
-func editSheet(p *plot.Plot, edit func(*sheet)) {
-	s := sheetOf(p)
+func editRendering(p *plot.Plot, edit func(*rendering)) {
+	s := renderingOf(p)
 	edit(&s)
 	p.TextHandler = s
 }
 
 // drawable is false for a plot that plot.New did not make.
-func drawable(p *plot.Plot) bool { return p != nil && sheetOf(p).Handler != nil }
+func drawable(p *plot.Plot) bool { return p != nil && renderingOf(p).Handler != nil }
 
 // Resize sets the size at which a plot is rendered. With a height of zero, it is as
 // high as suits its width and content. Type, ticks, markers and the legend's place
 // follow the size.
 func Resize(p *plot.Plot, width, height vg.Length) {
 	if p != nil {
-		editSheet(p, func(s *sheet) { s.width, s.height = width, height })
+		editRendering(p, func(s *rendering) { s.width, s.height = width, height })
 	}
 }
 
@@ -121,7 +121,7 @@ func render(p *plot.Plot, format string, dpi int) (content []byte, err error) {
 
 // sizeOf returns the size at which a plot is rendered.
 func sizeOf(p *plot.Plot) (width, height vg.Length) {
-	s := sheetOf(p)
+	s := renderingOf(p)
 	if s.height != 0 || !(minSide <= s.width && s.width <= maxSide) {
 		return s.width, s.height
 	}
@@ -130,8 +130,8 @@ func sizeOf(p *plot.Plot) (width, height vg.Length) {
 }
 
 // scale returns the factor by which a figure of the given width is drawn, and the
-// setting that keeps its type legible then.
-func (s sheet) scale(width vg.Length) (vg.Length, setting) {
+// surroundings that keep its type legible then.
+func (s rendering) scale(width vg.Length) (vg.Length, surroundings) {
 	const fullWidth = 130 * vg.Millimeter // the least that has room for full type
 	if s.grid != nil {
 		width /= vg.Length(s.grid.columns)
@@ -141,7 +141,7 @@ func (s sheet) scale(width vg.Length) (vg.Length, setting) {
 		size = min(max(fullType*width/fullWidth, leastType), fullType)
 	}
 	factor := size / fullType
-	return factor, setting{smallest: min(size, leastType) / factor}
+	return factor, surroundings{smallest: min(size, leastType) / factor}
 }
 
 // Draw is p.Draw with this package's layout, for a canvas of your own. The plot is
@@ -151,6 +151,6 @@ func Draw(c draw.Canvas, p *plot.Plot) {
 	if c.Canvas == nil || !drawable(p) {
 		return
 	}
-	scale, within := sheetOf(p).scale(c.Size().X)
+	scale, within := renderingOf(p).scale(c.Size().X)
 	arrange(canvas.Scaled(c, scale), p, within).draw()
 }

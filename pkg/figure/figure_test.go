@@ -170,7 +170,7 @@ func TestResize(t *testing.T) {
 func TestAxesAreEqualAtAnySize(t *testing.T) {
 	p := gallery(t, detected(t, testkit.Must(netfile.Read("data:karate"))))["plane"]
 	for _, size := range []vg.Point{{X: 400, Y: 300}, {X: 800, Y: 200}, {X: 300, Y: 700}} {
-		a := arrange(draw.NewCanvas(&recorder.Canvas{}, size.X, size.Y), p, setting{})
+		a := arrange(draw.NewCanvas(&recorder.Canvas{}, size.X, size.Y), p, surroundings{})
 		fitted, to := a.plot, locate(a.data, a.plot)
 		if unit := to(1 + 1i).Sub(to(0)); math.Abs(float64(unit.X/unit.Y)-1) > 0.002 {
 			t.Errorf("at %v a unit square is %v", size, unit)
@@ -192,7 +192,7 @@ func TestRescaledRaysPartTheSameNodes(t *testing.T) {
 
 func TestLabelsNeverOverlap(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
-		l := labeller{c: draw.NewCanvas(&recorder.Canvas{}, 200, 150), style: lettering(newPlot("", ""), 1)}
+		l := labeller{c: draw.NewCanvas(&recorder.Canvas{}, 200, 150), style: textStyle(newPlot("", ""), 1)}
 		for range rapid.IntRange(1, 15).Draw(t, "labels") {
 			at := vg.Point{
 				X: vg.Length(rapid.IntRange(0, 200).Draw(t, "x")), Y: vg.Length(rapid.IntRange(0, 150).Draw(t, "y")),
@@ -213,11 +213,11 @@ func TestLabelsNeverOverlap(t *testing.T) {
 func TestMatrixIsInOrderOfCommunity(t *testing.T) {
 	// Nodes 0 and 2 form one community, and 1 and 3 the other.
 	want := []float64{0, 0, 1, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0}
-	if m := newCells(network.Path(4), network.Partition{0, 1, 0, 1}); !slices.Equal(m.weight, want) {
+	if m := adjacencyHeatMap(network.Path(4), network.Partition{0, 1, 0, 1}); !slices.Equal(m.weight, want) {
 		t.Errorf("the cells are %v", m.weight)
 	}
 	sum := 0.0
-	for _, w := range newCells(network.Ring(2000), make(network.Partition, 2000)).weight {
+	for _, w := range adjacencyHeatMap(network.Ring(2000), make(network.Partition, 2000)).weight {
 		sum += w
 	}
 	if sum != 4000 {
@@ -227,7 +227,7 @@ func TestMatrixIsInOrderOfCommunity(t *testing.T) {
 
 func TestDenseNetworkIsThinned(t *testing.T) {
 	net := testkit.Must(netfile.Read("data:senate109"))
-	d := testkit.Must(layOut(net, detected(t, net).Partition, NetworkSettings{Attribute: "party"}))
+	d := testkit.Must(newNetworkLayout(net, detected(t, net).Partition, NetworkSettings{Attribute: "party"}))
 	touched := map[int]bool{}
 	for _, e := range d.edges {
 		touched[e.From], touched[e.To] = true, true

@@ -60,7 +60,7 @@ func markerRadius(n int) vg.Length {
 
 // scatter draws the markers of the classes, but none where another of its class stands.
 // In a large cloud, that is any that would be half hidden, which keeps the file small.
-func (l *labeller) scatter(classes []class, data []complex128, to func(complex128) vg.Point, radius vg.Length) {
+func (l *labeller) scatter(classes []class, data []complex128, to locator, radius vg.Length) {
 	const largeCloud = 5000
 	apart := vg.Length(0.5)
 	if len(data) > largeCloud {

@@ -21,7 +21,7 @@ func (s *layeredPartition) newPlot(yLabel string) *plot.Plot {
 	p.Y.Width, p.Y.Tick.Width, p.Y.Tick.Length = 0, 0, 0
 	room := vg.Length(min(column*max(len(s.layers), 2), allColumns))
 	p.X.Tick.Marker = layerTicks{names: s.layers}
-	editSheet(p, func(page *sheet) { page.width, page.adapt = room+beside, s.nameLayers })
+	editRendering(p, func(page *rendering) { page.width, page.adapt = room+beside, s.nameLayers })
 	return p
 }
 
@@ -58,7 +58,7 @@ func (s *layeredPartition) nameLayers(p *plot.Plot, size vg.Point) {
 	ticks := layerTicks{names: s.layers}
 	if n > fitting && (s.net.Coupling() == network.Categorical || fitting < leastLevel) {
 		style.Rotation, style.XAlign, style.YAlign = math.Pi/2, draw.XRight, draw.YCenter
-		style.Font.Size = lettering(p, 0.9).Font.Size
+		style.Font.Size = textStyle(p, 0.9).Font.Size
 		fitting, ticks.space = max(1, int(room/style.Font.Size)), " "
 	}
 	stride := (n + fitting - 1) / fitting

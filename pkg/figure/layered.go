@@ -40,7 +40,7 @@ type layeredPartition struct {
 }
 
 func newLayeredPartition(net *network.Network, p network.Partition) (*layeredPartition, error) {
-	if err := check(net, p); err != nil {
+	if err := checkPartition(net, p); err != nil {
 		return nil, err
 	}
 	if net.Coupling() == "" {
@@ -75,13 +75,13 @@ func newLayeredPartition(net *network.Network, p network.Partition) (*layeredPar
 	return s, nil
 }
 
-// checkOneLayer is check for a figure that would mix up the layers.
+// checkOneLayer is checkPartition for a figure that would mix up the layers.
 func checkOneLayer(net *network.Network, p network.Partition) error {
 	if net.Coupling() != "" {
 		return errors.New("this figure does not suit a network with layers: " +
 			"use Layers or Alluvial, or draw one Layer of the network")
 	}
-	return check(net, p)
+	return checkPartition(net, p)
 }
 
 // steps calls f with each two copies of a node in neighbouring layers, if both have edges.

@@ -58,7 +58,7 @@ func (s *layeredPartition) layersPlot() *plot.Plot {
 		p.Y.Label.Text = fmt.Sprintf("%d nodes, by their usual community", len(tracks))
 		keepAspect(p, unnamedAspect)
 		if len(tracks) > maxTracks {
-			tracks = sample(tracks)
+			tracks = evenSample(tracks)
 			p.Y.Label.Text = fmt.Sprintf("%d of %s", maxTracks, p.Y.Label.Text)
 		}
 		if shared, ok := s.shareRows(tracks); ok {
@@ -112,8 +112,8 @@ func countRows(tracks []track) int {
 	return 1 + slices.MaxFunc(tracks, func(a, b track) int { return a.row - b.row }).row
 }
 
-// sample takes maxTracks of the tracks, evenly.
-func sample(tracks []track) []track {
+// evenSample takes maxTracks of the tracks, evenly.
+func evenSample(tracks []track) []track {
 	taken := make([]track, maxTracks)
 	for k := range taken {
 		taken[k] = tracks[int64(k)*int64(len(tracks))/maxTracks]
@@ -171,11 +171,11 @@ func (s *layeredPartition) drawTracks(c draw.Canvas, p *plot.Plot, tracks []trac
 	for b, category := range s.categories {
 		fillPath(c, category.colour(), cells[b])
 	}
-	s.rule(c, to, countRows(tracks))
+	s.drawGaps(c, to, countRows(tracks))
 }
 
-// rule parts the rows and the columns by white lines, where they are wide enough.
-func (s *layeredPartition) rule(c draw.Canvas, to func(complex128) vg.Point, rows int) {
+// drawGaps parts the rows and the columns by white lines, where they are wide enough.
+func (s *layeredPartition) drawGaps(c draw.Canvas, to locator, rows int) {
 	const leastColumn, leastRow = 24, 6 // in points
 	line := draw.LineStyle{Color: white, Width: 0.5}
 	cell := to(1 + 1i).Sub(to(0))

@@ -123,8 +123,10 @@ func TestRibbonsCarryTheirNodesAndFitTheirBars(t *testing.T) {
 		if len(a.ribbons) != len(want) {
 			t.Fatalf("%d ribbons, want %d", len(a.ribbons), len(want))
 		}
-		within := func(e, bar edge) bool { return e.x == bar.x && e.top <= bar.top+slack && e.bottom >= bar.bottom-slack }
-		meet := func(e, f edge) bool { return e.x == f.x && min(e.top, f.top) > max(e.bottom, f.bottom)+slack }
+		within := func(e, bar bandEnd) bool {
+			return e.x == bar.x && e.top <= bar.top+slack && e.bottom >= bar.bottom-slack
+		}
+		meet := func(e, f bandEnd) bool { return e.x == f.x && min(e.top, f.top) > max(e.bottom, f.bottom)+slack }
 		for k, r := range a.ribbons {
 			nodes := want[[3]int{r.layer, r.from, r.to}]
 			if math.Abs(r.left.top-r.left.bottom-nodes)+math.Abs(r.right.top-r.right.bottom-nodes) > slack {

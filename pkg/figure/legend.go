@@ -45,7 +45,7 @@ func entriesOf(p *plot.Plot) []entry {
 	corner := vg.Point{X: l.ThumbnailWidth / 2, Y: reader.height / 2}
 	l.Draw(draw.Canvas{Canvas: reader, Rectangle: vg.Rectangle{Min: corner.Scale(-1), Max: corner}})
 	for k, e := range reader.entries {
-		for _, s := range sheetOf(p).series {
+		for _, s := range renderingOf(p).series {
 			if s.given != "" && s.entry == e.text {
 				reader.entries[k].text = strings.Replace(e.text, s.name, s.given, 1)
 			}
@@ -102,7 +102,7 @@ func (a *arrangement) placeLegend() {
 		leastBeside = 245  // points that the axes keep
 		mostShare   = 0.38 // of the width
 	)
-	q, s, space := a.plot, sheetOf(a.plot), a.axes.Size()
+	q, s, space := a.plot, renderingOf(a.plot), a.axes.Size()
 	l := legend{style: q.Legend.TextStyle, icon: q.Legend.ThumbnailWidth}
 	l.pitch = l.style.Font.Size + q.Legend.Padding
 	if s.grid != nil {

@@ -20,8 +20,8 @@ const (
 	pooledCells = 250
 )
 
-// cells is an adjacency matrix in order of community.
-type cells struct {
+// heatMap is a matrix of weights or correlations, in order of community.
+type heatMap struct {
 	side   int
 	row    []int     // of each node, which is also its column
 	sizes  [][]int   // of the communities on each level, in the order of their rows
@@ -30,9 +30,9 @@ type cells struct {
 	colourScale
 }
 
-// emptyCells has the rows in order, and no weight yet. Each level must divide the one before.
-func emptyCells(net *network.Network, levels ...network.Partition) *cells {
-	m := &cells{side: net.Nodes(), pooled: net.Nodes() > maxCells}
+// emptyHeatMap has the rows in order, and no weight yet. Each level must divide the one before.
+func emptyHeatMap(net *network.Network, levels ...network.Partition) *heatMap {
+	m := &heatMap{side: net.Nodes(), pooled: net.Nodes() > maxCells}
 	if m.pooled {
 		m.side = pooledCells
 	}
@@ -41,8 +41,8 @@ func emptyCells(net *network.Network, levels ...network.Partition) *cells {
 	return m
 }
 
-func newCells(net *network.Network, levels ...network.Partition) *cells {
-	m := emptyCells(net, levels...)
+func adjacencyHeatMap(net *network.Network, levels ...network.Partition) *heatMap {
+	m := emptyHeatMap(net, levels...)
 	for e := range net.AllEdges() {
 		m.weight[m.row[e.From]*m.side+m.row[e.To]] += e.Weight
 		if !net.Directed() {
@@ -54,7 +54,7 @@ func newCells(net *network.Network, levels ...network.Partition) *cells {
 }
 
 // order gives each node its row, and finds the sizes of the communities.
-func (m *cells) order(net *network.Network, levels []network.Partition) {
+func (m *heatMap) order(net *network.Network, levels []network.Partition) {
 	n, finest := net.Nodes(), levels[len(levels)-1]
 	inside := make([]float64, n)
 	for e := range net.AllEdges() {
@@ -101,7 +101,7 @@ func NestedMatrix(net *network.Network, levels ...network.Partition) (*plot.Plot
 			return nil, fmt.Errorf("a community of level %d lies in several of level %d: give the coarsest first", l+1, l)
 		}
 	}
-	return newCells(net, levels...).plot("Nodes, by community"), nil
+	return adjacencyHeatMap(net, levels...).plot("Nodes, by community"), nil
 }
 
 // divides reports whether each community of the fine partition lies within one of the coarse.
@@ -111,7 +111,7 @@ func divides(fine, coarse network.Partition) bool {
 	})
 }
 
-func (m *cells) plot(axisLabel string) *plot.Plot {
+func (m *heatMap) plot(axisLabel string) *plot.Plot {
 	const (
 		leastNamed = 0.015 // a community's share of the nodes
 		width      = 6.1 * vg.Inch
@@ -141,14 +141,14 @@ func (m *cells) plot(axisLabel string) *plot.Plot {
 	p.X.Width, p.Y.Width, p.X.Padding, p.Y.Padding = 0, 0, 0, 0
 	m.addColourBar(p)
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { m.draw(c, p, named) }))
-	editSheet(p, func(s *sheet) {
+	editRendering(p, func(s *rendering) {
 		s.width, s.heatMap = width, true
 		s.dataHeight = func(_ *plot.Plot, width vg.Length) vg.Length { return width }
 	})
 	return p
 }
 
-func (m *cells) draw(c draw.Canvas, p *plot.Plot, named []*series) {
+func (m *heatMap) draw(c draw.Canvas, p *plot.Plot, named []*series) {
 	const (
 		leastPixels   = 900 // on a side, as viewers blur an image that they must enlarge
 		leastOutlined = 200 // a community with under one in so many nodes has no outline
@@ -181,7 +181,7 @@ func (m *cells) draw(c draw.Canvas, p *plot.Plot, named []*series) {
 }
 
 // outline returns the line round the communities of a level.
-func (m *cells) outline(level int) draw.LineStyle {
+func (m *heatMap) outline(level int) draw.LineStyle {
 	style := draw.LineStyle{Color: colour(1), Width: 0.7}
 	if m.lo < 0 { // red stands for negative weights
 		style = draw.LineStyle{Color: ink, Width: 1}

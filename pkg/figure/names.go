@@ -89,9 +89,9 @@ func largest(values []float64, k int) []int {
 	return order[:max(0, min(k, len(order)))]
 }
 
-// describer returns what to show over a node: its name, its community unless p
+// nodeTips returns what to show over a node: its name, its community unless p
 // is nil, and its attributes.
-func describer(net *network.Network, p network.Partition) func(node int) string {
+func nodeTips(net *network.Network, p network.Partition) func(node int) string {
 	p = p.Canonical()
 	captions, names := captionsOf(net), net.AttributeNames()
 	values := make([][]string, len(names))

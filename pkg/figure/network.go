@@ -60,13 +60,13 @@ func pictureOf(net *network.Network, p network.Partition, s NetworkSettings) (pi
 		return nil, err
 	}
 	if net.Nodes() > maxDrawn {
-		return newBubbles(net, p, s.Firmness), nil
+		return newCommunityDiscs(net, p, s.Firmness), nil
 	}
-	return layOut(net, p, s)
+	return newNetworkLayout(net, p, s)
 }
 
-// drawing is a network laid out by community.
-type drawing struct {
+// networkLayout is a network laid out by community.
+type networkLayout struct {
 	NetworkSettings
 	net   *network.Network
 	group network.Partition
@@ -83,8 +83,8 @@ type drawing struct {
 	caption      string
 }
 
-func layOut(net *network.Network, p network.Partition, s NetworkSettings) (*drawing, error) {
-	d := &drawing{NetworkSettings: s, net: net, group: p.Canonical(), strength: strengths(net)}
+func newNetworkLayout(net *network.Network, p network.Partition, s NetworkSettings) (*networkLayout, error) {
+	d := &networkLayout{NetworkSettings: s, net: net, group: p.Canonical(), strength: strengths(net)}
 	d.communities = byCommunity(p)
 	d.classes = d.communities
 	d.meanStrength = cmp.Or(stat.Mean(d.strength, nil), 1)
@@ -93,7 +93,7 @@ func layOut(net *network.Network, p network.Partition, s NetworkSettings) (*draw
 		if err != nil {
 			return nil, err
 		}
-		d.classes = few(classes)
+		d.classes = lumpSmallest(classes)
 	}
 	for e := range net.AllEdges() {
 		if e.From != e.To {
@@ -148,10 +148,10 @@ func backbone(n int, edges []network.Edge) (kept []network.Edge) {
 }
 
 // namesAll reports whether every node should have its name.
-func (d *drawing) namesAll() bool { return d.Strongest == 0 && d.net.Nodes() <= mostLabelled }
+func (d *networkLayout) namesAll() bool { return d.Strongest == 0 && d.net.Nodes() <= mostLabelled }
 
 // size returns the radius of node i's marker, where nodes are a unit apart.
-func (d *drawing) size(i int) float64 {
+func (d *networkLayout) size(i int) float64 {
 	const (
 		least  = 0.12 // a node without edges still shows
 		growth = 0.17 // what the mean strength adds
@@ -161,7 +161,7 @@ func (d *drawing) size(i int) float64 {
 }
 
 // opacity returns how much of its colour node i keeps.
-func (d *drawing) opacity(i int) float64 {
+func (d *networkLayout) opacity(i int) float64 {
 	if d.Firmness == nil {
 		return 1
 	}

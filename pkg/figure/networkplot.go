@@ -14,12 +14,9 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// nameScale is the size of a node's name, beside that of the legend.
-const nameScale = 0.85
-
-func (d *drawing) plot() *plot.Plot {
+func (d *networkLayout) plot() *plot.Plot {
 	const leastInches, mostInches, nodesPerInch = 4, 6.5, 150
-	p := newDrawing(d.caption)
+	p := newPlotWithoutAxes(d.caption)
 	if len(d.classes) <= maxClasses {
 		addLegend(p, d.classes)
 	}
@@ -29,20 +26,20 @@ func (d *drawing) plot() *plot.Plot {
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { d.suiting(c.Size()).draw(c, p) }))
 	lo, hi := discBounds(d.centre, d.radius)
 	inches := min(mostInches, leastInches+float64(d.net.Nodes())/nodesPerInch)
-	frame(p, lo, hi, vg.Length(inches)*vg.Inch, 26)
+	showBox(p, lo, hi, vg.Length(inches)*vg.Inch, 26)
 	if d.namesAll() {
-		editSheet(p, d.makeRoomForNames)
+		editRendering(p, d.makeRoomForNames)
 	}
 	return p
 }
 
 // makeRoomForNames lets a plot whose height is free grow tall, if only that leaves
 // room for all the names. A wide drawing is turned upright to fill a tall plot.
-func (d *drawing) makeRoomForNames(s *sheet) {
+func (d *networkLayout) makeRoomForNames(s *rendering) {
 	names, usualHeight := shortNames(d.net, largest(d.strength, len(d.strength))), s.dataHeight
 	s.dataHeight = func(p *plot.Plot, width vg.Length) vg.Length {
 		fit := func(height vg.Length) bool {
-			labels := labeller{c: draw.NewCanvas(nil, width, height), style: lettering(p, nameScale)}
+			labels := labeller{c: draw.NewCanvas(nil, width, height), style: textStyle(p, nameScale)}
 			return labels.roomFor(names) == len(names)
 		}
 		if !fit(usualHeight(p, width)) && fit(tallest*width) {
@@ -59,7 +56,7 @@ func (d *drawing) makeRoomForNames(s *sheet) {
 }
 
 // suiting returns the drawing, or one turned upright if it is wide and the size is tall.
-func (d *drawing) suiting(size vg.Point) *drawing {
+func (d *networkLayout) suiting(size vg.Point) *networkLayout {
 	lo, hi := discBounds(d.centre, d.radius)
 	if !d.namesAll() || size.Y <= size.X || real(hi-lo) <= imag(hi-lo) {
 		return d
@@ -83,7 +80,7 @@ func discBounds(centre []complex128, radius []float64) (lo, hi complex128) {
 }
 
 // discColour returns community g's colour, or grey if the colours show an attribute.
-func (d *drawing) discColour(g int) color.NRGBA {
+func (d *networkLayout) discColour(g int) color.NRGBA {
 	if d.Attribute != "" {
 		return colour(cross)
 	}
@@ -91,7 +88,7 @@ func (d *drawing) discColour(g int) color.NRGBA {
 }
 
 // draw paints from the back to the front: discs, edges, nodes and text.
-func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
+func (d *networkLayout) draw(c draw.Canvas, p *plot.Plot) {
 	const (
 		discTint    = 0.1
 		discMargin  = 0.1 // in units
@@ -109,7 +106,7 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
 			}
 		}
 	}
-	labels := labeller{c: c, style: lettering(p, nameScale)}
+	labels := labeller{c: c, style: textStyle(p, nameScale)}
 	radius := func(i int) vg.Length { return vg.Length(d.size(i)) * min(unit, largestUnit) }
 	for _, class := range d.classes {
 		for _, i := range class.members {
@@ -121,7 +118,7 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
 	}
 	legendNamesCommunities := d.Attribute == "" && len(d.classes) <= maxClasses
 	if !legendNamesCommunities {
-		for g := range min(len(d.centre), maxBubbles) {
+		for g := range min(len(d.centre), maxDiscs) {
 			d.badge(&labels, to, g)
 		}
 	}
@@ -129,7 +126,7 @@ func (d *drawing) draw(c draw.Canvas, p *plot.Plot) {
 }
 
 // nameNodes writes the names that were asked for, or that there is room for, the strongest first.
-func (d *drawing) nameNodes(labels *labeller, to func(complex128) vg.Point, radius func(node int) vg.Length) {
+func (d *networkLayout) nameNodes(labels *labeller, to locator, radius func(node int) vg.Length) {
 	order := largest(d.strength, len(d.strength))
 	names := shortNames(d.net, order)
 	var wanted []label
@@ -144,10 +141,10 @@ func (d *drawing) nameNodes(labels *labeller, to func(complex128) vg.Point, radi
 	}
 }
 
-func (d *drawing) inside(e network.Edge) bool { return d.group[e.From] == d.group[e.To] }
+func (d *networkLayout) inside(e network.Edge) bool { return d.group[e.From] == d.group[e.To] }
 
 // edgeStyle is grey between communities and coloured within one, and dashed if negative.
-func (d *drawing) edgeStyle(e network.Edge, unit vg.Length) draw.LineStyle {
+func (d *networkLayout) edgeStyle(e network.Edge, unit vg.Length) draw.LineStyle {
 	const (
 		betweenTint, insideTint = 0.3, 0.55
 		widest                  = 0.6 // in points
@@ -164,7 +161,7 @@ func (d *drawing) edgeStyle(e network.Edge, unit vg.Length) draw.LineStyle {
 }
 
 // badge writes community g's number on its rim, if there is room.
-func (d *drawing) badge(labels *labeller, to func(complex128) vg.Point, g int) {
+func (d *networkLayout) badge(labels *labeller, to locator, g int) {
 	const radiusScale = 0.8 // beside the text
 	style, name := labels.style, d.communities[g].label()
 	style.Font.Weight = bold
@@ -184,7 +181,7 @@ func (d *drawing) badge(labels *labeller, to func(complex128) vg.Point, g int) {
 
 // placeBadge goes round community g's rim from the top, and picks the free spot
 // that is furthest from the other discs and covers the fewest nodes.
-func (d *drawing) placeBadge(labels *labeller, to func(complex128) vg.Point, g int, half vg.Point) (at vg.Point, ok bool) {
+func (d *networkLayout) placeBadge(labels *labeller, to locator, g int, half vg.Point) (at vg.Point, ok bool) {
 	const (
 		spots       = 24
 		ampleRoom   = 1.5 // in units; more is no better

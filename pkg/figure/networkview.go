@@ -59,8 +59,8 @@ const (
 	graphWidth  = 760
 )
 
-// pixels returns about how long a unit is drawn.
-func pixels(at []complex128) float64 {
+// unitInPixels returns about how long a unit is drawn.
+func unitInPixels(at []complex128) float64 {
 	const (
 		filled = 0.8  // the share of the view into which ECharts fits the nodes' centres
 		margin = 0.01 // keeps the box from being flat
@@ -98,7 +98,7 @@ func (g *graph) view(caption string, legend bool) view {
 	return view{chart: &chart.BaseConfiguration, height: graphHeight, tips: [][]string{g.tips}}
 }
 
-func (d *drawing) view() view {
+func (d *networkLayout) view() view {
 	const (
 		largestUnit   = 24  // in pixels; a roomier drawing gets no larger markers
 		leastDiameter = 4   // in pixels
@@ -113,8 +113,8 @@ func (d *drawing) view() view {
 			category[i] = k
 		}
 	}
-	describe := describer(d.net, d.group)
-	unit := min(pixels(d.at), largestUnit)
+	describe := nodeTips(d.net, d.group)
+	unit := min(unitInPixels(d.at), largestUnit)
 	for i, at := range d.at {
 		node := graphNode{Size: max(leastDiameter, widthOfRadius*d.size(i)*unit), Category: category[i]}
 		tip := describe(i)
@@ -141,7 +141,7 @@ func (d *drawing) view() view {
 	return g.view(d.caption, true)
 }
 
-func (b *bubbles) view() view {
+func (b *communityDiscs) view() view {
 	const (
 		largestUnit    = graphHeight / 10 // in pixels
 		leastDiameter  = 6                // in pixels
@@ -149,7 +149,7 @@ func (b *bubbles) view() view {
 	)
 	var g graph
 	names := namer{b.net.Captions(), strengths(b.net)}
-	unit := min(pixels(b.centre), largestUnit)
+	unit := min(unitInPixels(b.centre), largestUnit)
 	for k, c := range b.shown {
 		name, members := c.name, c.members
 		lines := []string{name}

@@ -29,14 +29,14 @@ func Panels(columns int, plots ...*plot.Plot) (*plot.Plot, error) {
 		if !drawable(panel) {
 			return nil, errors.New("a panel has no plot")
 		}
-		all = append(all, sheetOf(panel).series...)
+		all = append(all, renderingOf(panel).series...)
 	}
 	matchLines(all)
 	g := &grid{plots: slices.Clone(plots), columns: min(columns, len(plots))}
-	p := newDrawing("")
+	p := newPlotWithoutAxes("")
 	p.X.Padding, p.Y.Padding = 0, 0
 	p.Add(painter(g.draw))
-	editSheet(p, func(s *sheet) {
+	editRendering(p, func(s *rendering) {
 		s.width, s.grid, s.series = TwoColumns, g, all
 		s.dataHeight = func(p *plot.Plot, width vg.Length) vg.Length {
 			_, total := g.rowHeights(p, width)
@@ -75,7 +75,7 @@ type grid struct {
 func (g *grid) sharedLegend() (shared []entry, served []int) {
 	legends := make([][]entry, len(g.plots))
 	for k, p := range g.plots {
-		if !sheetOf(p).heatMap {
+		if !renderingOf(p).heatMap {
 			legends[k] = entriesOf(p)
 		}
 	}
@@ -94,12 +94,13 @@ func (g *grid) sharedLegend() (shared []entry, served []int) {
 	return shared, served
 }
 
-// settings returns that of each panel of the figure p.
-func (g *grid) settings(p *plot.Plot) (all []setting) {
+// surroundings returns those of each panel of the figure p.
+func (g *grid) surroundings(p *plot.Plot) (all []surroundings) {
 	_, served := g.sharedLegend()
 	for k := range g.plots {
-		letter := fmt.Sprintf("(%c)", 'a'+k)
-		all = append(all, setting{smallest: sheetOf(p).smallest, letter: letter, sharedLegend: slices.Contains(served, k)})
+		all = append(all, surroundings{
+			smallest: renderingOf(p).smallest, letter: fmt.Sprintf("(%c)", 'a'+k), sharedLegend: slices.Contains(served, k),
+		})
 	}
 	return all
 }
@@ -107,7 +108,7 @@ func (g *grid) settings(p *plot.Plot) (all []setting) {
 // rowHeights returns what each row asks for, which is what its highest panel does.
 func (g *grid) rowHeights(p *plot.Plot, width vg.Length) (heights []vg.Length, total vg.Length) {
 	heights = make([]vg.Length, (len(g.plots)+g.columns-1)/g.columns)
-	for k, within := range g.settings(p) {
+	for k, within := range g.surroundings(p) {
 		row := &heights[k/g.columns]
 		*row = max(*row, suitedHeight(g.plots[k], width/vg.Length(g.columns), within))
 	}
@@ -123,7 +124,7 @@ func (g *grid) draw(c draw.Canvas, p *plot.Plot) {
 	var panels []*arrangement
 	cell := c
 	cell.Min.Y = c.Max.Y
-	for k, within := range g.settings(p) {
+	for k, within := range g.surroundings(p) {
 		if k%g.columns == 0 {
 			cell.Min.Y, cell.Max.Y = cell.Min.Y-stretch*heights[k/g.columns], cell.Min.Y
 		}
@@ -132,7 +133,7 @@ func (g *grid) draw(c draw.Canvas, p *plot.Plot) {
 		panels = append(panels, arrange(cell, g.plots[k], within))
 	}
 	for k, panel := range panels {
-		within := panel.setting
+		within := panel.surroundings
 		within.inset = g.inset(panels, k)
 		arrange(panel.whole, g.plots[k], within).draw()
 	}

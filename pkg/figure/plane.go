@@ -87,7 +87,7 @@ func (v *vectors) classify(s PlaneSettings) (err error) {
 	v.classes = byCommunity(make(network.Partition, v.net.Nodes()))
 	v.classes[0].name = "Node vectors"
 	if s.Partition != nil {
-		if err := check(v.net, s.Partition); err != nil {
+		if err := checkPartition(v.net, s.Partition); err != nil {
 			return err
 		}
 		v.classes = byCommunity(s.Partition)
@@ -101,7 +101,7 @@ func (v *vectors) classify(s PlaneSettings) (err error) {
 		}
 		v.classes, err = byAttribute(v.net, s.Attribute)
 	}
-	v.classes = few(v.classes)
+	v.classes = lumpSmallest(v.classes)
 	return err
 }
 
@@ -130,7 +130,7 @@ func (v *vectors) plot() *plot.Plot {
 		p.Legend.Add(fmt.Sprint("Grid, w = ", len(v.grid)), lineThumbnail(gridLine))
 	}
 	p.Add(painter(v.draw))
-	frame(p, v.lo, v.hi, 4*vg.Inch, 62)
+	showBox(p, v.lo, v.hi, 4*vg.Inch, 62)
 	return p
 }
 
@@ -145,8 +145,9 @@ func outline(c class, k int) draw.LineStyle {
 }
 
 func (v *vectors) draw(c draw.Canvas, p *plot.Plot) {
+	const labelScale, lineTint = 0.95, 0.45
 	to, n := locate(c, p), len(v.at)
-	labels := labeller{c: c, style: lettering(p, 0.95)}
+	labels := labeller{c: c, style: textStyle(p, labelScale)}
 	stroke := func(style draw.LineStyle, end complex128) [][]vg.Point {
 		visible := c.ClipLinesXY([]vg.Point{to(0), to(end)})
 		c.StrokeLines(style, visible...)
@@ -159,7 +160,7 @@ func (v *vectors) draw(c draw.Canvas, p *plot.Plot) {
 	radius := markerRadius(n)
 	if n <= maxDrawn && v.outlined == nil {
 		for _, class := range v.classes {
-			style := draw.LineStyle{Color: tint(class.colour(), 0.45), Width: radius / 6}
+			style := draw.LineStyle{Color: tint(class.colour(), lineTint), Width: radius / 6}
 			for _, i := range class.members {
 				stroke(style, v.at[i])
 			}

@@ -35,7 +35,7 @@ func (v *vectors) view(height int) view {
 	for _, i := range largest(v.lengths, maxHovered) {
 		shown[i] = true
 	}
-	describe := describer(v.net, v.settings.Partition)
+	describe := nodeTips(v.net, v.settings.Partition)
 	var legend []string
 	for _, class := range v.classes {
 		legend = append(legend, class.String())

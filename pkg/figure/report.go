@@ -51,7 +51,7 @@ type report struct {
 	Summary []fact
 	Moves   *moves // nil without layers
 	Figures []*section
-	Roster  roster
+	Table   communityTable
 
 	communities []class
 
@@ -91,7 +91,7 @@ func newReport(r *community.Result, s ReportSettings) (page *report, err error) 
 		return nil, errors.New("no result was given")
 	}
 	net := r.Function.Network()
-	if err := cmp.Or(r.Function.Err(), check(net, r.Partition)); err != nil {
+	if err := cmp.Or(r.Function.Err(), checkPartition(net, r.Partition)); err != nil {
 		return nil, err
 	}
 	if s.Description == nil {
@@ -124,6 +124,6 @@ func newReport(r *community.Result, s ReportSettings) (page *report, err error) 
 		page.communities, page.Moves = page.layers.active, page.layers.moves(page.firmness)
 	}
 	page.Summary = page.summary()
-	page.Roster = newRoster(s.Description, page.communities, page.firmness)
+	page.Table = newCommunityTable(s.Description, page.communities, page.firmness)
 	return page, nil
 }

@@ -44,7 +44,7 @@ func (s *layeredPartition) facts(r *community.Result, m *moves) []fact {
 // with a column for each layer, under one axis.
 type moves struct {
 	Layers int
-	Axis   []stretch
+	Axis   []columnSpan
 	Rows   []moverRow
 
 	moving, coupled int // nodes
@@ -54,11 +54,11 @@ type moverRow struct {
 	describe.Mover
 	Name     string
 	Firmness string // empty if it is not known
-	Strip    []stretch
+	Strip    []columnSpan
 }
 
-// stretch is some neighbouring columns of a strip.
-type stretch struct {
+// columnSpan is some neighbouring columns of a strip.
+type columnSpan struct {
 	First, Count int // from 1, as CSS counts
 	Text, Hint   string
 	Fill, Ink    string
@@ -71,7 +71,7 @@ func (s *layeredPartition) moves(firmness *assess.Firmness) *moves {
 	m := &moves{Layers: len(s.layers), moving: len(movers), coupled: coupled}
 	stride := (m.Layers + mostNames - 1) / mostNames
 	for l := 0; l < m.Layers; l += stride {
-		m.Axis = append(m.Axis, stretch{First: l + 1, Count: min(stride, m.Layers-l), Text: s.layers[l]})
+		m.Axis = append(m.Axis, columnSpan{First: l + 1, Count: min(stride, m.Layers-l), Text: s.layers[l]})
 	}
 	captions := s.net.Captions()
 	for _, mover := range movers[:min(len(movers), mostMovers)] {
@@ -84,8 +84,8 @@ func (s *layeredPartition) moves(firmness *assess.Firmness) *moves {
 	return m
 }
 
-// strip returns the stretches in which a node stays in one community.
-func (s *layeredPartition) strip(copies []int) (strip []stretch) {
+// strip returns the spans in which a node stays in one community.
+func (s *layeredPartition) strip(copies []int) (strip []columnSpan) {
 	for _, stay := range s.stays(copies) {
 		first, last := s.net.LayerOf(stay[0]), s.net.LayerOf(stay[len(stay)-1])
 		when := s.layers[first]
@@ -99,7 +99,7 @@ func (s *layeredPartition) strip(copies []int) (strip []stretch) {
 		} else {
 			fill = s.categories[b].colour()
 		}
-		strip = append(strip, stretch{first + 1, len(stay), number, hint, hex(fill), hex(legibleOn(fill))})
+		strip = append(strip, columnSpan{first + 1, len(stay), number, hint, hex(fill), hex(legibleOn(fill))})
 	}
 	return strip
 }

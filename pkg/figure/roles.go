@@ -19,7 +19,7 @@ func Roles(d *describe.Description) (*plot.Plot, error) {
 	if d == nil || len(d.Strength) != len(d.Partition) {
 		return nil, errors.New("no description was given")
 	}
-	if err := check(d.Network, d.Partition); err != nil {
+	if err := checkPartition(d.Network, d.Partition); err != nil {
 		return nil, err
 	}
 	var classes []class
@@ -37,7 +37,7 @@ func Roles(d *describe.Description) (*plot.Plot, error) {
 	if drawn == nil {
 		return nil, errors.New("no node has an edge of positive weight, so none has a role")
 	}
-	classes = few(classes)
+	classes = lumpSmallest(classes)
 	at := make([]complex128, len(d.Partition))
 	for i := range at {
 		at[i] = complex(d.Participation[i], d.WithinZ[i])
@@ -50,9 +50,9 @@ func Roles(d *describe.Description) (*plot.Plot, error) {
 		c.addEntry(p, "", glyphThumbnail(c.glyph(0)))
 	}
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
-		const labelScale, mostCovered = 0.85, 0.08
+		const mostCovered = 0.08
 		to, radius := locate(c, p), markerRadius(len(drawn))
-		labels := labeller{c: c, style: lettering(p, labelScale)}
+		labels := labeller{c: c, style: textStyle(p, nameScale)}
 		c.StrokeLine2(gridLine, c.Min.X, to(0).Y, c.Max.X, to(0).Y)
 		labels.scatter(classes, at, to, radius)
 		for k := range labels.fitting(names, mostCovered) {

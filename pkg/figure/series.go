@@ -48,11 +48,11 @@ func Restyle(p *plot.Plot, style Style) error {
 		}
 		chosen[key] = c
 	}
-	for _, s := range sheetOf(p).series {
+	for _, s := range renderingOf(p).series {
 		s.given = cmp.Or(oneLine(style.Names[s.key]), s.given)
 		s.chosen = cmp.Or(chosen[s.key], s.chosen)
 	}
-	editSheet(p, func(s *sheet) { s.typeSize = cmp.Or(vg.Length(style.TypeSize), s.typeSize) })
+	editRendering(p, func(s *rendering) { s.typeSize = cmp.Or(vg.Length(style.TypeSize), s.typeSize) })
 	return nil
 }
 
@@ -85,7 +85,7 @@ func communitySeries(g int) *series {
 
 // register lets Restyle find the series of a plot.
 func register(p *plot.Plot, all ...*series) {
-	editSheet(p, func(s *sheet) { s.series = append(s.series, all...) })
+	editRendering(p, func(s *rendering) { s.series = append(s.series, all...) })
 }
 
 // addEntry registers a series, and adds it to the legend with a remark after its name.

@@ -56,13 +56,15 @@ func (s star) shape() (corners shape) {
 
 // DrawGlyph fills the shape, with a thin white edge to part it from its neighbours.
 func (s shape) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	outline := circle(at, style.Radius)
-	if s != nil {
-		corners := make([]vg.Point, len(s))
-		for k, corner := range s {
-			corners[k] = at.Add(corner.Scale(style.Radius))
+	var outline vg.Path
+	if s == nil {
+		outline = circle(at, style.Radius)
+	} else {
+		outline.Move(at.Add(s[0].Scale(style.Radius)))
+		for _, corner := range s[1:] {
+			outline.Line(at.Add(corner.Scale(style.Radius)))
 		}
-		outline = polygon(corners)
+		outline.Close()
 	}
 	fillPath(*c, style.Color, outline)
 	if style.Radius >= 2 {
@@ -86,22 +88,15 @@ func oval(left, right vg.Point, radius vg.Length) (path vg.Path) {
 	return path
 }
 
-func polygon(corners []vg.Point) (path vg.Path) {
-	path.Move(corners[0])
-	for _, corner := range corners[1:] {
-		path.Line(corner)
-	}
-	path.Close()
-	return path
-}
-
 // painter draws a layer of a plot.
 type painter func(draw.Canvas, *plot.Plot)
 
 func (f painter) Plot(c draw.Canvas, p *plot.Plot) { f(c, p) }
 
-// locate returns the function from data, as x + iy, to the canvas.
-func locate(c draw.Canvas, p *plot.Plot) func(complex128) vg.Point {
+// locator takes a point of the data, as x + iy, to the canvas.
+type locator func(complex128) vg.Point
+
+func locate(c draw.Canvas, p *plot.Plot) locator {
 	x, y := p.Transforms(&c)
 	return func(z complex128) vg.Point { return vg.Point{X: x(real(z)), Y: y(imag(z))} }
 }

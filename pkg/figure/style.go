@@ -69,8 +69,8 @@ func newPlot(xLabel, yLabel string) *plot.Plot {
 	return p
 }
 
-// newDrawing returns an empty plot without axes, with a caption below it.
-func newDrawing(caption string) *plot.Plot {
+// newPlotWithoutAxes returns an empty plot without axes, with a caption below it.
+func newPlotWithoutAxes(caption string) *plot.Plot {
 	p := newPlot(caption, "")
 	p.HideAxes()
 	p.X.Label.TextStyle.Font.Size = 8

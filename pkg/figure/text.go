@@ -11,12 +11,15 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// lettering is the style of text inside a plot. It follows the legend's, so that
+// nameScale is the usual size of a name among the data, beside that of the legend.
+const nameScale = 0.85
+
+// textStyle is the style of text inside a plot. It follows the legend's, so that
 // users can restyle it, and is never too small to read.
-func lettering(p *plot.Plot, scale vg.Length) text.Style {
+func textStyle(p *plot.Plot, scale vg.Length) text.Style {
 	style := p.Legend.TextStyle
 	size := style.Font.Size
-	style.Font.Size = max(scale*size, min(size, sheetOf(p).smallest))
+	style.Font.Size = max(scale*size, min(size, renderingOf(p).smallest))
 	style.Color = ink
 	style.XAlign, style.YAlign = draw.XCenter, draw.YCenter
 	return style

@@ -157,7 +157,7 @@ func doublingTicks(lo, hi float64, coarser int) (ticks []plot.Tick) {
 	return ticks
 }
 
-// doubles reports whether there are several values, all of them powers of two.
-func doubles(values []float64) bool {
+// powersOfTwo reports whether there are several values, all of them powers of two.
+func powersOfTwo(values []float64) bool {
 	return len(values) > 2 && !slices.ContainsFunc(values, func(v float64) bool { return v != math.Exp2(math.Logb(v)) })
 }

@@ -36,7 +36,7 @@ func treePlot(root *branch) *plot.Plot {
 	width := max(whole.width(), leastWidth+whole.names)
 	whole.setAxes(p, width)
 	p.Add(painter(func(c draw.Canvas, p *plot.Plot) { drawBranches(c, p, fitTree(p, root, c.Size()).branches) }))
-	editSheet(p, func(s *sheet) {
+	editRendering(p, func(s *rendering) {
 		s.width = width + p.Legend.Rectangle(draw.Canvas{}).Size().X + axes
 		s.adapt = func(p *plot.Plot, size vg.Point) { fitTree(p, root, size).setAxes(p, size.X) }
 		s.dataHeight = func(p *plot.Plot, width vg.Length) vg.Length {
@@ -82,7 +82,7 @@ func fitTree(p *plot.Plot, root *branch, size vg.Point) (t treeLayout) {
 // cutBack returns a copy of a tree, down to a depth. Brief names give only the size.
 func cutBack(p *plot.Plot, root *branch, depth int, brief bool) treeLayout {
 	const space = 8 // in points
-	style := lettering(p, 0.85)
+	style := textStyle(p, nameScale)
 	t := treeLayout{line: style.Font.Size}
 	var clone func(b branch) *branch
 	clone = func(b branch) *branch {
@@ -122,7 +122,7 @@ func drawBranches(c draw.Canvas, p *plot.Plot, all []*branch) {
 	to := locate(c, p)
 	at := func(b *branch) vg.Point { return to(complex(float64(b.depth), -b.row)) }
 	line := draw.LineStyle{Color: grey, Width: 0.6}
-	name, detail := lettering(p, 0.85), lettering(p, 0.78)
+	name, detail := textStyle(p, nameScale), textStyle(p, 0.78)
 	name.XAlign, detail.XAlign = draw.XLeft, draw.XRight
 	for _, b := range all {
 		for _, child := range b.children {
@@ -134,7 +134,7 @@ func drawBranches(c draw.Canvas, p *plot.Plot, all []*branch) {
 			continue
 		}
 		centred(c, detail, at(b).Add(vg.Point{X: -6, Y: 0.62 * detail.Font.Size}), fmt.Sprint(b.nodes))
-		centred(c, detail, at(b).Add(vg.Point{X: -6, Y: -0.62 * detail.Font.Size}), signed(b.tree.Gain))
+		centred(c, detail, at(b).Add(vg.Point{X: -6, Y: -0.62 * detail.Font.Size}), formatGain(b.tree.Gain))
 	}
 }
 
@@ -148,8 +148,8 @@ func kindGlyph(kind int) draw.GlyphStyle {
 	return glyph(kind, 3.4)
 }
 
-// signed writes a gain to four decimals, unless that would show none of it.
-func signed(gain float64) string {
+// formatGain writes a gain to four decimals, unless that would show none of it.
+func formatGain(gain float64) string {
 	format := "%+.4f"
 	if gain != 0 && math.Abs(gain) < 5e-5 {
 		format = "%+.0e"

@@ -41,7 +41,7 @@ func treeView(net *network.Network, root *branch) view {
 		}
 		for _, child := range b.children {
 			elbows = append(elbows, []float64{x, y}, []float64{x, -child.row}, []float64{x + 1, -child.row}, nil)
-			name = fmt.Sprint(b.nodes, "\n", signed(b.tree.Gain))
+			name = fmt.Sprint(b.nodes, "\n", formatGain(b.tree.Gain))
 		}
 		points[kind] = append(points[kind], opts.ScatterData{Name: name, Value: [2]float64{x, y}})
 		tips[kind] = append(tips[kind], strings.Join(tip, "\n"))
@@ -88,7 +88,7 @@ func (b *branch) facts(net *network.Network) []string {
 	}
 	lines := []string{countNodes(net, b.nodes)}
 	if t.Children != nil {
-		lines[0] += fmt.Sprintf(", split %d ways: Q %s", len(t.Children), signed(t.Gain))
+		lines[0] += fmt.Sprintf(", split %d ways: Q %s", len(t.Children), formatGain(t.Gain))
 	}
 	e := t.Eigenvalues
 	clean := func(beta float64) float64 { // a zero comes with rounding noise
@@ -104,7 +104,7 @@ func (b *branch) facts(net *network.Network) []string {
 		lines = append(lines, fmt.Sprintf("β₁ = %.4g", e.First))
 	}
 	for _, a := range t.Tried {
-		lines = append(lines, fmt.Sprintf("%s: %s, Q %s", a.Search, words.Plural(a.Parts, "part"), signed(a.Gain)))
+		lines = append(lines, fmt.Sprintf("%s: %s, Q %s", a.Search, words.Plural(a.Parts, "part"), formatGain(a.Gain)))
 	}
 	return lines
 }

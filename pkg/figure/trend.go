@@ -78,7 +78,7 @@ func Trend(t *study.Table, s TrendSettings) (*plot.Plot, error) {
 	}
 	if s.LogX {
 		logAxis(&p.X)
-		if xs := slices.Sorted(maps.Keys(lines[0].values)); doubles(xs) {
+		if xs := slices.Sorted(maps.Keys(lines[0].values)); powersOfTwo(xs) {
 			p.X.Tick.Marker = numberTicks(doublingTicks)
 		}
 	}

@@ -21,9 +21,9 @@ func Figure1(ctx context.Context) (*plot.Plot, error) { return karate(ctx, spect
 func Figure3(ctx context.Context) (*plot.Plot, error) { return karate(ctx, spectral.Grid, true) }
 
 func karate(ctx context.Context, search spectral.Search, rescale bool) (*plot.Plot, error) {
-	return attempt(ctx, func(l lab) *plot.Plot {
-		plane := l.plane(shipped("karate"))
-		split := l.split(plane, search)
+	return attempt(ctx, func(run runner) *plot.Plot {
+		plane := run.plane(shipped("karate"))
+		split := run.split(plane, search)
 		return must(figure.Plane(plane, figure.PlaneSettings{
 			Rescale: rescale, Rays: split.Rays, Partition: split.Partition,
 		}))
@@ -32,17 +32,17 @@ func karate(ctx context.Context, search spectral.Search, rescale bool) (*plot.Pl
 
 // Figure2 draws the bucket brigades of 8 and 20 nodes, their optima and their first splits.
 func Figure2(ctx context.Context) (*plot.Plot, error) {
-	return attempt(ctx, func(l lab) *plot.Plot {
-		short, long := l.plane(path(8)), l.plane(path(20))
+	return attempt(ctx, func(run runner) *plot.Plot {
+		short, long := run.plane(path(8)), run.plane(path(20))
 		return must(figure.Brigades(
-			figure.Brigade{Title: "(a) 8 nodes: the best bisection", Solid: l.split(short, spectral.Line).Partition},
-			figure.Brigade{Title: "(b) 8 nodes: the optimum", Dotted: l.optimum(path(8), 0).Partition},
+			figure.Brigade{Title: "(a) 8 nodes: the best bisection", Solid: run.split(short, spectral.Line).Partition},
+			figure.Brigade{Title: "(b) 8 nodes: the optimum", Dotted: run.optimum(path(8), 0).Partition},
 			figure.Brigade{
 				Title: "(c) 20 nodes: the optimum (ovals), the first three-way split (dotted) and the first " +
 					"bisection (solid)",
 				Ovals:  must(community.PathOptimum(20)).Partition,
-				Dotted: l.split(long, spectral.Grid).Partition,
-				Solid:  l.split(long, spectral.Line).Partition,
+				Dotted: run.split(long, spectral.Grid).Partition,
+				Solid:  run.split(long, spectral.Line).Partition,
 			},
 		))
 	})
@@ -51,9 +51,9 @@ func Figure2(ctx context.Context) (*plot.Plot, error) {
 // Figure4 draws the node vectors of the coauthorship network, by the three
 // communities of the first split after Kernighan–Lin, and names the ten longest.
 func Figure4(ctx context.Context) (*plot.Plot, error) {
-	return attempt(ctx, func(l lab) *plot.Plot {
-		plane := l.plane(shipped("netscience"))
-		refined := l.refine(plane.Function(), l.split(plane, spectral.Grid).Partition, 0)
+	return attempt(ctx, func(run runner) *plot.Plot {
+		plane := run.plane(shipped("netscience"))
+		refined := run.refine(plane.Function(), run.split(plane, spectral.Grid).Partition, 0)
 		return must(figure.Plane(plane, figure.PlaneSettings{Partition: refined.Partition, Longest: 10, Name: surname}))
 	})
 }
@@ -64,14 +64,14 @@ func HouseFigure(ctx context.Context, votes *rollcall.Votes) (*plot.Plot, error)
 	if votes == nil {
 		return nil, errNoVotes
 	}
-	return attempt(ctx, func(l lab) *plot.Plot {
+	return attempt(ctx, func(run runner) *plot.Plot {
 		names := map[string]string{"D": "Democrat", "R": "Republican"}
 		var parties []string
 		for _, m := range votes.Members() {
 			parties = append(parties, cmp.Or(names[m.Party], m.Party))
 		}
 		q := quality.Modularity(must(votes.Network().WithAttribute("Party", parties)))
-		r := l.detect(q, community.Settings{Method: community.Paper})
-		return must(figure.Plane(l.plane(q), figure.PlaneSettings{Partition: r.Partition, Attribute: "Party"}))
+		r := run.detect(q, community.Settings{Method: community.Paper})
+		return must(figure.Plane(run.plane(q), figure.PlaneSettings{Partition: r.Partition, Attribute: "Party"}))
 	})
 }

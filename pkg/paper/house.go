@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
@@ -24,9 +25,9 @@ func HouseClaims(ctx context.Context, votes *rollcall.Votes) (*Section, error) {
 	if votes == nil {
 		return nil, errNoVotes
 	}
-	return attempt(ctx, func(l lab) *Section {
-		h := house{lab: l, votes: votes, members: votes.Members(), q: quality.Modularity(votes.Network())}
-		paper := l.detect(h.q, community.Settings{Method: community.Paper})
+	return attempt(ctx, func(run runner) *Section {
+		h := house{runner: run, votes: votes, members: votes.Members(), q: quality.Modularity(votes.Network())}
+		paper := run.detect(h.q, community.Settings{Method: community.Paper})
 		claims := slices.Concat(h.similarity(), h.twoGroups(), h.threeGroups(paper), h.selfLoops())
 		claims = append(claims, h.contested(paper), h.optimality(paper))
 		return &Section{Name: "house", Title: "The 85th House (section V B)", Claims: claims}
@@ -34,7 +35,7 @@ func HouseClaims(ctx context.Context, votes *rollcall.Votes) (*Section, error) {
 }
 
 type house struct {
-	lab
+	runner
 	votes   *rollcall.Votes
 	members []rollcall.Member
 	q       *quality.Function
@@ -81,7 +82,7 @@ func (h house) twoGroups() []Claim {
 		republican = 1
 	}
 	return []Claim{
-		exact("bisect", "{230, 214}, Q = 0.07935", sized(before.Partition, before.Quality, 5)),
+		exact("bisect", "{230, 214}, Q = 0.07935", sizesAndQ(before.Partition, before.Quality, 5)),
 		exact("bisect, then KL", "the same partition", same(before.Partition, r.Partition)),
 		exact("Members across the party line", "16 Democrats, 6 Republicans",
 			fmt.Sprintf("%d Democrats, %d Republicans", len(h.party(r.Partition, republican, "D")),
@@ -90,15 +91,15 @@ func (h house) twoGroups() []Claim {
 }
 
 func (h house) threeGroups(r *community.Result) []Claim {
-	p := r.Partition
+	p, before := r.Partition, beforeKL(r)
 	restricted := func(m community.Method) string {
 		return same(h.detect(h.q, community.Settings{Method: m, Restricted: true}).Partition, p)
 	}
 	others := h.who(p, 0, func(m rollcall.Member) bool { return m.Party != "R" })
 	onlyRayburn := len(others) == 1 && isRayburn(others[0])
 	return []Claim{
-		exact("paper, before KL", "{192, 187, 65}, Q = 0.08019", stageSized(beforeKL(r), 5)),
-		exact("paper, after KL", "{197, 190, 57}, Q = 0.08063", sized(p, r.Quality, 5)),
+		exact("paper, before KL", "{192, 187, 65}, Q = 0.08019", sizesAndQ(before.Partition, before.Quality, 5)),
+		exact("paper, after KL", "{197, 190, 57}, Q = 0.08063", sizesAndQ(p, r.Quality, 5)),
 		exact("paper, restricted, then KL", "the same partition", restricted(community.Paper)),
 		exact("bisect, restricted, then KL", "the same partition", restricted(community.Bisect)),
 		exact("The largest group", "196 Republicans and Rayburn",
@@ -163,8 +164,8 @@ func (h house) selfLoops() []Claim {
 	}
 	unchanged := !slices.ContainsFunc(partitions, func(p network.Partition) bool { return !p.Equal(partitions[0]) })
 	three := slices.Min(counts) == 3 && slices.Max(counts) == 3
-	at := "r = " + list(inside, "%g", ", ")
-	counted := fmt.Sprintf("%d at r = -3.5; %s at %s; %d at r = 5", below.Count(), list(counts, "%d", ", "),
+	at := "r = " + words.All(inside)
+	counted := fmt.Sprintf("%d at r = -3.5; %s at %s; %d at r = 5", below.Count(), words.All(counts),
 		at, above.Count())
 	restricted := community.Settings{Method: community.Paper, Restricted: true, NoRefine: true}
 	pieces := h.detect(h.q.WithSelfLoops(2), restricted).Partition.Count()
@@ -174,8 +175,9 @@ func (h house) selfLoops() []Claim {
 			noting(fmt.Sprintf("For negative r this needs the better of the plain and restricted runs. At r = 5 "+
 				"the sizes are %s.", braces(above.Sizes()))),
 		claim("Self-loops r: the three groups over that range", "the same structure",
-			fmt.Sprintf("the smallest has %s members at %s", list(smallest, "%d", ", "), at), unchanged).
-			unless(three && slices.IsSorted(smallest), "There are three groups throughout, but the smallest grows with r."),
+			fmt.Sprintf("the smallest has %s members at %s", words.All(smallest), at), unchanged).
+			unless(three && slices.IsSorted(smallest),
+				"There are three groups throughout, but the smallest grows with r."),
 		claim("Restricted splitting at modest positive r", "runs down to single nodes",
 			fmt.Sprintf("%d groups for %d members at r = 2", pieces, len(h.members)), pieces == len(h.members)),
 	}

@@ -21,20 +21,20 @@ func shipped(name string) *quality.Function {
 // MethodClaims checks sections II to IV: figures 1 and 3, the formulas, and the
 // description of the grid. The small network is Zachary's karate club.
 func MethodClaims(ctx context.Context) (*Section, error) {
-	return attempt(ctx, func(l lab) *Section {
+	return attempt(ctx, func(run runner) *Section {
 		q := shipped("karate")
-		plane := l.plane(q)
-		line := l.split(plane, spectral.Line)
-		grid := l.split(plane, spectral.Grid)
+		plane := run.plane(q)
+		line := run.split(plane, spectral.Line)
+		grid := run.split(plane, spectral.Grid)
 		return &Section{Name: "method", Title: "The method (sections II to IV)", Claims: []Claim{
 			illustration("Figure 1: the best line through the origin", "two groups",
-				sized(line.Partition, line.Quality, 4), cutByRays(plane, line, 2)),
+				sizesAndQ(line.Partition, line.Quality, 4), cutByRays(plane, line, 2)),
 			illustration("Figure 3: three rays, in rescaled coordinates", "three groups",
-				sized(grid.Partition, grid.Quality, 4), cutByRays(plane, grid, 3)),
+				sizesAndQ(grid.Partition, grid.Quality, 4), cutByRays(plane, grid, 3)),
 			turningLine(q.Network().Nodes(), int(line.Configurations)),
 			equation3(q, grid),
 			wedgeProof(plane, grid.Partition),
-			l.rescaling(),
+			run.rescaling(),
 		}}
 	})
 }

@@ -133,7 +133,7 @@ func TestOneChangedWeightIsAMismatch(t *testing.T) {
 		b.Edge(e.From, e.To, e.Weight)
 	}
 	b.Edge(0, 1, 1)
-	s := lab{t.Context()}.coauthorship(quality.Modularity(testkit.Must(b.Build())))
+	s := runner{t.Context()}.coauthorship(quality.Modularity(testkit.Must(b.Build())))
 	if s.Claims[0].Verdict != Holds || s.Count(Mismatch) == 0 {
 		t.Errorf("want the same size and other results:\n%s", s.Table())
 	}

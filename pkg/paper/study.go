@@ -57,7 +57,7 @@ variant's. The method and the finding are in docs/study.md, and every network's 
 	stages := []study.Stage{study.FirstSplit, study.FirstSplitRefined, study.Recursion, study.RecursionRefined}
 	for _, stage := range stages {
 		name := strings.NewReplacer(" + KL", "-kl", " ", "-").Replace(string(stage))
-		add("variants-"+name, fmt.Sprintf("Every variant on the planted networks: %s", stage), planted.GapsByVariant(stage))
+		add("variants-"+name, "Every variant on the planted networks: "+string(stage), planted.GapsByVariant(stage))
 	}
 	add("variants-real", "Every variant on the real networks: recursion + KL", real.GapsByVariant(study.RecursionRefined))
 	add("scaling", "One split of three planted groups, by size", costs.Table())

@@ -38,7 +38,7 @@ func Discs(radius []float64, links []Link, gap float64) []complex128 {
 		weakness := math.Log(min(heaviest[l.From], heaviest[l.To])) - math.Log(l.Weight)
 		return (radius[l.From] + radius[l.To] + gap) * (1 + stretch*min(weakness, mostWeakness))
 	}))
-	level(at)
+	centreAndTurn(at)
 	for range rounds {
 		for i, z := range at {
 			at[i] = complex(shrinkX*real(z), shrinkY*imag(z))
@@ -92,7 +92,7 @@ func Nodes(groups [][]int, links []Link) (at, centre []complex128, radius []floa
 	centre = Discs(radius, between, clearance)
 	at = make([]complex128, n)
 	for g, members := range groups {
-		local := fill(len(members), inside[g], radius[g]-0.5)
+		local := spreadOverDisc(len(members), inside[g], radius[g]-0.5)
 		// Turn the group, or its mirror image, to face its neighbours.
 		var plain, mirrored complex128
 		for _, l := range outside[g] {
@@ -112,13 +112,13 @@ func Nodes(groups [][]int, links []Link) (at, centre []complex128, radius []floa
 	return at, centre, radius
 }
 
-// fill spreads n linked nodes over a disc round the origin.
-func fill(n int, links []Link, radius float64) []complex128 {
+// spreadOverDisc spreads n linked nodes over a disc round the origin.
+func spreadOverDisc(n int, links []Link, radius float64) []complex128 {
 	at := stress(distances(n, links, func(Link) float64 { return 1 }))
 	if n == 1 {
 		return []complex128{0}
 	}
-	level(at)
+	centreAndTurn(at)
 	spread := 0.0
 	for _, z := range at {
 		spread += real(z*cmplx.Conj(z)) / float64(n)
@@ -138,8 +138,8 @@ func fill(n int, links []Link, radius float64) []complex128 {
 	return at
 }
 
-// level centres the points on the origin, and turns their long axis horizontal.
-func level(at []complex128) {
+// centreAndTurn centres the points on the origin, and turns their long axis horizontal.
+func centreAndTurn(at []complex128) {
 	var mean, axis complex128
 	for _, z := range at {
 		mean += z / complex(float64(len(at)), 0)

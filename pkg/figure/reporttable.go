@@ -18,37 +18,37 @@ const (
 	shownMembers = 5    // of each, before the reader asks for more
 )
 
-// roster is a report's table of communities. It is that of their description, with
+// communityTable is a report's table of communities. It is that of their description, with
 // the attributes and all the members in one column.
-type roster struct {
+type communityTable struct {
 	Measures      []string // the headings of the columns that follow the community's number
 	HasAttributes bool
-	Rows          []rosterRow
+	Rows          []communityRow
 	InView        int
 	Notes         []string
 }
 
-type rosterRow struct {
+type communityRow struct {
 	Number        int
 	Colour        string
 	Measures      []study.Cell
 	MadeOf        []fact // by attribute
-	Central, More []rosterMember
+	Central, More []member
 	Unlisted      int
 }
 
-type rosterMember struct {
+type member struct {
 	Label  string
 	Unsure string // its firmness, if that is low
 }
 
-// newRoster lists the largest of the groups, which are the communities that the
+// newCommunityTable lists the largest of the groups, which are the communities that the
 // description has rows for. The firmness may be nil.
-func newRoster(d *describe.Description, groups []class, firmness *assess.Firmness) roster {
+func newCommunityTable(d *describe.Description, groups []class, firmness *assess.Firmness) communityTable {
 	table, captions := d.Communities(), d.Network.Captions()
 	members := len(table.Columns) - 1 // the last column, and those of the attributes before it
 	attributes := members - len(d.Averaged) - len(d.Tested)
-	t := roster{Measures: slices.Clone(table.Columns[1:attributes]), HasAttributes: attributes < members}
+	t := communityTable{Measures: slices.Clone(table.Columns[1:attributes]), HasAttributes: attributes < members}
 	t.InView, t.Notes = inView, slices.Clone(d.Notes)
 	if firmness != nil {
 		t.Measures = append(t.Measures, "firmness")
@@ -62,7 +62,7 @@ func newRoster(d *describe.Description, groups []class, firmness *assess.Firmnes
 	}
 	for k, g := range shown {
 		cells := table.Rows[k]
-		row := rosterRow{Number: g.index, Colour: hex(g.colour()), Measures: slices.Clone(cells[1:attributes])}
+		row := communityRow{Number: g.index, Colour: hex(g.colour()), Measures: slices.Clone(cells[1:attributes])}
 		if firmness != nil {
 			row.Measures = append(row.Measures, study.Fixed(firmness.Communities[g.index], 2))
 		}
@@ -72,9 +72,9 @@ func newRoster(d *describe.Description, groups []class, firmness *assess.Firmnes
 			}
 		}
 		all, unsure := d.Profiles[g.index].Members, unsureMembers(d, g.members, firmness)
-		var named []rosterMember
+		var named []member
 		for _, i := range all[:min(len(all), most)] {
-			named = append(named, rosterMember{captions[i], unsure[d.Network.Label(i)]})
+			named = append(named, member{captions[i], unsure[d.Network.Label(i)]})
 		}
 		cut := min(len(named), shownMembers)
 		row.Central, row.More, row.Unlisted = named[:cut], named[cut:], len(all)-len(named)
@@ -85,8 +85,8 @@ func newRoster(d *describe.Description, groups []class, firmness *assess.Firmnes
 		for _, g := range groups[len(shown):] {
 			largest = max(largest, len(d.Profiles[g.index].Members))
 		}
-		const form = "Not listed: %s of up to %s."
-		t.Notes = append(t.Notes, fmt.Sprintf(form, words.Plural(omitted, "more community"), words.Plural(largest, "node")))
+		count, size := words.Plural(omitted, "more community"), words.Plural(largest, "node")
+		t.Notes = append(t.Notes, fmt.Sprintf("Not listed: %s of up to %s.", count, size))
 	}
 	return t
 }
