@@ -103,7 +103,9 @@ func Show(values ...any) {
 		case *study.Table:
 			Show(firstRows(value))
 		case *analysis.Description:
-			Show(value.Communities(), value.Notes)
+			if value != nil {
+				Show(value.Communities(), value.Notes)
+			}
 		case []string:
 			showLines(value)
 		default:

@@ -15,6 +15,8 @@ import (
 //   - One run of each unit starts with each node's copies together, and so finds
 //     the groups that the layers share.
 //   - rematch lets the groups of a layer trade places, which no move of one can do.
+//
+// Both matter where many layers are weakly coupled, as the benchmark's airlines are.
 type layering struct {
 	couplings sparse.Rows // without values, as all have the same weight
 	copies    [][]int32   // of each layer
