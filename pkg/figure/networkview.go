@@ -93,7 +93,10 @@ func (g *graph) view(caption string, legend bool) view {
 	chart.Legend = opts.Legend{
 		Show: opts.Bool(legend), Type: "scroll", Icon: "circle", ItemWidth: iconSize, ItemHeight: iconSize,
 	}
-	chart.Title = opts.Title{Subtitle: caption, Left: "center", Bottom: "0"}
+	const lineHeight = 15 // in pixels; left to ECharts, the lines of a caption can run into each other
+	chart.Title = opts.Title{
+		Subtitle: caption, SubtitleStyle: &opts.TextStyle{LineHeight: lineHeight}, Left: "center", Bottom: "0",
+	}
 	chart.Validate()
 	return view{chart: &chart.BaseConfiguration, height: graphHeight, tips: [][]string{g.tips}}
 }
