@@ -168,7 +168,7 @@ func load(name string, s Settings, get func(netfile.Settings) (*network.Network,
 	if err := d.Function.Err(); err != nil {
 		return d, s.explain(fmt.Errorf("%s%w", shown, err))
 	}
-	d.Warnings = append(d.Warnings, d.keyingWarnings()...)
+	d.warnOfKeying()
 	return d, nil
 }
 

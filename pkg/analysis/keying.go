@@ -4,13 +4,23 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/community"
 	"github.com/tripart-go/tripart/pkg/correlate"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
 	"github.com/tripart-go/tripart/pkg/study"
 )
+
+// warnOfKeying puts any warning of reverse keying in the place of the note on it.
+func (d *Data) warnOfKeying() {
+	if warnings := d.keyingWarnings(); warnings != nil {
+		d.Warnings = append(d.Warnings, warnings...)
+		d.Notes = slices.DeleteFunc(d.Notes, func(note string) bool { return note == d.settings.word(words.KeptSigns) })
+	}
+}
 
 // keyingWarnings warns of correlations whose signs hide their groups, as those of reverse-keyed
 // questions do. Without the signs there are then other communities, which are much stronger
@@ -28,7 +38,11 @@ func (d *Data) keyingWarnings() []string {
 		mostAlike      = 0.7  // the AMI of the two partitions
 	)
 	source, n := d.correlations(), d.Network.Nodes()
-	if source == nil || source.Shaping().Negative != "" || d.Function.Null() != quality.Signed || n > mostNodes {
+	if source == nil || d.Function.Null() != quality.Signed || n > mostNodes {
+		return nil
+	}
+	// A threshold takes the weak correlations from between communities, so that noise looks clear.
+	if shaping := source.Shaping(); shaping.Negative != "" || shaping.MinWeight > 0 || shaping.Strongest > 0 {
 		return nil
 	}
 	strong, contrast := leastSize, leastContrast

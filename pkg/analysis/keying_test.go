@@ -34,7 +34,7 @@ func questionnaire(rng *rand.Rand, people, traits, questions, reversed int, load
 }
 
 func warnsOf(d *Data, words string) bool {
-	return strings.Contains(fmt.Sprint(d.Warnings, d.keyingWarnings()), words)
+	return strings.Contains(fmt.Sprint(d.Warnings), words)
 }
 
 func TestReverseKeyingGetsAWarning(t *testing.T) {
@@ -83,6 +83,22 @@ func TestReverseKeyingGetsAWarning(t *testing.T) {
 		d, err := FromTable(t.Context(), nil, questionnaire(rng, 300, 5, 6, 3, 0.6), Settings{Read: netfile.Settings{Negative: negative}})
 		if err != nil || warnsOf(d, "reverse-keyed") {
 			t.Errorf("%s: %v, %v", negative, d, err)
+		}
+	}
+}
+
+func TestTheWarningOfKeyingReplacesTheNote(t *testing.T) {
+	answers := mat.Formatted(questionnaire(rand.New(rand.NewPCG(3, 4)), 300, 5, 6, 3, 0.6), mat.FormatMATLAB())
+	file := strings.NewReplacer("[", "", "]", "", ";", "\n").Replace(fmt.Sprint(answers))
+	for _, minWeight := range []float64{0, 0.1} {
+		read := netfile.Settings{Correlate: "pearson", MinWeight: minWeight}
+		d, err := Decode(t.Context(), strings.NewReader(file), "answers.txt", Settings{Read: read})
+		if err != nil {
+			t.Fatal(err)
+		}
+		noted := strings.Contains(fmt.Sprint(d.Notes), "reverse-keyed")
+		if thresholded := minWeight > 0; noted != thresholded || warnsOf(d, "reverse-keyed") == thresholded {
+			t.Errorf("a threshold of %v gives %q and %q", minWeight, d.Notes, d.Warnings)
 		}
 	}
 }

@@ -143,7 +143,7 @@ func noteShaping(net *network.Network, notes *reading.Notes, format Format, s Se
 	case shaping.Negative == correlate.Absolute:
 		notes.Add("negative weights were made positive")
 	case shaping.Negative == "" && format == Observations && slices.ContainsFunc(sparse.Of(net).Val, math.Signbit):
-		notes.Add("negative correlations push their nodes apart (reverse-keyed questions need --negative absolute)")
+		notes.Add(words.KeptSigns)
 	}
 	if s.shapes() && net.Edges() == 0 {
 		notes.Warn("no edge is left: check --min-weight and --negative against the weights")

@@ -152,6 +152,8 @@ func TestTablesOfNodes(t *testing.T) {
 		}
 		warnsOnlyOf(t, table, summary, "numbers the nodes from 0")
 	}
+	with.Nodes = save(t, t.TempDir(), "n.csv", "index,label\n0,a\n1,b\n2,c\nTotal,3\n")
+	mentions(t, "a stray row", said(matrix[1], with), "warning: the table of nodes has a node 0 … misplaced")
 }
 
 func TestTheStrongestOfTwoModes(t *testing.T) {

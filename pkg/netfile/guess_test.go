@@ -36,6 +36,7 @@ func TestAGuessIsNeverSilent(t *testing.T) {
 		{"three columns", ringRows("", three), quiet, usual},
 		{"three, with any names", ringRows("giver,taker,weight\n", three), quiet, usual},
 		{"three, and an empty one", ringRows("", func(k, i, j int) string { return three(k, i, j) + "," }), quiet, usual},
+		{"three, with the weight between", ringRows("height,weight,age\n", func(k, i, j int) string { return fmt.Sprint(i, ",", 60+k, ",", j) }), taken, usual},
 		{"four, with any names", ringRows("giver,taker,weight,place\n", four), taken + " (--source giver --target taker settles it", usual},
 		{"four, without names", ringRows("", func(k, i, j int) string { return three(k, i, j) + ",7" }), taken + " (--source 1 --target 2", usual},
 		{"four, with twins of any name", ringRows("pre1,pre2,weight,place\n", four), taken, usual},
@@ -117,6 +118,10 @@ func TestEverydayKinds(t *testing.T) {
 		{"stars", "A a1 a2\nB b1\n", "A-a1 A-a2 B-b1", Settings{Format: AdjacencyList}},
 		{"an adjacency list whose first node is its own piece", "a b c\nd e\ne d f\nf\n", "a-b a-c d-e e-f", Settings{Format: AdjacencyList}},
 	})
+	layered := func(k, i, j int) string { return fmt.Sprint(i, ",L", k%2, ",", j, ",L", k%2) }
+	readtest.Check(t, "a layer for each end", said(ringRows("node_from,layer_from,node_to,layer_to\n", layered), usual), "--layers layer_from")
+	subjects := ringRows("from,to,who\n", func(k, i, j int) string { return fmt.Sprint(i, ",", j, ",S", k%2) })
+	readtest.Check(t, "subjects in a column", said(subjects, Settings{Layers: "who"}), "--coupling categorical")
 	readtest.Check(t, "a blank sign", said("a b 1\nb c -1\nc d\nd a 1\n", usual), "error:  … line 3 … remove the row … no --unweighted")
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/votes"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/rollcall"
@@ -57,7 +58,7 @@ func (file parsed) stack(s Settings) (*network.Network, Summary, error) {
 		return nil, Summary{}, err
 	}
 	if s.Window == "" {
-		file.Notes.WarnOfLookAlikes("layers", layering.Names(file.Layers))
+		file.Notes.WarnOfLookAlikes("names of layers", layering.Names(file.Layers))
 	}
 	layers, err := file.adjustLayers(s)
 	if err != nil {
@@ -114,15 +115,15 @@ func (file parsed) order(s Settings) network.Coupling {
 var subjectName = regexp.MustCompile(
 	`(?i)(^|[^a-z])(sub|subj|subject|participant|patient|sample|donor|animal|mouse|rat|replicate|rep)s?(id)?([^a-z]|$)`)
 
-// noteSequence says that numbered layers were taken for a sequence. The numbers in a column
-// are mostly those of times, so they need no note unless a name says otherwise.
+// noteSequence says that numbered layers were taken for a sequence. That needs no note
+// if their column is named for times, waves or the like.
 func (file parsed) noteSequence(s Settings) {
 	const note = "the numbered layers are coupled in sequence, as times are; " +
 		"subjects or samples need --coupling categorical"
 	switch {
 	case subjectName.MatchString(s.Layers + " " + file.Layers[0].Name):
 		file.Notes.Warn(note)
-	case s.byParts() || s.Layers == "":
+	case !vocabulary.TimeName.Names(s.Layers) && !vocabulary.LayerName.Names(s.Layers):
 		file.Notes.Add(note)
 	}
 }

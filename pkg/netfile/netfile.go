@@ -40,7 +40,7 @@ func Load(name string, s Settings) (*network.Network, Summary, error) {
 		}
 	}
 	if name != "-" && source.IsFolder(name) {
-		return load(name, s, func() (parsed, error) { return parseFolder(name, s) })
+		return load(name, s, func() (*source.Content, error) { return s.openFolder(name) })
 	}
 	r, err := source.Open(name)
 	if err != nil {
@@ -54,14 +54,7 @@ func Load(name string, s Settings) (*network.Network, Summary, error) {
 // a hint at the format, and Voteview's members file is looked for beside it.
 func Decode(r io.Reader, name string, s Settings) (*network.Network, Summary, error) {
 	s = s.forShipped(name)
-	if r != nil && s.byParts() {
-		return load(name, s, func() (parsed, error) { return parsePacked(r, name, s) })
-	}
-	result, format, err := parse(r, name, s)
-	if err != nil {
-		return nil, Summary{}, err
-	}
-	return parsed{Result: result, name: name, format: format}.finish(s)
+	return load(name, s, func() (*source.Content, error) { return s.unpack(r, name) })
 }
 
 // LoadContext is Load that returns the context's error as soon as that ends.
@@ -105,27 +98,19 @@ func run(
 	return net, summary, nil
 }
 
-// load checks the settings, reads a file or a folder, and finishes it.
-func load(name string, s Settings, read func() (parsed, error)) (*network.Network, Summary, error) {
-	if err := s.Check(); err != nil {
+// load returns the network of a file or a folder, and its summary.
+func load(name string, s Settings, open opener) (net *network.Network, summary Summary, err error) {
+	file, err := parse(name, s, open)
+	if err != nil {
 		return nil, Summary{}, err
 	}
-	file, err := read()
-	if err != nil {
-		return nil, Summary{}, source.InFile(name, err)
-	}
-	return file.finish(s)
-}
-
-// finish returns the network of a file that has been read, and its summary.
-func (file parsed) finish(s Settings) (net *network.Network, summary Summary, err error) {
 	if file.Layers != nil {
 		net, summary, err = file.stack(s)
 	} else {
 		net, summary, err = file.single(s)
 	}
 	if err != nil {
-		return nil, Summary{}, source.InFile(file.name, err)
+		return nil, Summary{}, source.InFile(name, err)
 	}
 	return net, summary, nil
 }
@@ -155,18 +140,18 @@ func ReadVotes(name string, s Settings) (*rollcall.Votes, error) {
 	}
 	defer r.Close()
 	s.preferVotes = true
-	result, format, err := parse(r, name, s)
+	file, err := parse(name, s, func() (*source.Content, error) { return s.unpack(r, name) })
 	if err != nil {
 		return nil, err
 	}
-	if result.Layers != nil {
+	if file.Layers != nil {
 		return nil, source.InFile(name, errors.New("it has layers: Load gives the votes of each in its Summary"))
 	}
-	if result.Votes == nil {
+	if file.Votes == nil {
 		return nil, source.InFile(name, fmt.Errorf("its format is %s, not roll calls; if it is a vote matrix, "+
-			"give --format votes", format))
+			"give --format votes", file.format))
 	}
-	return result.Votes, nil
+	return file.Votes, nil
 }
 
 // pathFile returns a path of n nodes as an edge list in KONECT's manner, which

@@ -59,24 +59,38 @@ var readers = map[Format]reader{
 var networkPart = regexp.MustCompile(`(?i)(^|[^a-z])(edges|edge.?list|links|ties|arcs|votes)([^a-z]|$)|(^|/)out\.|` +
 	`\.(gml|graphml|gexf|net|paj|mtx|sif|lgl|adjlist|ord)(\.gz|\.bz2)?$`)
 
-// parse reads a file of any format.
-func parse(r io.Reader, name string, s Settings) (*reading.Result, Format, error) {
-	if err := s.Check(); err != nil {
-		return nil, "", err
-	}
+// opener gives what a file or a folder holds.
+type opener func() (*source.Content, error)
+
+// unpack takes off a file's packing. If layers are to be its parts and it has only
+// one, the reader of that one finds them.
+func (s Settings) unpack(r io.Reader, name string) (*source.Content, error) {
 	if r == nil {
-		return nil, "", errors.New("no reader was given")
+		return nil, errors.New("no reader was given")
 	}
-	content, err := source.Unpack(source.Watch(r, s.job), name, s.Encoding, reading.Select(s.Select), networkPart)
+	return source.Unpack(source.Watch(r, s.job), name, s.Encoding, reading.Select(s.Select), networkPart, s.byParts())
+}
+
+// parse checks the settings, and reads a file of any format or the parts of one.
+func parse(name string, s Settings, open opener) (parsed, error) {
+	file := parsed{name: name}
+	if err := s.Check(); err != nil {
+		return file, err
+	}
+	content, err := open()
 	if err != nil {
-		return nil, "", source.InFile(name, err)
+		return file, source.InFile(name, err)
 	}
 	defer content.Close()
-	result, format, err := parseContent(content, name, s)
-	if err != nil {
-		return nil, "", source.InFile(name, err)
+	if content.Parts != nil {
+		file, err = parseParts(content, name, s)
+	} else {
+		file.Result, file.format, err = parseContent(content, name, s)
 	}
-	return result, format, nil
+	if err != nil {
+		return file, source.InFile(name, err)
+	}
+	return file, nil
 }
 
 // parseContent reads what a file holds inside its packing.

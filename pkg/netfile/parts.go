@@ -3,7 +3,6 @@ package netfile
 import (
 	"cmp"
 	"errors"
-	"io"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -20,31 +19,12 @@ import (
 // sheets of a workbook are each to be read.
 func (s Settings) byParts() bool { return strings.EqualFold(s.Layers, "parts") || s.byCongress() }
 
-// parseFolder reads each file of a folder as a layer.
-func parseFolder(name string, s Settings) (parsed, error) {
+// openFolder returns the files of a folder as parts.
+func (s Settings) openFolder(name string) (*source.Content, error) {
 	if !s.byParts() {
-		return parsed{}, errors.New("this is a folder: name one of its files, or make each a layer with --layers parts")
+		return nil, errors.New("this is a folder: name one of its files, or make each a layer with --layers parts")
 	}
-	content, err := source.Folder(s.job.Quiet(), name, s.Nodes, s.Encoding, reading.Select(s.Select), networkPart)
-	if err != nil {
-		return parsed{}, err
-	}
-	return parseParts(content, name, s)
-}
-
-// parsePacked reads each sheet or member of a file as a layer. If there is only
-// one, its reader finds the layers.
-func parsePacked(r io.Reader, name string, s Settings) (parsed, error) {
-	content, err := source.UnpackParts(source.Watch(r, s.job), name, s.Encoding, reading.Select(s.Select), networkPart)
-	if err != nil {
-		return parsed{}, err
-	}
-	defer content.Close()
-	if content.Parts != nil {
-		return parseParts(content, name, s)
-	}
-	result, format, err := parseContent(content, name, s)
-	return parsed{Result: result, name: name, format: format}, err
+	return source.Folder(s.job.Quiet(), name, s.Nodes, s.Encoding, reading.Select(s.Select), networkPart)
 }
 
 // parseParts makes a layer of each part, or of each Congress in each.

@@ -267,6 +267,9 @@ func (r *Record) Caveat(path string) string {
 		return fmt.Sprintf("%s has a number for each copy, layer after layer, but no room for its node and "+
 			"layer; .csv has both", path)
 	}
+	if r != nil && r.Nested != nil && extension == ".clu" {
+		return path + " has room for only the first level of communities; .csv has all"
+	}
 	if r == nil || extension != ".csv" && extension != ".tsv" {
 		return ""
 	}

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/correlate"
-	"github.com/tripart-go/tripart/pkg/netfile/internal/edgelist"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/timestamp"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
@@ -180,7 +180,7 @@ func (s Settings) Check() error {
 		}
 	}
 	correlating := correlate.Settings{Method: correlate.Method(strings.ToLower(s.Correlate)), Shaping: s.shaping()}
-	_, err := edgelist.NewWindow(s.Since, s.Until)
+	_, err := timestamp.NewPeriod(s.Since, s.Until)
 	return cmp.Or(correlating.Check(), err)
 }
 

@@ -33,6 +33,8 @@ func TestSpansOfTime(t *testing.T) {
 		{"a day in UTC", acrossSummerTime, "c-d", Settings{Since: "2024-03-31T00:00Z"}},
 		{"compact dates", compact, "b-c", Settings{Since: "2024-02-01", Until: "2024-03-01"}},
 		{"compact dates as numbers", compact, "b-c", Settings{Since: "20240200", Until: "20240300"}},
+		{"compact dates with hours", contactsAt("2024013123", "2024020100"), "b-c", Settings{Since: "2024-02-01"}},
+		{"Unix times like those", contactsAt("1701011200", "1702011200"), "b-c", Settings{Since: "2023-12-01"}},
 		{"short years", contactsAt("12/31/23", "1/15/24"), "b-c", Settings{Since: "2024-01-01"}},
 		{"day or month", contactsAt("1/2/24", "2/1/24"), "error: line 2 … which part … is the day", Settings{Since: "2024-01-01"}},
 	}...))

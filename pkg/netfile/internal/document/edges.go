@@ -157,10 +157,7 @@ func (d *document) weightAttribute(draft *reading.Draft, layer string) (string, 
 		}
 	}
 	if draft.Weight != "" {
-		k := slices.Index(used, draft.Weight)
-		if k < 0 {
-			k = vocabulary.Find(used, vocabulary.Key(draft.Weight))
-		}
+		k := vocabulary.Locate(used, draft.Weight, 0) // attributes have no numbers
 		if k < 0 {
 			return "", fmt.Errorf("--weight is %q, but the edges' attributes are %s",
 				draft.Weight, cmp.Or(text.List(used), "none"))

@@ -95,6 +95,9 @@ const plainWidth = 3
 // isPlainList reports whether a table has no more columns than two ends and a
 // weight, apart from empty ones and those that flags gave to times or layers.
 func (f *file) isPlainList(l *layout) bool {
+	if l.weight != nil && l.source.at < l.weight.at && l.weight.at < l.target.at && f.Weight == "" {
+		return false // as in height, weight, age
+	}
 	columns := 0
 	for k := 0; k < l.width && columns <= plainWidth; k++ {
 		given := l.layer != nil && l.layer.at == k || f.TimeColumn != "" && l.time.at == k

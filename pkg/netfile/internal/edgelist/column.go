@@ -9,6 +9,7 @@ import (
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/timestamp"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 )
 
@@ -112,7 +113,11 @@ func (c *column) within(low, high float64) bool {
 // unix reports whether a column may hold Unix times from 1989 to 2039, in seconds
 // or in thousandths, millionths or billionths of one.
 func (c *column) unix() bool {
-	return c.within(6e8, 22e8) || c.within(6e11, 22e11) || c.within(6e14, 22e14) || c.within(6e17, 22e17)
+	if !c.numeric() {
+		return false
+	}
+	_, perSecond := timestamp.UnitOf(c.quantile(0))
+	return c.within(6e8*perSecond, 22e8*perSecond)
 }
 
 // clock reports whether a column holds dates, or Unix times within about a decade.
@@ -120,4 +125,9 @@ func (c *column) unix() bool {
 func (c *column) clock() bool {
 	const decade = 1.25 // the ratio of two Unix times that far apart
 	return c.kind == dates || c.unix() && c.quantile(1) <= decade*c.quantile(0)
+}
+
+func isDate(s string) bool {
+	_, ok := timestamp.ISO(s)
+	return ok
 }

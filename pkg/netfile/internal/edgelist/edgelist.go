@@ -21,6 +21,7 @@ import (
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/timestamp"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
 	"github.com/tripart-go/tripart/pkg/network"
 )
@@ -30,8 +31,8 @@ type file struct {
 	*reading.Draft
 	preamble
 
-	weightKey string  // in a column of dicts
-	period    *Window // from --since to --until
+	weightKey string            // in a column of dicts
+	period    *timestamp.Period // from --since to --until
 	layers    *layering
 	relations *reading.Relations
 	outside   int       // rows outside the window
@@ -138,12 +139,14 @@ func (f *file) prepare(t *table.Table, l *layout) (err error) {
 		if l.time == nil {
 			return errors.New("a window of time needs a column of times: name it with --time-column")
 		}
-		window, err := NewWindow(f.Since, f.Until)
-		if err != nil {
+		if f.period, err = timestamp.NewPeriod(f.Since, f.Until); err != nil {
 			return err
 		}
-		window.days = t.IsSheet()
-		f.period = &window
+		f.period.InSheet = t.IsSheet()
+		// Dates such as 20240131 compare as the numbers do, with any number for an end.
+		if forms := l.time.dateForms(); f.period.Dated() || !forms.AreNumbers() {
+			f.period.Forms = forms
+		}
 	}
 	if l.width > 2 || l.named {
 		f.later = newLaterRows(len(l.rows))
@@ -235,7 +238,7 @@ func (f *file) wants(t *table.Table, l *layout) (bool, error) {
 	if f.period == nil {
 		return true, nil
 	}
-	inside, err := f.period.holds(t.Field(l.time.at), t.Line)
+	inside, err := f.period.Holds(t.Field(l.time.at), t.Line)
 	if !inside {
 		f.outside++
 	}
@@ -304,7 +307,7 @@ func (f *file) account(t *table.Table, rows int) error {
 	if f.outside > 0 && f.Nodes() == 0 {
 		return fmt.Errorf("none of the %s is in the window of time", words.Plural(f.outside, "row"))
 	}
-	if f.outside > 0 {
+	if f.period != nil {
 		f.Notes.Add("%s outside the window of time left out", words.Plural(f.outside, "row"))
 	}
 	return f.relations.Settle(false, &f.Notes)

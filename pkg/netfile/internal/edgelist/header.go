@@ -151,14 +151,14 @@ func (f *file) isHeader(first []string, rest [][]string, width int) (header, dou
 	isZero := func(cell string) bool { return cell == "0" }
 	series := last > 1 && isZero(first[last]) && !text.IsNumber(first[0]) && !table.AnyCell(rest, last, isZero)
 	if word, number := aboveNumbers(first, rest); word || number {
-		return !number, word && number || series && !anyNode(func(node string) bool { return lookAlike(node, first[0]) })
+		return !number, word && number || series && !anyNode(func(node string) bool { return ofOneSeries(node, first[0]) })
 	}
 	// Nothing but names: compare the look of the first row with the rest.
-	if anyNode(func(node string) bool { return lookAlike(node, first[0]) }) {
+	if anyNode(func(node string) bool { return ofOneSeries(node, first[0]) }) {
 		return false, false
 	}
 	_, _, paired := vocabulary.Twins(first)
-	known := table.Count(first, vocabulary.ColumnName.Names) > 1 || vocabulary.Find(first[:1], vocabulary.NodeColumns...) >= 0
+	known := table.Count(first, vocabulary.ColumnName.Names) > 1 || vocabulary.IsNodeColumn(first[0])
 	header = paired || known || len(first) < width || aboveKinds(first, rest)
 	return header, !header
 }
@@ -190,18 +190,15 @@ func aboveNumbers(first []string, rest [][]string) (word, number bool) {
 	return word, number
 }
 
-var (
-	digits = regexp.MustCompile(`\d+`)
-	letter = regexp.MustCompile(`^\pL$`)
-)
+var letter = regexp.MustCompile(`^\pL$`)
 
-// lookAlike reports whether two names differ only in their numbers, or are single
+// ofOneSeries reports whether two names differ only in their numbers, or are single
 // letters of one case.
-func lookAlike(a, b string) bool {
+func ofOneSeries(a, b string) bool {
 	if letter.MatchString(a) && letter.MatchString(b) {
 		return (a == strings.ToLower(a)) == (b == strings.ToLower(b))
 	}
-	return digits.MatchString(a) && digits.ReplaceAllString(a, "#") == digits.ReplaceAllString(b, "#")
+	return text.Digits.MatchString(a) && text.Frame(a) == text.Frame(b)
 }
 
 // look is how a name is written, whatever it says.

@@ -12,25 +12,23 @@ import (
 
 // NoteOddLabels points out the slips that make a node of their own in an edge
 // list: a word among numbers, a missing value, and one name typed in two ways. Names
-// stay as they are. A network of more than 100,000 nodes is not searched for the last kind.
+// stay as they are. A large network is not searched for the last kind.
 func NoteOddLabels(notes *reading.Notes, net *network.Network) {
+	const fewWords, nodesPerWord, mostSearched = 3, 5, 100_000
 	var words []string
-	for i := 0; i < net.Nodes() && len(words) <= 3; i++ {
+	for i := 0; i < net.Nodes() && len(words) <= fewWords; i++ {
 		label := net.Label(i)
 		if x, ok := text.Value(label); !ok || math.IsNaN(x) || math.IsInf(x, 0) {
 			words = append(words, label)
 		}
 	}
-	if len(words) > 0 && len(words) <= 3 && net.Nodes() > 5*len(words) {
+	if len(words) > 0 && len(words) <= fewWords && net.Nodes() > nodesPerWord*len(words) {
 		notes.Warn("the nodes are numbers, except %s", text.List(words))
 	} else if gap := missingValue(net); gap != "" {
 		notes.Warn("%s was read as one node's name, but may mark missing values (if so, remove its rows)", text.Quote(gap))
 	}
-	if net.Nodes() > 100_000 {
-		return
-	}
-	if a, b, ok := text.LookAlikes(net.Labels()); ok {
-		notes.Warn("names that look alike were kept apart, such as %s and %s", text.Quote(a), text.Quote(b))
+	if net.Nodes() <= mostSearched {
+		notes.WarnOfLookAlikes("names", net.Labels())
 	}
 }
 

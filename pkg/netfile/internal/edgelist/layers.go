@@ -22,20 +22,14 @@ type layering struct {
 	second  *secondLayer // nil unless another column may name the layer of an edge's other end
 }
 
-// startLayers prepares for the times and the layers that the options ask for, if any.
+// startLayers prepares for the layers that the options ask for, if any.
 func (f *file) startLayers(l *layout) (err error) {
-	if f.period != nil {
-		// Dates such as 20240131 compare as the numbers do, with any number for an end.
-		if forms := dateFormsOf(l.time); f.period.hasDates() || !forms.areNumbers() {
-			f.period.forms = forms
-		}
-	}
 	switch {
 	case f.Window != "" && l.time == nil:
 		return errors.New("--window needs a column of times: name it with --time-column")
 	case f.Window != "":
 		f.layers = new(layering)
-		f.layers.windows, err = newWindows(f.Window, dateFormsOf(l.time))
+		f.layers.windows, err = newWindows(f.Window, l.time)
 	case f.ByParts() && l.relation == nil:
 		return errors.New(`--layers parts needs a column of relations, such as "type": ` +
 			"give --layers the name or number of the column that holds the layers")

@@ -111,14 +111,8 @@ func (l *layout) spare() (columns []*column) {
 
 // locate finds the column that a flag gives by name or number.
 func (l *layout) locate(flag, name string) (*column, error) {
-	if k := slices.Index(l.header, name); k >= 0 {
+	if k := vocabulary.Locate(l.header, name, l.width); k >= 0 {
 		return l.column(k), nil
-	}
-	if k := vocabulary.Find(l.header, vocabulary.Key(name)); k >= 0 && vocabulary.Key(name) != "" {
-		return l.column(k), nil
-	}
-	if k, ok := text.Count(name); ok && k >= 1 && k <= l.width {
-		return l.column(k - 1), nil
 	}
 	if l.header == nil {
 		return nil, fmt.Errorf("%s is %q, but the columns have no names: give a number from 1 to %d", flag, name, l.width)

@@ -96,7 +96,7 @@ func (f *file) checkNodesRecur(net *network.Network, l *layout, rows int) error 
 	if l.stated || f.TwoMode || rows < tooManyLeaves || net.Nodes() != 2*rows {
 		return nil
 	}
-	if !lookAlike(net.Label(0), net.Label(1)) || l.source.kind == fractions {
+	if !ofOneSeries(net.Label(0), net.Label(1)) || l.source.kind == fractions {
 		return &question{cause: "no node is in two rows, so this is probably no network", choices: f.nodeChoices(l, l.pair)}
 	}
 	f.Notes.Warn("no node is in two rows, so this may be no network")

@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
-	"time"
 
 	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
@@ -18,31 +16,35 @@ import (
 type windows struct {
 	length float64 // in seconds if it has a unit, and else in the times' own
 	unit   string
-	forms  dateForms
+	forms  timestamp.Forms
 
 	times    []float64 // of each row that was kept; dates are in Unix time
 	zones    []float64 // of each, or nil if all are 0
 	hasDates bool
 
 	lastCell []byte // which the next row often repeats
-	last     moment
+	last     timestamp.Time
 }
 
-// newWindows reads the length of a window: a number, with a unit of time or without.
-func newWindows(length string, forms dateForms) (*windows, error) {
-	seconds := map[string]float64{
-		"": 1, "s": 1, "m": 60, "min": 60, "h": timestamp.Hour, "d": timestamp.Day, "w": 7 * timestamp.Day,
+// dateForms returns those that fit the first rows of a column of times, unless they are ISO's.
+func (c *column) dateForms() timestamp.Forms {
+	if c.kind == dates {
+		return nil
 	}
-	number := strings.TrimRight(length, "smindhw")
-	x, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
-	w := &windows{unit: length[len(number):], forms: forms}
-	w.length = x * seconds[w.unit]
-	if err != nil || !(w.length > 0) || math.IsInf(w.length, 0) {
+	return slices.DeleteFunc(timestamp.FormsOf(c.cells), func(form timestamp.Form) bool {
+		return form.Cycle() > 0 || c.numeric() && form != timestamp.Compact
+	})
+}
+
+func newWindows(flag string, times *column) (*windows, error) {
+	length, unit, ok := timestamp.Length(flag)
+	if !ok {
 		const advice = "give a positive length, as a number or with a unit, such as 3600, 30min, 1h, 7d or 2w"
-		return nil, fmt.Errorf("--window is %q: %s", length, advice)
+		return nil, fmt.Errorf("--window is %q: %s", flag, advice)
 	}
+	w := &windows{length: length, unit: unit, forms: times.dateForms()}
 	const month = 100 // in numbers such as 20240131, which windows of 100 or 10000 cut as they stand
-	if w.unit == "" && forms.areNumbers() && math.Mod(w.length, month) == 0 {
+	if w.unit == "" && w.forms.AreNumbers() && math.Mod(w.length, month) == 0 {
 		w.forms = nil
 	}
 	return w, nil
@@ -52,7 +54,7 @@ func newWindows(length string, forms dateForms) (*windows, error) {
 func (w *windows) add(cell []byte, line int) (err error) {
 	if !bytes.Equal(cell, w.lastCell) || w.times == nil {
 		w.lastCell = append(w.lastCell[:0], cell...)
-		w.last, err = w.forms.parse(cell, line)
+		w.last, err = w.forms.Read(cell, line)
 	}
 	t := w.last
 	if t.Zone != 0 && w.zones == nil {
@@ -62,7 +64,7 @@ func (w *windows) add(cell []byte, line int) (err error) {
 		w.zones = append(w.zones, t.Zone)
 	}
 	w.times = append(w.times, t.Unix())
-	w.hasDates = w.hasDates || t.isDate
+	w.hasDates = w.hasDates || t.Dated
 	return err
 }
 
@@ -94,22 +96,22 @@ func (w *windows) hasWholeDays(perSecond float64) bool {
 }
 
 // start returns when the first window starts: at --since, or else at the earliest time.
-func (w *windows) start(period *Window, local bool, perSecond float64) float64 {
+func (w *windows) start(period *timestamp.Period, local bool, perSecond float64) float64 {
 	earliest := slices.Min(w.times)
-	if period == nil || math.IsInf(period.since.Clock, 0) {
+	if period == nil || math.IsInf(period.Since.Clock, 0) {
 		return earliest
 	}
-	since, zone := period.since, 0.0
+	since, zone := period.Since, 0.0
 	if w.zones != nil {
 		zone = w.zones[slices.Index(w.times, earliest)]
 	}
 	switch {
-	case !since.isDate && w.forms.areNumbers():
+	case !since.Dated && w.forms.AreNumbers():
 		if date, ok := timestamp.Compact.Parse(strconv.FormatFloat(since.Clock, 'f', -1, 64)); ok {
 			return date.Clock
 		}
 		return earliest
-	case !period.hasDates():
+	case !period.Dated():
 		perSecond = 1
 	case !since.Zoned:
 		since.Zone = zone
@@ -128,7 +130,7 @@ func (f *file) cutWindows() error {
 	)
 	y, w := f.layers, f.layers.windows
 	f.Notes.Add("each layer is a window of %s, named by its start", f.Window)
-	if w.forms.areNumbers() && w.unit == "" && w.hasWholeDays(1) {
+	if w.forms.AreNumbers() && w.unit == "" && w.hasWholeDays(1) {
 		w.length, w.unit = w.length*timestamp.Day, "d"
 		f.Notes.Add("the times were taken for dates such as 20240131, so the window is in days")
 	}
@@ -158,7 +160,7 @@ func (f *file) cutWindows() error {
 		start := first + k*length
 		name := strconv.FormatFloat(start, 'g', 15, 64)
 		if calendar {
-			name = dateName(start/perSecond, isWholeDays(first/perSecond) && isWholeDays(length/perSecond))
+			name = timestamp.Name(start/perSecond, isWholeDays(first/perSecond) && isWholeDays(length/perSecond))
 		}
 		y.names.All = append(y.names.All, name)
 	}
@@ -202,14 +204,4 @@ func (f *file) warnOfShortWindows(perSecond float64) {
 	}
 	unit := map[string]string{"": "seconds", "m": "minutes"}[w.unit]
 	f.Notes.Warn("--window %s is in %s, while %s (a week is 7d, and a month about 30d)", f.Window, unit, against)
-}
-
-// dateName writes a time, in seconds from 1970, as a date.
-func dateName(clock float64, wholeDays bool) string {
-	seconds, fraction := math.Modf(clock)
-	t := time.Unix(int64(seconds), int64(fraction*1e9)).UTC().Round(time.Microsecond)
-	if wholeDays {
-		return t.Format(time.DateOnly)
-	}
-	return t.Format("2006-01-02T15:04:05.999999")
 }

@@ -55,7 +55,7 @@ func gatherNotes(file *reading.Result) {
 	byFrame := map[string]*kind{}
 	for _, layer := range file.Layers {
 		for _, note := range layer.Notes {
-			frame := digits.ReplaceAllString(note.Text, "0")
+			frame := text.Frame(note.Text)
 			k := byFrame[frame]
 			if k == nil {
 				k = &kind{first: note, layer: layer.Name, others: -1}

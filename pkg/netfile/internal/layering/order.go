@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
+	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/timestamp"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
@@ -30,7 +31,7 @@ func Order(layers []reading.Layer, notes *reading.Notes) Naming {
 	names := Names(layers)
 	naming, order := Times, byTimes(names, notes)
 	if order == nil {
-		naming, order = Numbers, byValues(names)
+		naming, order = Numbers, byValues(names, notes)
 	}
 	if order == nil {
 		order = byQuantity(names, notes)
@@ -92,12 +93,8 @@ func byTimes(names []string, notes *reading.Notes) []int {
 	dates := timestamp.InNames(names)
 	var orders [][]int
 	closeWithYears := false // as Dec-19 and Jan-20 are, which then need no reading as days
-	for _, form := range timestamp.Forms(dates) {
-		times := make([]float64, len(dates))
-		for l, date := range dates {
-			t, _ := form.Parse(date)
-			times[l] = t.Unix()
-		}
+	for _, form := range timestamp.FormsOf(dates) {
+		times := form.Times(dates)
 		switch {
 		case form.Cycle() == 0:
 			closeWithYears = widestGap(times) <= halfYear
@@ -133,8 +130,9 @@ func mayWrap(times []float64, cycle float64) bool {
 	return widestGap(times) > cycle/2 || listedSo && sorted[k]-sorted[k-1] >= slack*pastEnd
 }
 
-// byValues orders names that are numbers.
-func byValues(names []string) []int {
+// byValues orders names that are numbers. Those such as 99 and 00 are years if the file has them in that order.
+func byValues(names []string, notes *reading.Notes) []int {
+	const halfCentury = 50
 	values := make([]float64, len(names))
 	for l, name := range names {
 		var ok bool
@@ -142,11 +140,18 @@ func byValues(names []string) []int {
 			return nil
 		}
 	}
+	years := timestamp.ShortYear.Times(names)
+	if years != nil && slices.Min(names)[0] == '0' && widestGap(values) > halfCentury {
+		notes.Warn("the numbers %s may be years, with 00 after 99: check the layers' order, or write four digits",
+			text.List(names))
+		if slices.IsSorted(years) {
+			values = years
+		}
+	}
 	return orderOf(values)
 }
 
 var (
-	digits   = regexp.MustCompile(`\d+`)
 	quantity = regexp.MustCompile(`[-−+]?(?:0,\d+|\d+(?:\.\d+|,\d\d?\b)?|\B\.\d+)(?:[eE][-+]\d+)?`)
 	hyphened = regexp.MustCompile(`[\pL\d]$`)
 	version  = regexp.MustCompile(`^[1-9]\d*\.[1-9]\d*$`)
@@ -159,22 +164,19 @@ func byQuantity(names []string, notes *reading.Notes) []int {
 	if numbers == nil {
 		return nil
 	}
-	all := func(ok func(string) bool) bool {
-		return !slices.ContainsFunc(numbers, func(s string) bool { return !ok(s) })
-	}
 	// The mark in "sub-01" and "sub-02" is a hyphen, and that in "t-1" and "t0" a sign.
-	if hyphened.MatchString(before) && all(func(s string) bool { return s[0] == '-' }) {
+	if hyphened.MatchString(before) && table.Every(numbers, func(s string) bool { return s[0] == '-' }) {
 		for l := range numbers {
 			numbers[l] = numbers[l][1:]
 		}
 	}
-	order := byValues(numbers)
+	order := byValues(numbers, notes)
 	// Without a unit after it, 1.10 may be the version that follows 1.9.
-	if after == "" && all(version.MatchString) {
+	if after == "" && table.Every(numbers, version.MatchString) {
 		asVersions := orderAt(wholeNumbersIn(numbers), []int{0, 1})
 		switch {
 		case slices.Equal(order, asVersions):
-		case !all(func(s string) bool { return !strings.HasSuffix(s, "0") }):
+		case slices.ContainsFunc(numbers, func(s string) bool { return strings.HasSuffix(s, "0") }):
 			notes.Warn("the numbers in names such as %s were taken for versions, with 1.10 after 1.9: check the order",
 				text.Quote(names[0]))
 			return asVersions
@@ -215,7 +217,7 @@ func byWholeNumbers(names []string, notes *reading.Notes) []int {
 		return nil
 	}
 	all := func(place int, ok func(float64) bool) bool {
-		return place < len(keys[0]) && !slices.ContainsFunc(keys, func(key []float64) bool { return !ok(key[place]) })
+		return place < len(keys[0]) && table.Every(keys, func(key []float64) bool { return ok(key[place]) })
 	}
 	isYear := func(place int) bool { return all(place, func(x float64) bool { return x >= firstYear }) }
 	asWritten := fileOrder(len(keys[0]))
@@ -244,13 +246,13 @@ func byWholeNumbers(names []string, notes *reading.Notes) []int {
 // wholeNumbersIn returns the whole numbers in each name, or nil unless the names differ
 // in nothing else, as "wave 2" and "Wave_10" do.
 func wholeNumbersIn(names []string) [][]float64 {
-	frame := func(name string) string { return vocabulary.Key(digits.ReplaceAllString(name, "0")) }
+	frame := func(name string) string { return vocabulary.Key(text.Frame(name)) }
 	keys := make([][]float64, len(names))
 	for l, name := range names {
-		if frame(name) != frame(names[0]) || !digits.MatchString(name) {
+		if frame(name) != frame(names[0]) || !text.Digits.MatchString(name) {
 			return nil
 		}
-		for _, number := range digits.FindAllString(name, -1) {
+		for _, number := range text.Digits.FindAllString(name, -1) {
 			x, _ := strconv.ParseFloat(number, 64)
 			keys[l] = append(keys[l], x)
 		}

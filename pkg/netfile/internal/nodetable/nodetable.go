@@ -3,6 +3,7 @@ package nodetable
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/tripart-go/tripart/internal/words"
@@ -108,7 +109,7 @@ func Join(net *network.Network, s table.Sheet, notes *reading.Notes) (*network.N
 			text.List(header), text.Quote(net.Label(0)))
 	}
 	id = max(id, 0)
-	if _, ok := x.LookUp(header[id]); ok && vocabulary.Find(header[id:id+1], vocabulary.NodeColumns...) < 0 {
+	if _, ok := x.LookUp(header[id]); ok && !vocabulary.IsNodeColumn(header[id]) {
 		return nil, text.Errorf(s.Lines[0], "a table of nodes needs a header, such as id,group, "+
 			"but starts with the node %s", text.Quote(header[id]))
 	}
@@ -137,6 +138,9 @@ func Join(net *network.Network, s table.Sheet, notes *reading.Notes) (*network.N
 	}
 	if absent := net.Nodes() + len(extra) - len(rows); absent > 0 {
 		notes.Warn("the table of nodes lacks %s of the network", words.Plural(absent, "node"))
+	}
+	if slices.Contains(extra, "0") && Numbered(net) > 0 && lineOf[net.Nodes()-1] == 0 {
+		notes.Warn("the table of nodes " + MayBeFromZeroWarning)
 	}
 	var err error
 	if len(extra) > 0 {
@@ -209,7 +213,7 @@ func Remake(net *network.Network, labels []string, directed bool) (*network.Netw
 
 // Add is Join for the table in a file.
 func Add(net *network.Network, path, encoding string, notes *reading.Notes) (*network.Network, error) {
-	isHeader := func(row []string) bool { return vocabulary.Find(row, vocabulary.NodeColumns...) >= 0 }
+	isHeader := func(row []string) bool { return slices.ContainsFunc(row, vocabulary.IsNodeColumn) }
 	s, err := source.LoadSheet(path, encoding, isHeader)
 	if err != nil {
 		return nil, err

@@ -41,3 +41,7 @@ func FromZero(net *network.Network, labels []string) (shifted []string) {
 // FromZeroWarning says of a file that FromZero was applied to it.
 const FromZeroWarning = "numbers the nodes from 0 and the network numbers them from 1, " +
 	"so its 0 was taken for the network's 1, and so on"
+
+// MayBeFromZeroWarning says of a file that FromZero could not be applied, though it may be needed.
+const MayBeFromZeroWarning = "has a node 0 and the network has none: if it counts the same nodes from 0, " +
+	"every row is misplaced, so add 1 to its numbers"

@@ -157,7 +157,7 @@ func (f *frame) readHeader(t *table.Table) {
 	switch {
 	case f.NoHeader:
 		names = nil
-	case f.Header && names == nil, t.Promoted, len(first) == width-1, namesColumns(t.Sample):
+	case f.Header && names == nil, t.Promoted, len(first) == width-1, isWords(first), table.WordAboveNumbers(first, t.Sample[1:]):
 		names = first
 	case names == nil && numbersColumns(t.Sample):
 		names = first
@@ -185,16 +185,6 @@ func (f *frame) readHeader(t *table.Table) {
 func isWords(row []string) bool {
 	words := table.Count(row, func(cell string) bool { return !vocabulary.IsValue(cell) })
 	return 2*words > len(row) && !slices.ContainsFunc(row, text.IsNumber)
-}
-
-// namesColumns reports whether the first row has a word above a column of numbers.
-func namesColumns(rows [][]string) bool {
-	for j, cell := range rows[0] {
-		if !vocabulary.IsValue(cell) && table.MostlyNumbers(table.Column(rows[1:], j)) {
-			return true
-		}
-	}
-	return isWords(rows[0])
 }
 
 // numbersColumns reports whether the first row is whole numbers that stand apart

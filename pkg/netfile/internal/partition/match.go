@@ -27,7 +27,7 @@ func (r *Reader) match(l listing) (network.Partition, error) {
 	if len(l.communities) > 0 && slices.Max(l.communities) == "" {
 		return nil, errors.New("no node has a community")
 	}
-	r.Notes.WarnOfLookAlikes("communities", slices.Compact(slices.Sorted(slices.Values(l.communities))))
+	r.Notes.WarnOfLookAlikes("names of communities", slices.Compact(slices.Sorted(slices.Values(l.communities))))
 	if l.labels == nil {
 		return r.byPosition(l)
 	}
@@ -187,8 +187,7 @@ func (r *Reader) byName(l listing) (network.Partition, error) {
 			r.Notes.Warn("%s not in the network left out (%s)", words.Plural(len(unknown), "node"), text.List(unknown))
 		}
 		if slices.Contains(unknown, "0") {
-			r.Notes.Warn("it has a node 0 and the network has none: if it counts the same nodes from 0, " +
-				"every group is misplaced, so add 1 to its numbers")
+			r.Notes.Warn("it " + nodetable.MayBeFromZeroWarning)
 		}
 		missing, unknown = nil, nil
 	}

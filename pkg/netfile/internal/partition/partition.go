@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
 
 	"github.com/tripart-go/tripart/pkg/netfile/internal/document"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/nodetable"
@@ -164,13 +163,7 @@ func (r *Reader) communityColumn(names []string) (int, error) {
 	if wanted == "" {
 		return vocabulary.Find(names, vocabulary.CommunityColumns...), nil
 	}
-	k := slices.Index(names, wanted)
-	if k < 0 {
-		k = vocabulary.Find(names, vocabulary.Key(wanted))
-	}
-	if number, ok := text.Count(wanted); k < 0 && ok && 1 <= number && number <= len(names) {
-		k = number - 1
-	}
+	k := vocabulary.Locate(names, wanted, len(names))
 	if k < 0 {
 		return k, fmt.Errorf("it has no column %s, only %s", text.Quote(wanted), text.ListUpTo(names, listedColumns))
 	}

@@ -63,7 +63,7 @@ func unescape(cell string, names nodetable.Index) string {
 }
 
 func isHeader(row []string) bool {
-	hasNodes := vocabulary.Find(row, vocabulary.NodeColumns...) >= 0 || row[0] == ""
+	hasNodes := slices.ContainsFunc(row, vocabulary.IsNodeColumn) || row[0] == ""
 	return hasNodes && vocabulary.Find(row, vocabulary.CommunityColumns...) >= 0
 }
 
@@ -116,7 +116,7 @@ func (r *Reader) underHeader(header []string, rows [][]string, community int) co
 	} else {
 		at.node = max(0, r.index.NodeColumn(others, rows))
 	}
-	if r.Network.Coupling() == "" && vocabulary.Find(header[at.node:at.node+1], vocabulary.NodeColumns...) < 0 {
+	if r.Network.Coupling() == "" && !vocabulary.IsNodeColumn(header[at.node]) {
 		// A column of counts may name some numbered nodes by chance.
 		if known, distinct := r.countNodes(table.Column(rows, at.node)); distinct < known || 2*known < len(rows) {
 			at.node = 0
@@ -151,7 +151,7 @@ func (r *Reader) besideRowNumbers(header []string, rows [][]string) int {
 				text.Quote(header[0]), text.Quote(header[k]))
 			return 0
 		}
-		if vocabulary.Find(header[k:k+1], vocabulary.NodeColumns...) < 0 {
+		if !vocabulary.IsNodeColumn(header[k]) {
 			r.Notes.Warn(`the nodes were taken from column %s, and not from the row numbers before it: `+
 				`name the right one "node"`,
 				text.Quote(header[k]))

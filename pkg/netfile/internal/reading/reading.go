@@ -122,9 +122,9 @@ func (n Notes) Split() (notes, warnings []string) {
 	return notes, warnings
 }
 
-// WarnOfLookAlikes warns of a name that may be typed in two ways. The kind is "layers" or the like.
+// WarnOfLookAlikes warns of a name that may be typed in two ways. The kind is "names of layers" or the like.
 func (n *Notes) WarnOfLookAlikes(kind string, names []string) {
 	if a, b, ok := text.LookAlikes(names); ok {
-		n.Warn("names of %s that look alike were kept apart, such as %s and %s", kind, text.Quote(a), text.Quote(b))
+		n.Warn("%s that look alike were kept apart, such as %s and %s", kind, text.Quote(a), text.Quote(b))
 	}
 }

@@ -2,7 +2,6 @@ package source
 
 import (
 	"errors"
-	"io"
 	"os"
 	"path"
 	"path/filepath"
@@ -19,12 +18,6 @@ type Part struct {
 	Name string // without a folder and an extension, if that tells the parts apart
 	Path string // in full
 	Open func() (*Content, error)
-}
-
-// UnpackParts is Unpack, except that several members or sheets are returned as Parts.
-func UnpackParts(r io.Reader, name, encoding string, s reading.Selection, usual *regexp.Regexp) (*Content, error) {
-	c := &Content{Select: s, encoding: encoding, usual: usual, wantsParts: true}
-	return c.opened(c.unpack(r, name, 0))
 }
 
 // IsFolder reports whether a name is that of a folder.

@@ -21,7 +21,7 @@ func partsOf(members, wanted string) (string, error) {
 		io.WriteString(testkit.Must(w.Create(name)), name)
 	}
 	w.Close()
-	c, err := UnpackParts(&archive, "x.zip", "", reading.Select(wanted), regexp.MustCompile("edges"))
+	c, err := Unpack(&archive, "x.zip", "", reading.Select(wanted), regexp.MustCompile("edges"), true)
 	if err != nil {
 		return "", err
 	}

@@ -77,7 +77,7 @@ func WithContent(name, encoding string, usual *regexp.Regexp, read func(*Content
 		return err
 	}
 	defer r.Close()
-	c, err := Unpack(Watch(r, nil), path, encoding, reading.SelectIn(path, part), usual)
+	c, err := Unpack(Watch(r, nil), path, encoding, reading.SelectIn(path, part), usual, false)
 	if err != nil {
 		return InFile(name, err)
 	}

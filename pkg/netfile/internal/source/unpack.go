@@ -53,10 +53,10 @@ var (
 )
 
 // Unpack takes off a file's packing. Where there are several parts, it takes the
-// one selected, or else the only one whose name matches usual. Close the content
-// before closing r.
-func Unpack(r io.Reader, name, encoding string, s reading.Selection, usual *regexp.Regexp) (*Content, error) {
-	c := &Content{Select: s, encoding: encoding, usual: usual}
+// one selected, or else the only one whose name matches usual; or if asked, it
+// returns them as Parts. Close the content before closing r.
+func Unpack(r io.Reader, name, encoding string, s reading.Selection, usual *regexp.Regexp, parts bool) (*Content, error) {
+	c := &Content{Select: s, encoding: encoding, usual: usual, wantsParts: parts}
 	return c.opened(c.unpack(r, name, 0))
 }
 

@@ -39,7 +39,7 @@ func (t *Table) CommentedHeader(isHeader func([]string) bool) []string {
 // line is then the first of Sample, and the first that Next gives.
 func (t *Table) PromoteComment() bool {
 	first, rest := t.Sample[0], t.Sample[1:]
-	if len(rest) == 0 || first[0] == "" || wordAboveNumbers(first, rest) {
+	if len(rest) == 0 || first[0] == "" || WordAboveNumbers(first, rest) {
 		return false // the first row is all there is, or a header itself
 	}
 	if strings.HasPrefix(first[0], "#") { // it was taken for a row
@@ -50,7 +50,7 @@ func (t *Table) PromoteComment() bool {
 		first[0] = first[0][1:]
 	} else {
 		names := t.CommentedHeader(func(names []string) bool {
-			return t.isNoProse(names) && (wordAboveNumbers(names, t.Sample) || t.numbersNameColumns(names, t.Sample))
+			return t.isNoProse(names) && (WordAboveNumbers(names, t.Sample) || t.numbersNameColumns(names, t.Sample))
 		})
 		if names == nil {
 			return false
@@ -82,8 +82,8 @@ func (t *Table) isNoProse(names []string) bool {
 	return comment[0] == '#' && (delimited || series || len(names) > longestRemark)
 }
 
-// wordAboveNumbers reports whether a row has a word above a column of numbers.
-func wordAboveNumbers(row []string, below [][]string) bool {
+// WordAboveNumbers reports whether a row has a word above a column of numbers.
+func WordAboveNumbers(row []string, below [][]string) bool {
 	for k, cell := range row {
 		if !vocabulary.IsValue(cell) && MostlyNumbers(Column(below, k)) {
 			return true

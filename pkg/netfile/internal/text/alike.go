@@ -1,11 +1,18 @@
 package text
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
+
+// Digits matches a whole number in a name.
+var Digits = regexp.MustCompile(`\d+`)
+
+// Frame returns a name with 0 for each number, so that "wave 2" and "wave 10" have the same.
+func Frame(name string) string { return Digits.ReplaceAllString(name, "0") }
 
 // LookAlikes returns the first two names that differ only in case or punctuation, unless
 // both are as short as "a" and "A". Names may repeat.

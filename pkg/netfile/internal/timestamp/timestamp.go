@@ -1,5 +1,5 @@
 // Package timestamp reads dates and times of day as people and programs write them.
-// Both the windows of a contact list and the order of layers go by it.
+// It alone does so: for a contact list's rows and flags, and for the names of layers.
 package timestamp
 
 import (
@@ -21,9 +21,10 @@ const (
 
 // Time is a moment as it was written.
 type Time struct {
-	Clock float64 // what the local clock showed, in seconds from 1970
+	Clock float64 // what the local clock showed, in seconds from 1970; or a bare number
 	Zone  float64 // by how many seconds that clock was ahead of UTC
 	Zoned bool    // the zone was written
+	Dated bool    // it is no bare number
 }
 
 // Unix returns the Unix time. One without a zone is taken to be in UTC.
@@ -60,7 +61,7 @@ func ISO(s string) (Time, bool) {
 
 // at adds a time of day to a date: nothing, or one such as 09:30, 9:30:15.5 PM or 0930+01.
 func at(date time.Time, clock string) (t Time, ok bool) {
-	t.Clock = float64(date.Unix())
+	t = Time{Clock: float64(date.Unix()), Dated: true}
 	if clock == "" {
 		return t, true
 	}
@@ -121,28 +122,41 @@ func digitsAtStart(s string) (n int) {
 // between the parts. A time of day may follow the date.
 type Form string
 
-// Compact is the form of dates that are also numbers, such as 20240131.
-const Compact Form = "20060102"
+// Forms that are also numbers.
+const (
+	Compact   Form = "20060102"
+	ShortYear Form = "06" // which FormsOf leaves out, as most such numbers are no years
+)
 
 const (
 	clockOnly      Form = ""
 	shortYearFirst Form = "06-1-2"
 )
 
-var forms = []Form{
+// Forms are the ways in which some dates may be written.
+type Forms []Form
+
+var forms = Forms{
 	"2006-1-2", "1-2-2006", "2-1-2006", "1-2-06", "2-1-06", shortYearFirst, Compact, "2006-1", "1-2006",
 	"2-Jan-2006", "Jan-2-2006", "2006-Jan-2", "2-Jan-06", "Jan-2-06", "Jan-2006", "2006-Jan", "Jan-06", "06-Jan",
 	"Jan-2", "2-Jan", "Jan", clockOnly,
 }
 
-// Forms returns the forms that fit all of some dates. There may be several, as for 01/02/2024.
-func Forms(dates []string) []Form {
-	return slices.DeleteFunc(slices.Clone(forms), func(f Form) bool {
-		return len(dates) == 0 || slices.ContainsFunc(dates, func(s string) bool {
-			_, ok := f.Parse(s)
-			return !ok
-		})
-	})
+// FormsOf returns the forms that fit all of some dates. There may be several, as for 01/02/2024.
+func FormsOf(dates []string) Forms {
+	return slices.DeleteFunc(slices.Clone(forms), func(f Form) bool { return f.Times(dates) == nil })
+}
+
+// Times returns the Unix times of some dates, or nil unless all have this form.
+func (f Form) Times(dates []string) (times []float64) {
+	for _, date := range dates {
+		t, ok := f.Parse(date)
+		if !ok {
+			return nil
+		}
+		times = append(times, t.Unix())
+	}
+	return times
 }
 
 // Cycle returns the seconds after which the dates of a form recur, or 0 if they have a year.
@@ -186,8 +200,10 @@ func (f Form) Parse(s string) (Time, bool) {
 
 // cutDate returns the parts of a date with hyphens between them, and the time of day.
 func cutDate(s string) (date, clock string, ok bool) {
-	// Unix times have other numbers of digits than a compact date has, with its minutes or seconds.
-	if n := digitsAtStart(s); n == len(Compact) || n == len(Compact+"1504") || n == len(Compact+"150405") {
+	// Only with the hour alone has a compact date as many digits as a Unix time, and those start with 19 from 2030.
+	n := digitsAtStart(s)
+	withHour := n == len(Compact+"15") && s >= "19"
+	if n == len(Compact) || withHour || n == len(Compact+"1504") || n == len(Compact+"150405") {
 		return s[:len(Compact)], strings.TrimLeft(s[len(Compact):], "T _"), true
 	}
 	s = weekday.ReplaceAllString(s, "")

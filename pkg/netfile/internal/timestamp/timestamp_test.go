@@ -60,7 +60,7 @@ func TestUnixTimesAreNoCompactDates(t *testing.T) {
 		"20240131": true, "202401310930": true, "20240131T093000Z": true,
 		"20240132": false, "1704102300": false, "1704102300000": false, "1704102300000000": false,
 	} {
-		if got := slices.Contains(Forms([]string{s}), Compact); got != want {
+		if got := slices.Contains(FormsOf([]string{s}), Compact); got != want {
 			t.Errorf("%s: got %v", s, got)
 		}
 	}

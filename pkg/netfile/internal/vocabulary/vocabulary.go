@@ -48,6 +48,20 @@ func Find(header []string, wanted ...string) int {
 	return -1
 }
 
+// Locate returns the place of the column that a user gives by its name, or by its number up to width, or else -1.
+func Locate(header []string, wanted string, width int) int {
+	if k := slices.Index(header, wanted); k >= 0 {
+		return k
+	}
+	if k := Find(header, Key(wanted)); k >= 0 && Key(wanted) != "" {
+		return k
+	}
+	if number, ok := text.Count(wanted); ok && number <= width {
+		return number - 1
+	}
+	return -1
+}
+
 // Pattern matches some words.
 type Pattern struct{ *regexp.Regexp }
 
@@ -101,7 +115,7 @@ var (
 
 	// LayerName is a word for one of several networks on the same nodes.
 	LayerName = Words(`(layer|wave|period|season|term|semester|book|slice|snapshot|round|session|phase|condition|` +
-		`network|year|month|congress)(id|no|number)?`)
+		`network|year|month|congress)(id|no|number)? layer(from|source|1) (from|source)layer`)
 
 	// VariableName is a word for the column that says what a row's value is, in a table in long form.
 	VariableName = Words(`(attribute|attr|variable|var|key|field|property|measure|measurement|metric|parameter|` +
@@ -251,6 +265,9 @@ func IsProgramsGap(cell string) bool {
 
 // NodeColumns are the names of a column that identifies nodes, the surest first.
 var NodeColumns = []string{"node", "id", "nodeid", "vertex", "name", "label", "index"}
+
+// IsNodeColumn reports whether a name is one of those.
+func IsNodeColumn(name string) bool { return slices.Contains(NodeColumns, Key(name)) }
 
 // CommunityColumns are the names of a column of communities, the surest first.
 var CommunityColumns = []string{"community", "communityid", "membership", "cluster", "modularityclass", "module",
