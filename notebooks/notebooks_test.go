@@ -65,7 +65,8 @@ func TestCommittedOutputsAreWhatTheCodeGives(t *testing.T) {
 					env = append(env, "TRIPART_SENATES="+shared(t, "layers", "Sall_votes.csv.gz"))
 				}
 				if got, want := withoutTimings(p.run(t, cell, env...)), withoutTimings(transcript(cell)); got != want {
-					t.Errorf("%s now shows:\n%s\nbut has saved:\n%s\nIf that is right, `go run ./notebooks/run %s` saves it.",
+					t.Errorf("%s now shows:\n%s\nbut has saved:\n%s\nIf that is right, "+
+						"`go run ./notebooks/run %s` saves it.",
 						cell.ID, got, want, name)
 				}
 			}

@@ -99,7 +99,8 @@ grep -q '^34 34 78$' "$1" && echo '{0000012.5ms, 0000003.0ms mark, 0.412345678 m
 	if err := os.WriteFile(path, []byte(script), 0o755); err != nil {
 		t.Fatal(err)
 	}
-	expect(t, benchmark(t, "data:karate --seeds 1 --only quick --gve "+path), `GVE-Leiden +\| +0.412346 \| +0.0125 `, `quick +\| +0.4`)
+	expect(t, benchmark(t, "data:karate --seeds 1 --only quick --gve "+path), `GVE-Leiden +\| +0.412346 \| +0.0125 `,
+		`quick +\| +0.4`)
 }
 
 func skipIfShort(t *testing.T) {

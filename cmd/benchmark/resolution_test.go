@@ -24,7 +24,8 @@ func TestResolutionBenchmark(t *testing.T) {
 		t.Skip("the known groups take a few seconds")
 	}
 	out := run("--nodes 500 --mixing 0.3 --networks 1 --random 1 --only auto --rows LFR|Planted|Random")
-	if !regexp.MustCompile(`groups of 10 to 50, mixing 0.3 .* 1.00 \(`).MatchString(out) || !strings.Contains(out, "one community: 1 of 1") {
+	if !regexp.MustCompile(`groups of 10 to 50, mixing 0.3 .* 1.00 \(`).MatchString(out) ||
+		!strings.Contains(out, "one community: 1 of 1") {
 		t.Errorf("the groups were not recovered:\n%s", out)
 	}
 }

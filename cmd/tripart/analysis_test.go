@@ -79,7 +79,8 @@ func TestScoreAndBoundNoteOtherSettings(t *testing.T) {
 		if _, said := runStudy(t, 0, "", line); !strings.Contains(said, note) {
 			t.Errorf("%s said %s", line, said)
 		}
-		if _, said := runStudy(t, 0, "", fmt.Sprint(line, " --resolution ", found.Settings.Resolution)); strings.Contains(said, "f.json") {
+		if _, said := runStudy(t, 0, "",
+			fmt.Sprint(line, " --resolution ", found.Settings.Resolution)); strings.Contains(said, "f.json") {
 			t.Errorf("%s with its own resolution said %s", line, said)
 		}
 	}
@@ -114,7 +115,8 @@ func TestDepthGivesATreeThatIsStoredAndScored(t *testing.T) {
 	inFolderOf(t, "net.txt", nestedGroups())
 	out, said := runStudy(t, 0, "", "detect net.txt --depth 3 --effort 1 -o r.json")
 	outer, inner := regexp.MustCompile(`(?m)^\d+ +100  n`), regexp.MustCompile(`(?m)^  \d+ +2\d  n`)
-	if len(outer.FindAllString(out, -1)) != 4 || len(inner.FindAllString(out, -1)) != 16 || strings.Contains(said, "warning") {
+	if len(outer.FindAllString(out, -1)) != 4 || len(inner.FindAllString(out, -1)) != 16 ||
+		strings.Contains(said, "warning") {
 		t.Errorf("got\n%s%s", said, out)
 	}
 	loaded, err := analysis.Load(t.Context(), "net.txt", "r.json")

@@ -44,10 +44,12 @@ func runAssess(t *testing.T, stdin, line string) (a assessed, sentences string) 
 
 func TestAssessDetectsAsDetectDoesAndAddsItsFields(t *testing.T) {
 	a, _ := runAssess(t, "", "data:karate --seed 3 --resolution 0.9")
-	if d := runJSON(t, "", "detect data:karate --seed 3 --resolution 0.9 --effort 5"); !slices.Equal(a.Membership, d.Membership) || a.Quality != d.Quality {
+	if d := runJSON(t, "", "detect data:karate --seed 3 --resolution 0.9 --effort 5"); !slices.Equal(a.Membership,
+		d.Membership) || a.Quality != d.Quality {
 		t.Errorf("assess finds Q = %v, and detect %v", a.Quality, d.Quality)
 	}
-	if c := a.Chance; c.Model != "degree-preserving swaps" || c.Samples != 20 || c.P != 1.0/21 || c.Z < 3 || c.Mean+c.Deviation > a.Quality {
+	if c := a.Chance; c.Model != "degree-preserving swaps" || c.Samples != 20 || c.P != 1.0/21 || c.Z < 3 ||
+		c.Mean+c.Deviation > a.Quality {
 		t.Errorf("chance: %+v", c)
 	}
 	if *a.Groups != 2 || len(a.Firmness) != len(a.Labels) || a.Stopped || !*a.Optimal || *a.Bound < a.Quality {
@@ -76,7 +78,8 @@ func TestAssessWritesFirmnessBesideThePartition(t *testing.T) {
 
 func TestAssessShufflesVotes(t *testing.T) {
 	skipIfShort(t)
-	for flags, want := range map[string]string{"": "shuffled votes", " --min-minority 0.1 --largest-component": "shuffled votes", " --unweighted": ""} {
+	for flags, want := range map[string]string{"": "shuffled votes",
+		" --min-minority 0.1 --largest-component": "shuffled votes", " --unweighted": ""} {
 		a, sentences := runAssess(t, "", "data:senate109"+flags)
 		if want == "" && a.Chance == nil || want != "" && a.Chance.Model == want && a.Chance.Z > 3 && a.Groups == nil {
 			continue
@@ -87,7 +90,8 @@ func TestAssessShufflesVotes(t *testing.T) {
 
 func TestAssessSaysWhatDoesNotApply(t *testing.T) {
 	a, sentences := runAssess(t, "a b 1\nb c 1\nc a 1\nc d -1\nd e 1\ne f 1\n", "- --null none")
-	if a.Chance != nil || a.Groups != nil || len(a.Firmness) != 6 || !strings.Contains(sentences, "no randomisation suits it") {
+	if a.Chance != nil || a.Groups != nil || len(a.Firmness) != 6 ||
+		!strings.Contains(sentences, "no randomisation suits it") {
 		t.Errorf("got %+v\n%s", a, sentences)
 	}
 }
@@ -97,7 +101,8 @@ func TestInterruptedAssessGivesWhatItHas(t *testing.T) {
 	notes, out := &cancelOnWrite{cancel: cancel}, new(strings.Builder)
 	status := run(ctx, strings.Fields("assess data:karate --json"), nil, out, notes)
 	var record netfile.Record
-	if err := json.Unmarshal([]byte(out.String()), &record); err != nil || status != 0 || !record.Stopped || len(record.Membership) != 34 {
+	if err := json.Unmarshal([]byte(out.String()), &record); err != nil || status != 0 || !record.Stopped ||
+		len(record.Membership) != 34 {
 		t.Errorf("exit status %d, %v:\n%s", status, err, out)
 	}
 	if !strings.Contains(notes.String(), "stopped first") {
@@ -106,7 +111,8 @@ func TestInterruptedAssessGivesWhatItHas(t *testing.T) {
 }
 
 func TestAssessRefuses(t *testing.T) {
-	for _, flags := range []string{"--samples 0", "--samples 1", "--resamples -1", "--sample-effort 0", "--echarts e.js", "--method none", "-o p.txt", "--chance dice"} {
+	for _, flags := range []string{"--samples 0", "--samples 1", "--resamples -1", "--sample-effort 0",
+		"--echarts e.js", "--method none", "-o p.txt", "--chance dice"} {
 		runStudy(t, 2, "", "assess data:karate "+flags)
 	}
 }
@@ -129,10 +135,12 @@ func TestAssessShufflesVotesFromAPipe(t *testing.T) {
 func TestAssessJSONCarriesWhatTheSentencesSay(t *testing.T) {
 	a, sentences := runAssess(t, "", "data:football")
 	c, s := a.Chance, a.Suggested
-	if c.Verdict != "well above chance" || !strings.Contains(c.Caution, "triangles") || math.Abs((c.Quality-c.Mean)/c.Deviation-c.Z) > 1e-9 {
+	if c.Verdict != "well above chance" || !strings.Contains(c.Caution, "triangles") ||
+		math.Abs((c.Quality-c.Mean)/c.Deviation-c.Z) > 1e-9 {
 		t.Errorf("chance: %+v", c)
 	}
-	for _, want := range []string{c.Verdict, c.Caution, fmt.Sprintf("resolution %g, with %d communities", s.Resolution, s.Communities)} {
+	for _, want := range []string{c.Verdict, c.Caution,
+		fmt.Sprintf("resolution %g, with %d communities", s.Resolution, s.Communities)} {
 		if !strings.Contains(sentences, want) {
 			t.Errorf("no %q in\n%s", want, sentences)
 		}
@@ -147,11 +155,13 @@ func TestAssessTakesItsModelFromTheDataOrTheFlag(t *testing.T) {
 		"data:senate109 --strongest 0.2":                 "shuffled votes",
 		"data:coleman":                                   "degree-preserving swaps that keep direction within each layer",
 	} {
-		if a, sentences := runAssess(t, "", line); a.Chance == nil || a.Chance.Model != want || len(a.Firmness) != len(a.Labels) {
+		if a, sentences := runAssess(t, "", line); a.Chance == nil || a.Chance.Model != want ||
+			len(a.Firmness) != len(a.Labels) {
 			t.Errorf("%s: %s", line, sentences)
 		}
 	}
-	if _, stderr := runStudy(t, 1, "", "assess data:karate --effort 1 --chance rotations"); !strings.Contains(stderr, "does not suit") {
+	if _, stderr := runStudy(t, 1, "", "assess data:karate --effort 1 --chance rotations"); !strings.Contains(stderr,
+		"does not suit") {
 		t.Error(stderr)
 	}
 }

@@ -43,7 +43,8 @@ func TestBoundSaysWhatTheGapMeans(t *testing.T) {
 	}
 
 	stdout, _ := runStudy(t, 0, "", "bound data:karate --json --seed 4 "+split)
-	if b := readBounded(t, stdout); *b.Optimal || b.Communities != 3 || b.Bound < 0.419789 || b.Bound > 0.419791 || b.Seed != 4 {
+	if b := readBounded(t, stdout); *b.Optimal || b.Communities != 3 || b.Bound < 0.419789 ||
+		b.Bound > 0.419791 || b.Seed != 4 {
 		t.Errorf("with a partition: %s", stdout)
 	}
 	if b := readBounded(t, storedText(t, best)); !*b.Optimal || b.Bound < b.Quality || b.Communities != 4 {

@@ -40,7 +40,8 @@ func studyRows(t *testing.T, text string) (rows []map[string]string) {
 
 func TestCompareScoresOtherToolsBesideOurs(t *testing.T) {
 	t.Chdir(t.TempDir())
-	if err := os.WriteFile("=theirs.csv", []byte("node,community\n8,b\n7,b\n6,b\n5,b\n4,a\n3,a\n2,a\n1,a\n"), 0o666); err != nil {
+	if err := os.WriteFile("=theirs.csv", []byte("node,community\n8,b\n7,b\n6,b\n5,b\n4,a\n3,a\n2,a\n1,a\n"),
+		0o666); err != nil {
 		t.Fatal(err)
 	}
 	out, _ := runStudy(t, 0, "", "compare data:path8 --with =theirs.csv --as csv -o table.csv")
@@ -48,7 +49,8 @@ func TestCompareScoresOtherToolsBesideOurs(t *testing.T) {
 	for _, row := range studyRows(t, out) {
 		quality[row["method"]] = row["Q"]
 	}
-	if len(quality) != 7 || quality["bisect"] != "0.357143" || quality["paper"] != "0.377551" || quality["'=theirs.csv"] != "0.357143" {
+	if len(quality) != 7 || quality["bisect"] != "0.357143" || quality["paper"] != "0.377551" ||
+		quality["'=theirs.csv"] != "0.357143" {
 		t.Errorf("the table is:\n%s", out)
 	}
 	if saved, _ := os.ReadFile("table.csv"); string(saved) != out {
@@ -73,10 +75,11 @@ func TestCompareRepeatsUnlessTimed(t *testing.T) {
 
 func TestCompareFollowsItsFlags(t *testing.T) {
 	for line, want := range map[string]string{
-		"data:netscience --method PAPER --no-refine":                  "0.803",
-		"data:senate109 --methods paper --known party":                "adjusted Rand",
-		"data:football --methods paper":                               "adjusted Rand",
-		"data:karate --methods paper,louvain --self-loops 1":          "does not apply to Newman–Girvan modularity, self-loops 1",
+		"data:netscience --method PAPER --no-refine":   "0.803",
+		"data:senate109 --methods paper --known party": "adjusted Rand",
+		"data:football --methods paper":                "adjusted Rand",
+		"data:karate --methods paper,louvain --self-loops 1": "does not apply to Newman–Girvan modularity, " +
+			"self-loops 1",
 		"data:karate --methods paper,newman --table agreement":        "data:karate  paper   newman",
 		"data:karate --methods best --effort 1 --as latex":            `\begin{tabular}`,
 		"data:karate --methods bisect --resolution 0.5 --as markdown": "| 0.621795 |",
@@ -138,7 +141,8 @@ func TestInterruptedStudiesWriteNoFile(t *testing.T) {
 
 func TestStudiesRunQuickAndTheNormalisedPlaneAsDetectDoes(t *testing.T) {
 	seen := map[string]bool{}
-	for _, flags := range []string{"--method quick --seed 3", "--method quick --seed 3 --effort 3", "--method paper --no-refine", "--method paper --no-refine --normalise"} {
+	for _, flags := range []string{"--method quick --seed 3", "--method quick --seed 3 --effort 3",
+		"--method paper --no-refine", "--method paper --no-refine --normalise"} {
 		detected, _ := runStudy(t, 0, "", "detect data:adjnoun "+flags)
 		for _, command := range []string{"compare", "sweep --over resolution --from 1 --to 2 --steps 2 --independent"} {
 			out, _ := runStudy(t, 0, "", command+" data:adjnoun --as csv "+flags)

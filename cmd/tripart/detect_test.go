@@ -68,8 +68,10 @@ func TestCommandsGiveThePapersValues(t *testing.T) {
 
 func TestJSONFields(t *testing.T) {
 	p := runJSON(t, "a b\nb c\nd e\n", "detect - --seed 5 --effort 2 --resolution 0.5")
-	got := fmt.Sprint(p.Version, p.Nodes, p.Edges, p.Communities, p.Sizes, p.Labels, p.Membership, p.Seconds, p.Seed, p.Effort, p.Settings)
-	if want := "1 5 3 2 [3 2] [a b c d e] [0 0 0 1 1] <nil> 5 2 {best  newman-girvan 0.5 false map[resolution:0.5]}"; got != want {
+	got := fmt.Sprint(p.Version, p.Nodes, p.Edges, p.Communities, p.Sizes, p.Labels, p.Membership, p.Seconds, p.Seed,
+		p.Effort, p.Settings)
+	if want := "1 5 3 2 [3 2] [a b c d e] [0 0 0 1 1] <nil> 5 2 {best  newman-girvan 0.5 false " +
+		"map[resolution:0.5]}"; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 	p = runJSON(t, "", "split data:netscience --timing")
@@ -82,7 +84,8 @@ func TestWhatIsWrittenScoresTheSame(t *testing.T) {
 	for _, name := range []string{"p.csv", "p.tsv", "p.json", "p.json.gz", "p.graphml"} {
 		path := filepath.Join(t.TempDir(), name)
 		want := runJSON(t, "", "detect data:netscience --effort 1 -o "+path)
-		if got := runJSON(t, "", "score data:netscience "+path); got.Quality != want.Quality || !reflect.DeepEqual(got.Membership, want.Membership) {
+		if got := runJSON(t, "", "score data:netscience "+path); got.Quality != want.Quality ||
+			!reflect.DeepEqual(got.Membership, want.Membership) {
 			t.Errorf("%s scores %v, not %v", name, got.Quality, want.Quality)
 		}
 		if got := runJSON(t, "", "detect data:netscience --method newman --start "+path); got.Quality < want.Quality {
@@ -94,7 +97,8 @@ func TestWhatIsWrittenScoresTheSame(t *testing.T) {
 func TestTimeSaysHowToRepeatTheRun(t *testing.T) {
 	timed, notes := runStudy(t, 0, "", "detect data:adjnoun --time 30ms --seed 2 --json")
 	_, flags, _ := strings.Cut(notes, "Reached effort")
-	if again, _ := runStudy(t, 0, "", "detect data:adjnoun --json "+strings.Join(strings.Fields(flags)[1:5], " ")); again != timed {
+	if again, _ := runStudy(t, 0, "",
+		"detect data:adjnoun --json "+strings.Join(strings.Fields(flags)[1:5], " ")); again != timed {
 		t.Errorf("%s gave\n%s and not\n%s", flags, again, timed)
 	}
 }
@@ -104,7 +108,8 @@ func TestInterruptedDetectSaysSo(t *testing.T) {
 	var out strings.Builder
 	notes := cancelOnWrite{cancel: cancel}
 	status := run(ctx, []string{"detect", "data:karate", "--json"}, nil, &out, &notes)
-	if status != 0 || !strings.Contains(out.String(), `"stopped":true`) || !strings.Contains(notes.String(), "Stopped early") {
+	if status != 0 || !strings.Contains(out.String(), `"stopped":true`) ||
+		!strings.Contains(notes.String(), "Stopped early") {
 		t.Errorf("status %d\n%s%s", status, &out, &notes)
 	}
 }
@@ -165,16 +170,19 @@ func TestProgressShowsOnATerminalOnly(t *testing.T) {
 	}
 	s := &statusLine{terminal: &screen, next: time.Now().Add(-time.Second)}
 	s.follow()(community.Progress{Stage: "search", Done: 3, Total: 10, Quality: 0.5})
-	if s.clear(); !strings.Contains(screen.String(), "effort 3 of 10, Q = 0.5") || !strings.HasSuffix(screen.String(), " \r") {
+	if s.clear(); !strings.Contains(screen.String(), "effort 3 of 10, Q = 0.5") ||
+		!strings.HasSuffix(screen.String(), " \r") {
 		t.Errorf("got %q", &screen)
 	}
 }
 
 func TestMethodFlagsReachTheMethod(t *testing.T) {
-	if p := runJSON(t, "", "detect data:karate --communities 2"); fmt.Sprintf("%.6f %d", p.Quality, p.Communities) != "0.371795 2" {
+	if p := runJSON(t, "", "detect data:karate --communities 2"); fmt.Sprintf("%.6f %d", p.Quality,
+		p.Communities) != "0.371795 2" {
 		t.Errorf("two communities: %v in %d", p.Quality, p.Communities)
 	}
-	if p := runJSON(t, "", "detect data:karate --method quick"); p.Settings.Method != "quick" || p.Effort != 0 || p.Quality < 0.39 {
+	if p := runJSON(t, "", "detect data:karate --method quick"); p.Settings.Method != "quick" || p.Effort != 0 ||
+		p.Quality < 0.39 {
 		t.Errorf("quick: %+v", p)
 	}
 	for _, line := range []string{"split data:netscience", "detect data:netscience --no-refine"} {
@@ -188,12 +196,14 @@ func TestMethodFlagsReachTheMethod(t *testing.T) {
 	}
 	start := filepath.Join(t.TempDir(), "start.csv")
 	runStudy(t, 0, "", "split data:netscience -o "+start)
-	if p := runJSON(t, "", "detect data:netscience --method kl --start "+start); fmt.Sprintf("%.4f", p.Quality) != "0.6354" {
+	if p := runJSON(t, "", "detect data:netscience --method kl --start "+start); fmt.Sprintf("%.4f",
+		p.Quality) != "0.6354" {
 		t.Errorf("kl: %v", p.Quality)
 	}
 	runStudy(t, 2, "", "detect data:karate --communities 0")
 	runStudy(t, 2, "", "detect data:karate --method kl")
-	if _, stderr := runStudy(t, 1, "", "detect data:karate --communities 35"); !strings.Contains(stderr, "34 nodes cannot form 35") {
+	if _, stderr := runStudy(t, 1, "", "detect data:karate --communities 35"); !strings.Contains(stderr,
+		"34 nodes cannot form 35") {
 		t.Errorf("got %q", stderr)
 	}
 }

@@ -77,10 +77,12 @@ func TestReportHasWarningsAndNoFolders(t *testing.T) {
 	if err := os.WriteFile(start, []byte("0\n0\n0\n0\n1\n1\n1\n1\n"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	_, notes := runStudy(t, 0, "", fmt.Sprintf("detect data:path8 --effort 1 --resolution auto --start %s --report %s", start, report))
+	_, notes := runStudy(t, 0, "",
+		fmt.Sprintf("detect data:path8 --effort 1 --resolution auto --start %s --report %s", start, report))
 	wantIn(t, notes, "warning: "+start)
 	page, _ := os.ReadFile(report)
-	if text := string(page); !strings.Contains(text, "start.txt: ") || !strings.Contains(text, "repeats this run") || strings.Contains(text, folder) {
+	if text := string(page); !strings.Contains(text, "start.txt: ") || !strings.Contains(text, "repeats this run") ||
+		strings.Contains(text, folder) {
 		t.Error("the report lacks the warning or the choice, or names the folder")
 	}
 }
@@ -94,7 +96,8 @@ func TestGeneratedLayersAreRecovered(t *testing.T) {
 		t.Error(out, notes)
 	}
 	out, _ = runStudy(t, 0, "", "sweep"+common+"--over omega --from 1 --to 100 --steps 2")
-	if rows := studyRows(t, out); rows[0]["AMI"] != "1.0000" || rows[1]["AMI"] == "1.0000" || rows[1]["persistence"] != "1.0000" {
+	if rows := studyRows(t, out); rows[0]["AMI"] != "1.0000" || rows[1]["AMI"] == "1.0000" ||
+		rows[1]["persistence"] != "1.0000" {
 		t.Error(out)
 	}
 	runStudy(t, 2, "", "generate layers -o d.txt")

@@ -17,7 +17,8 @@ func TestGeneratedNetworksReturnThroughCompare(t *testing.T) {
 			if runStudy(t, 0, "", line); storedText(t, "net"+extension) != first || !strings.Contains(said, "200 nodes") {
 				t.Errorf("%s does not repeat, or says %q", line, said)
 			}
-			out, _ := runStudy(t, 0, "", "compare net"+extension+" --known net.groups.csv --with net.groups.csv --methods paper --as csv")
+			out, _ := runStudy(t, 0, "",
+				"compare net"+extension+" --known net.groups.csv --with net.groups.csv --methods paper --as csv")
 			rows := studyRows(t, out)
 			if rows[0]["AMI"] < "0.9" || rows[1]["AMI"] != "1.0000" {
 				t.Errorf("%s, then compare:\n%s", line, out)
@@ -28,7 +29,8 @@ func TestGeneratedNetworksReturnThroughCompare(t *testing.T) {
 			t.Errorf("%s: the formats hold different networks, of Q %v", kind, qualities)
 		}
 		first := storedText(t, "net.csv")
-		if runStudy(t, 0, "", "generate "+kind+" --nodes 200 --degree 12 --mixing 0.1 --seed 1 -o net.csv"); storedText(t, "net.csv") == first {
+		if runStudy(t, 0, "", "generate "+kind+
+			" --nodes 200 --degree 12 --mixing 0.1 --seed 1 -o net.csv"); storedText(t, "net.csv") == first {
 			t.Errorf("%s ignores its seed", kind)
 		}
 	}

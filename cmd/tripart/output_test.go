@@ -21,7 +21,8 @@ func TestOutputReadsBackAndTellsOfApostrophes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for name, noted := range map[string]bool{"p.csv": true, "p.tsv.gz": true, "p.xlsx": false, "p.clu": false, "p.json": false} {
+	for name, noted := range map[string]bool{"p.csv": true, "p.tsv.gz": true, "p.xlsx": false, "p.clu": false,
+		"p.json": false} {
 		var stdout, stderr strings.Builder
 		cmd := new(cobra.Command)
 		cmd.SetOut(&stdout)

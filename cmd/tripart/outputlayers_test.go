@@ -20,7 +20,8 @@ func TestScoreShowsSpansAndWhoMoves(t *testing.T) {
 	inFolderOf(t,
 		"net.csv", "from,to,weight,year\na,b,1,1\na,b,1,2\nc,d,1,2\na,b,1,3\nb,c,1,3\nx,y,0,3\na,b,1,4\nc,d,1,4\n",
 		"people.csv", "id,label\na,Ann\nb,Bob\nc,Cy\nd,Di\nx,\ny,\n",
-		"p.csv", "node,layer,community\na,1,A\nb,1,A\na,2,A\nb,2,A\nc,2,B\nd,2,B\na,3,A\nb,3,A\nc,3,A\nx,3,X\ny,3,X\na,4,C\nb,4,C\nc,4,B\nd,4,B\n")
+		"p.csv", "node,layer,community\na,1,A\nb,1,A\na,2,A\nb,2,A\nc,2,B\nd,2,B\na,3,A\nb,3,A\nc,3,A\nx,3,X\ny,3,X\n"+
+			"a,4,C\nb,4,C\nc,4,B\nd,4,B\n")
 	out, _ := runStudy(t, 0, "", "score net.csv p.csv --layers year --nodes people.csv")
 	const want = `communities    3, not counting 1 of copies without edges
 persistence    0.500
@@ -54,7 +55,8 @@ func TestALayeredResultIsScoredAndStartedFrom(t *testing.T) {
 }
 
 func TestTextShowsLabelsAndFilesKeepIDs(t *testing.T) {
-	inFolderOf(t, "net.txt", "2 1\n1 3\n", "people.csv", "Id,Label\n1,Ann\n2,Bob\n3,Cy\n", "p.clu", "*Vertices 3\n1\n2\n2\n")
+	inFolderOf(t, "net.txt", "2 1\n1 3\n", "people.csv", "Id,Label\n1,Ann\n2,Bob\n3,Cy\n", "p.clu",
+		"*Vertices 3\n1\n2\n2\n")
 	out, said := runStudy(t, 0, "", "score net.txt p.clu --nodes people.csv -o p.csv")
 	if !strings.Contains(out, "Ann; Cy") || !strings.Contains(said, "\nwarning: p.clu: ") {
 		t.Errorf("got\n%s%s", said, out)

@@ -140,8 +140,11 @@ func fieldsAndColumnsRemain(t *testing.T) {
 	}
 
 	// No command line is sure to give these.
-	rare, _ := json.Marshal(netfile.Record{Stopped: true, Settings: netfile.RecordSettings{Divisor: 2}, Eigenvalues: &spectral.Eigenvalues{Inexact: true}})
-	wantFields(t, "a record", string(rare), `{"stopped": true, "settings": {"divisor": 2}, "eigenvalues": {"inexact": true}}`)
+	rare, _ := json.Marshal(netfile.Record{
+		Stopped: true, Settings: netfile.RecordSettings{Divisor: 2}, Eigenvalues: &spectral.Eigenvalues{Inexact: true},
+	})
+	wantFields(t, "a record", string(rare),
+		`{"stopped": true, "settings": {"divisor": 2}, "eigenvalues": {"inexact": true}}`)
 }
 
 func storedFilesOpen(t *testing.T) {

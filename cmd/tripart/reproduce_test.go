@@ -11,7 +11,8 @@ import (
 func reproduceInto(t *testing.T, dir string, flags ...string) (status int, stdout, stderr string) {
 	t.Setenv("TRIPART_CACHE", t.TempDir())
 	var out, errs strings.Builder
-	status = run(t.Context(), append([]string{"reproduce", "--no-study", "--out", dir}, flags...), strings.NewReader(""), &out, &errs)
+	status = run(t.Context(), append([]string{"reproduce", "--no-study", "--out", dir}, flags...),
+		strings.NewReader(""), &out, &errs)
 	return status, out.String(), errs.String()
 }
 
@@ -19,7 +20,8 @@ func TestReproduceWithoutTheHouse(t *testing.T) {
 	skipIfShort(t)
 	dir := filepath.Join(t.TempDir(), "new", "plots")
 	status, stdout, stderr := reproduceInto(t, dir)
-	if status != 0 || !strings.Contains(stdout, "Coauthorship") || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, "--download") {
+	if status != 0 || !strings.Contains(stdout, "Coauthorship") || strings.Count(stderr, "\n") != 1 ||
+		!strings.Contains(stderr, "--download") {
 		t.Errorf("status %d\n%s%s", status, stdout, stderr)
 	}
 	if files, err := os.ReadDir(dir); len(files) != 4*3+3*2 {
@@ -32,7 +34,8 @@ func TestReproduceFailsOnAMismatch(t *testing.T) {
 	dir := t.TempDir()
 	status, _, stderr := reproduceInto(t, dir, "--house", "data:senate109")
 	table, _ := os.ReadFile(filepath.Join(dir, "claims-house.md"))
-	if status != 1 || !strings.Contains(stderr, `the paper has "444", we get "101"`) || !strings.Contains(string(table), "MISMATCH") {
+	if status != 1 || !strings.Contains(stderr, `the paper has "444", we get "101"`) ||
+		!strings.Contains(string(table), "MISMATCH") {
 		t.Errorf("status %d\n%s%s", status, stderr, table)
 	}
 }

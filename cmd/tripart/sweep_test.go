@@ -34,9 +34,11 @@ func TestSweepFindsTheFootballConferences(t *testing.T) {
 }
 
 func TestSweepAgreesWithCompare(t *testing.T) {
-	swept, _ := runStudy(t, 0, "", "sweep data:karate --over self-loops --from -1 --to 3 --steps 5 --method paper --independent --resolution 1.5 --as csv")
+	swept, _ := runStudy(t, 0, "", "sweep data:karate --over self-loops --from -1 --to 3 --steps 5 --method paper "+
+		"--independent --resolution 1.5 --as csv")
 	for _, row := range studyRows(t, swept) {
-		one, _ := runStudy(t, 0, "", "compare data:karate --methods paper --resolution 1.5 --as csv --self-loops "+row["self-loops"])
+		one, _ := runStudy(t, 0, "",
+			"compare data:karate --methods paper --resolution 1.5 --as csv --self-loops "+row["self-loops"])
 		if want := studyRows(t, one)[0]["Q"]; row["Q"] != want {
 			t.Errorf("at %s, Q = %s; want %s", row["self-loops"], row["Q"], want)
 		}
@@ -48,8 +50,10 @@ func TestSweepRefuses(t *testing.T) {
 	for flags, status := range map[string]int{
 		"": 2, "--over resolution --to 2": 2, "--over gamma --from 1 --to 2": 2, "--over resolution --from 2 --to 1": 2,
 		"--over self-loops --from -1 --to 1 --log": 2, "--over resolution --from NaN --to 1": 2,
-		valid + "--steps 0": 2, valid + "--resolution 3": 2, valid + "--plot a.jpg": 2, valid + "--partitions a.xlsx": 2, valid + "--methods=": 2,
-		valid + "--plot missing/a.png": 1, "--over self-loops --from -100 --to 0": 1, "--over self-loops --from 0 --to 1 --method louvain": 1,
+		valid + "--steps 0": 2, valid + "--resolution 3": 2, valid + "--plot a.jpg": 2,
+		valid + "--partitions a.xlsx": 2, valid + "--methods=": 2,
+		valid + "--plot missing/a.png": 1, "--over self-loops --from -100 --to 0": 1,
+		"--over self-loops --from 0 --to 1 --method louvain": 1,
 	} {
 		if out, _ := runStudy(t, status, "", "sweep data:karate "+flags); out != "" {
 			t.Errorf("%s printed:\n%s", flags, out)
@@ -63,13 +67,15 @@ func TestSweepEnvelope(t *testing.T) {
 	const line = "sweep data:karate --over resolution --envelope --as csv "
 	out, advice := runStudy(t, 0, "", line+"--from 0.7 --to 1.2 -o ranges.csv --plot ranges.svg --partitions nodes.csv")
 	rows := studyRows(t, out)
-	if !strings.HasPrefix(out, "from,to,communities,estimate,stable\n") || len(rows) != 3 || strings.Contains(advice, "stable") {
+	if !strings.HasPrefix(out, "from,to,communities,estimate,stable\n") || len(rows) != 3 ||
+		strings.Contains(advice, "stable") {
 		t.Fatalf("%s%s", out, advice)
 	}
 	if last := rows[2]; last["communities"] != "4" || last["stable"] != "yes" || rows[1]["stable"] != "no" {
 		t.Errorf("the table is %v", rows)
 	}
-	for name, want := range map[string]string{"ranges.csv": out, "ranges.svg": "stable", "nodes.csv": "resolution " + rows[2]["from"] + " to 1.200000\n"} {
+	for name, want := range map[string]string{"ranges.csv": out, "ranges.svg": "stable",
+		"nodes.csv": "resolution " + rows[2]["from"] + " to 1.200000\n"} {
 		if content, err := os.ReadFile(name); !strings.Contains(string(content), want) {
 			t.Errorf("%s lacks %q: %v", name, want, err)
 		}

@@ -14,8 +14,10 @@ func TestTheVersionIsTripartsAndNotItsUsers(t *testing.T) {
 	}{
 		"the command":  {debug.BuildInfo{Main: debug.Module{Path: module, Version: "v1.2.3"}}, "v1.2.3"},
 		"a dependency": {debug.BuildInfo{Main: user, Deps: []*debug.Module{{Path: module, Version: "v1.2.3"}}}, "v1.2.3"},
-		"replaced":     {debug.BuildInfo{Main: user, Deps: []*debug.Module{{Path: module, Version: "v0.0.0", Replace: clone}}}, unknown},
-		"absent":       {debug.BuildInfo{Main: user}, unknown},
+		"replaced": {debug.BuildInfo{
+			Main: user, Deps: []*debug.Module{{Path: module, Version: "v0.0.0", Replace: clone}},
+		}, unknown},
+		"absent": {debug.BuildInfo{Main: user}, unknown},
 	} {
 		if got := from(&c.info); got != c.want {
 			t.Errorf("%s: %q, want %q", name, got, c.want)

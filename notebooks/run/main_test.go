@@ -9,7 +9,8 @@ import (
 	"testing"
 )
 
-const unrun = `{"cells": [{"cell_type": "code", "execution_count": null, "id": "a", "metadata": {}, "outputs": [], "source": "%%"}]}`
+const unrun = `{"cells": [{"cell_type": "code", "execution_count": null, "id": "a", "metadata": {}, "outputs": [], ` +
+	`"source": "%%"}]}`
 
 // mockCheckout makes a checkout of three notebooks, with only these shell scripts on the PATH.
 func mockCheckout(t *testing.T, scripts map[string]string) {
@@ -73,7 +74,8 @@ func TestDoesNotBlameGoNBForJupytersMissingCommand(t *testing.T) {
 }
 
 func TestSavesOnlyWhatLasts(t *testing.T) {
-	mockCheckout(t, mockJupyter(`{"output_type": "display_data", "metadata": {}, "data": {"text/markdown": ["Q = ", "0.5"]}}`))
+	mockCheckout(t,
+		mockJupyter(`{"output_type": "display_data", "metadata": {}, "data": {"text/markdown": ["Q = ", "0.5"]}}`))
 	var out strings.Builder
 	if err := run(t.Context(), nil, &out); err != nil {
 		t.Fatal(err)

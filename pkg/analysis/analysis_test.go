@@ -56,13 +56,15 @@ func TestZeroIsAValue(t *testing.T) {
 func TestATableGivesItsCorrelationsExactly(t *testing.T) {
 	values := noise(30, 5)
 	values.Set(3, 1, math.NaN())
-	for _, names := range [][]string{nil, {"a", `b, "c"`, "7", "d;e", "f\tg"}, {"5", "4", "3", "2", "1"}, {"# a", "b", "c", "d", "e"}} {
+	for _, names := range [][]string{nil, {"a", `b, "c"`, "7", "d;e", "f\tg"}, {"5", "4", "3", "2", "1"},
+		{"# a", "b", "c", "d", "e"}} {
 		data, err := FromTable(t.Context(), names, values, Settings{})
 		if err != nil {
 			t.Fatal(names, err)
 		}
 		want := testkit.Must(correlate.Columns(t.Context(), names, values, correlate.Settings{})).Network()
-		if !slices.Equal(data.Network.Labels(), want.Labels()) || !mat.Equal(testkit.Must(data.Network.Matrix()), testkit.Must(want.Matrix())) {
+		if !slices.Equal(data.Network.Labels(), want.Labels()) ||
+			!mat.Equal(testkit.Must(data.Network.Matrix()), testkit.Must(want.Matrix())) {
 			t.Errorf("%q gave %v, with the nodes %q", names, data, data.Network.Labels())
 		}
 	}
@@ -121,7 +123,8 @@ func TestMessagesNameFieldsOrFlags(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if text := detect(t, "data:abilities", Settings{Read: netfile.Settings{Correlate: "pearson"}}).Data.String(); !strings.Contains(text, "Read.Negative") {
+	if text := detect(t, "data:abilities",
+		Settings{Read: netfile.Settings{Correlate: "pearson"}}).Data.String(); !strings.Contains(text, "Read.Negative") {
 		t.Error(text)
 	}
 	if _, err := Open(t.Context(), "no --weight.csv", Settings{}); !errors.Is(err, fs.ErrNotExist) {
@@ -130,7 +133,9 @@ func TestMessagesNameFieldsOrFlags(t *testing.T) {
 }
 
 func TestEverySettingSurvivesAsAFlag(t *testing.T) {
-	examples := map[reflect.Kind]string{reflect.Bool: "true", reflect.Int: "3", reflect.Float64: "0.1", reflect.Struct: "0", reflect.String: "x"}
+	examples := map[reflect.Kind]string{
+		reflect.Bool: "true", reflect.Int: "3", reflect.Float64: "0.1", reflect.Struct: "0", reflect.String: "x",
+	}
 	flags := map[string]string{}
 	for flag, f := range fields {
 		flags[flag] = examples[f.Type.Kind()]
@@ -157,9 +162,11 @@ func TestAStoredResultLoadsWithItsSettings(t *testing.T) {
 		if err := found.Save(first); err != nil {
 			t.Fatal(err)
 		}
-		for _, loaded := range []*Result{testkit.Must(Load(t.Context(), name, first)), testkit.Must(found.Data.Load(first))} {
+		for _, loaded := range []*Result{testkit.Must(Load(t.Context(), name, first)),
+			testkit.Must(found.Data.Load(first))} {
 			again := testkit.Must(community.Detect(t.Context(), loaded.Function, loaded.Settings))
-			if loaded.Quality != found.Quality || !again.Partition.Equal(found.Partition) || len(loaded.Warnings) != len(found.Warnings) {
+			if loaded.Quality != found.Quality || !again.Partition.Equal(found.Partition) ||
+				len(loaded.Warnings) != len(found.Warnings) {
 				t.Errorf("%s: stored %v, loaded %v", name, found, loaded)
 			}
 			if err := loaded.Save(second); err != nil {
@@ -212,7 +219,8 @@ func TestNothingPanicsOnNothing(t *testing.T) {
 	for _, r := range []*Result{nil, {}} {
 		_, assessing := r.Assess(ctx, fewSamples)
 		_, drawing := r.Figure(ctx, "")
-		if slices.Contains([]error{assessing, drawing, r.Save("x.csv"), r.Report(ctx, "x.html", figure.ReportSettings{})}, nil) || r.String() == "" {
+		if slices.Contains([]error{assessing, drawing, r.Save("x.csv"),
+			r.Report(ctx, "x.html", figure.ReportSettings{})}, nil) || r.String() == "" {
 			t.Errorf("%#v passed", r)
 		}
 	}

@@ -105,7 +105,9 @@ func FromNetwork(net *network.Network, s Settings) (*Data, error) {
 		return nil, errors.New("no network was given")
 	}
 	r := s.Read
-	taken := netfile.Settings{Negative: r.Negative, MinWeight: r.MinWeight, Strongest: r.Strongest, Unweighted: r.Unweighted}
+	taken := netfile.Settings{
+		Negative: r.Negative, MinWeight: r.MinWeight, Strongest: r.Strongest, Unweighted: r.Unweighted,
+	}
 	if r != taken {
 		return nil, errors.New("a network in memory takes, of the settings in Read, only Negative, MinWeight, " +
 			"Strongest and Unweighted")

@@ -61,11 +61,13 @@ func TestEveryKindOfNetworkGetsItsAnswers(t *testing.T) {
 	}
 	for _, kind := range slices.Concat(zoo.Kinds, zoo.LayeredKinds) {
 		for _, nodes := range sizes {
-			a, err := Run(t.Context(), detected(t, zoo.New(kind, nodes, 1).Function()), Settings{Samples: 2, Resamples: 2, Effort: 1})
+			a, err := Run(t.Context(), detected(t, zoo.New(kind, nodes, 1).Function()),
+				Settings{Samples: 2, Resamples: 2, Effort: 1})
 			if err != nil {
 				t.Fatalf("%s, %d nodes: %v", kind, nodes, err)
 			}
-			if text := a.String(); a.Stopped || strings.Contains(text, "stopped") || strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
+			if text := a.String(); a.Stopped || strings.Contains(text, "stopped") || strings.Contains(text, "NaN") ||
+				strings.Contains(text, "Inf") {
 				t.Errorf("%s, %d nodes:\n%s", kind, nodes, text)
 			}
 		}
@@ -75,7 +77,8 @@ func TestEveryKindOfNetworkGetsItsAnswers(t *testing.T) {
 func TestAnOwnMatrixGetsTheRest(t *testing.T) {
 	b := testkit.Must(shipped("karate").Dense())
 	a := testkit.Must(Run(t.Context(), detected(t, quality.FromMatrix(b)), brief))
-	if a.Chance != nil || a.Firmness == nil || !strings.Contains(a.String(), "Chance: Not compared: the matrix has its own null model") {
+	if a.Chance != nil || a.Firmness == nil ||
+		!strings.Contains(a.String(), "Chance: Not compared: the matrix has its own null model") {
 		t.Error(a)
 	}
 }
@@ -102,10 +105,12 @@ func TestStoppingGivesWhatThereIs(t *testing.T) {
 	if a := stopped("chance", 1); a.Chance != nil || strings.Count(a.String(), "stopped first") != len(a.Answers()) {
 		t.Errorf("one sample has no deviation:\n%s", a)
 	}
-	if a := stopped("chance", 3); !reflect.DeepEqual(a.Chance.Random, whole.Chance.Random[:3]) || a.Chance.P != 0.25 || a.Firmness != nil {
+	if a := stopped("chance", 3); !reflect.DeepEqual(a.Chance.Random, whole.Chance.Random[:3]) || a.Chance.P != 0.25 ||
+		a.Firmness != nil {
 		t.Errorf("after three samples:\n%s", a)
 	}
-	if a := stopped("firmness", 2); a.Firmness.Samples != 2 || a.Chance.Mean != whole.Chance.Mean || *a.Groups != *whole.Groups {
+	if a := stopped("firmness", 2); a.Firmness.Samples != 2 || a.Chance.Mean != whole.Chance.Mean ||
+		*a.Groups != *whole.Groups {
 		t.Errorf("after two resamples:\n%s", a)
 	}
 }
@@ -132,7 +137,9 @@ func TestWordsForChance(t *testing.T) {
 		{0.5, 100, 5, "Q is close to chance:", false}, // it has that many already
 		{-9, 100, 1, "Q is below chance:", false},
 	} {
-		a := Assessment{Result: r, Chance: &Chance{Quality: c.quality, Random: spread(c.samples)}, Groups: &Groups{Count: c.groups}}
+		a := Assessment{
+			Result: r, Chance: &Chance{Quality: c.quality, Random: spread(c.samples)}, Groups: &Groups{Count: c.groups},
+		}
 		a.Chance.summarise()
 		if text := a.String(); !strings.Contains(text, c.verdict) || strings.Contains(text, "--communities") != c.advice {
 			t.Errorf("%+v:\n%s", c, text)
@@ -189,11 +196,13 @@ func TestTheResolutionIsAFifthAnswer(t *testing.T) {
 	r := detected(t, shipped("football"))
 	a := testkit.Must(Run(t.Context(), r, brief))
 	chosen := testkit.Must(community.ChooseResolution(t.Context(), r.Function, community.Settings{Effort: 5}))
-	if a.Suggested.Function.Resolution() != chosen.Function.Resolution() || !slices.Equal(a.Suggested.Partition, chosen.Partition) {
+	if a.Suggested.Function.Resolution() != chosen.Function.Resolution() ||
+		!slices.Equal(a.Suggested.Partition, chosen.Partition) {
 		t.Errorf("it suggests %v, and the choice is %v", a.Suggested, chosen)
 	}
 	answers := a.Answers()
-	if !slices.Equal(a.Findings(), answers[:4]) || len(answers) != 5 || !strings.Contains(answers[4].Text, "--resolution auto") {
+	if !slices.Equal(a.Findings(), answers[:4]) || len(answers) != 5 ||
+		!strings.Contains(answers[4].Text, "--resolution auto") {
 		t.Error(a)
 	}
 }
@@ -212,7 +221,9 @@ func TestOneChosenCommunityIsComparedAtResolutionOne(t *testing.T) {
 func TestAFindingHoldsItsCautionApart(t *testing.T) {
 	c := &Chance{Quality: 0.5, Random: []float64{0.1, 0.2}, Caution: "Beware."}
 	c.summarise()
-	suggested := &community.Result{Function: shipped("karate"), Outcome: community.Clear, Warnings: []string{"One.", "Two."}}
+	suggested := &community.Result{
+		Function: shipped("karate"), Outcome: community.Clear, Warnings: []string{"One.", "Two."},
+	}
 	answers := (&Assessment{Result: suggested, Chance: c, Suggested: suggested}).Answers()
 	for k, want := range map[int]string{0: "Beware.", 4: "One. Two."} {
 		if f := answers[k]; f.Caution != want || f.Text != f.Answer+" Caution: "+want {

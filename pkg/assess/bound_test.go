@@ -125,7 +125,8 @@ func TestBoundOnLongPaths(t *testing.T) {
 // A divisor changes no partition's rank, so it must not make a poor one optimal.
 func TestBoundUnderExtremeDivisors(t *testing.T) {
 	karate := toBound("karate")
-	poor := testkit.Must(community.Detect(t.Context(), karate, community.Settings{Method: community.Newman, NoRefine: true})).Partition
+	poor := testkit.Must(community.Detect(t.Context(), karate,
+		community.Settings{Method: community.Newman, NoRefine: true})).Partition
 	best := proved(karate, nil).Partition
 	for _, divisor := range []float64{1e-300, 1e-12, 1, 1e12, 1e300} {
 		q := karate.WithDivisor(divisor)
@@ -168,7 +169,9 @@ func TestBoundIsTheSameOnAnyCores(t *testing.T) {
 	for _, cores := range []int{1, 5} {
 		runtime.GOMAXPROCS(cores)
 		var reports []assess.BoundProgress
-		s := assess.BoundSettings{Seed: 3, Effort: 1, Progress: func(p assess.BoundProgress) { reports = append(reports, p) }}
+		s := assess.BoundSettings{Seed: 3, Effort: 1, Progress: func(p assess.BoundProgress) {
+			reports = append(reports, p)
+		}}
 		p := testkit.Must(assess.Bound(t.Context(), toBound("adjnoun"), nil, s))
 		proofs = append(proofs, p)
 		last := math.Inf(1)

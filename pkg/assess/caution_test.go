@@ -17,7 +17,9 @@ import (
 func noise(seed uint64, s synthetic.Series, change func(r float64) float64) synthetic.Data {
 	s.Variables = 40
 	c := sparse.Of(s.Make(seeded(seed), false).Network)
-	return synthetic.Data{Network: synthetic.Weighted(s.Variables, false, func(i, j int) float64 { return change(c.At(i, j)) })}
+	return synthetic.Data{
+		Network: synthetic.Weighted(s.Variables, false, func(i, j int) float64 { return change(c.At(i, j)) }),
+	}
 }
 
 func TestSmallNetworksGetTheCautionOfTriangles(t *testing.T) {
@@ -43,7 +45,9 @@ func TestLayersThatRepeatGetACautionInAnyOrder(t *testing.T) {
 	random := synthetic.Sparse{Nodes: 60, Degree: 6}
 	twice, other := random.Make(seeded(1), false).Network, random.Make(seeded(2), false).Network
 	for _, order := range [][]*network.Network{{twice, twice, other}, {twice, other, twice}} {
-		layers := []network.Layer{{Name: "work", Network: order[0]}, {Name: "sport", Network: order[1]}, {Name: "kin", Network: order[2]}}
+		layers := []network.Layer{
+			{Name: "work", Network: order[0]}, {Name: "sport", Network: order[1]}, {Name: "kin", Network: order[2]},
+		}
 		net := testkit.Must(network.Stack(layers, network.Categorical))
 		wantWords(t, chanceOf(t, synthetic.Data{Network: net}).Caution, repeatCaution)
 	}
@@ -53,7 +57,8 @@ func TestRoundedNoiseIsAtChance(t *testing.T) {
 	const trials = 4
 	mean := 0.0
 	for seed := range uint64(trials) {
-		c := chanceOf(t, noise(seed, synthetic.Series{Observations: 300}, func(r float64) float64 { return math.Round(10*r) / 10 }))
+		c := chanceOf(t,
+			noise(seed, synthetic.Series{Observations: 300}, func(r float64) float64 { return math.Round(10*r) / 10 }))
 		wantWords(t, c.Model, "rotations")
 		mean += c.Z / trials
 	}
@@ -84,7 +89,8 @@ func TestLayersThatAlternateGetACaution(t *testing.T) {
 	for _, period := range []int{2, 3} {
 		kind := synthetic.Layers{Of: synthetic.Sparse{Nodes: 30, Degree: 4}, Count: 3 * period, Lasting: 1, Period: period}
 		d := kind.Make(seeded(1), false)
-		r := testkit.Must(community.Detect(t.Context(), quality.Modularity(d.Network).WithOmega(3), community.Settings{Effort: 1}))
+		r := testkit.Must(community.Detect(t.Context(), quality.Modularity(d.Network).WithOmega(3),
+			community.Settings{Effort: 1}))
 		wantWords(t, testkit.Must(AgainstChance(t.Context(), r, brief)).Caution, repeatCaution)
 	}
 }

@@ -15,7 +15,9 @@ import (
 
 // unsearched is a result with all nodes together: enough for AgainstChance.
 func unsearched(q *quality.Function, seed uint64) *community.Result {
-	return &community.Result{Function: q, Partition: make(network.Partition, q.Network().Nodes()), Settings: community.Settings{Seed: seed}}
+	return &community.Result{
+		Function: q, Partition: make(network.Partition, q.Network().Nodes()), Settings: community.Settings{Seed: seed},
+	}
 }
 
 // The networks are drawn without the code under test: each pair on its own, so
@@ -94,7 +96,8 @@ func TestChanceOfShippedNetworks(t *testing.T) {
 		{"adjnoun", 0.304, 0.006, false},
 	} {
 		c := testkit.Must(AgainstChance(t.Context(), unsearched(shipped(want.name), 0), Settings{Samples: 30}))
-		if math.Abs(c.Mean-want.mean) > want.deviation || math.Abs(math.Log2(c.Deviation/want.deviation)) > 1 || c.strong() != want.strong {
+		if math.Abs(c.Mean-want.mean) > want.deviation || math.Abs(math.Log2(c.Deviation/want.deviation)) > 1 ||
+			c.strong() != want.strong {
 			t.Errorf("%s: %.4f ± %.4f, z = %.1f; want %+v", want.name, c.Mean, c.Deviation, c.Z, want)
 		}
 	}
@@ -106,7 +109,8 @@ func TestWeightsCountButStrengthsDoNot(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	z := func(weight func(i, j int) float64) float64 {
 		net := fromWeights(nodes, false, func(i, j int) float64 { return float64(rng.IntN(7)/6) * weight(i, j) })
-		return testkit.Must(AgainstChance(t.Context(), unsearched(quality.Modularity(net), 0), Settings{Samples: 20, Effort: 1})).Z
+		return testkit.Must(AgainstChance(t.Context(), unsearched(quality.Modularity(net), 0),
+			Settings{Samples: 20, Effort: 1})).Z
 	}
 	hubs := z(func(i, j int) float64 { return 1 / float64((i+1)*(j+1)) })
 	groups := z(func(i, j int) float64 {
@@ -151,7 +155,8 @@ func TestTheRealNetworkIsSearchedLikeTheSamples(t *testing.T) {
 	got := testkit.Must(AgainstChance(t.Context(), thorough, s))
 	want := testkit.Must(AgainstChance(t.Context(), unsearched(q, 0), s))
 	if got.Quality != want.Quality || got.Quality >= thorough.Quality || got.Search.Effort != 1 {
-		t.Errorf("compared Q = %v at effort %d, want %v, under the result's %v", got.Quality, got.Search.Effort, want.Quality, thorough.Quality)
+		t.Errorf("compared Q = %v at effort %d, want %v, under the result's %v", got.Quality, got.Search.Effort,
+			want.Quality, thorough.Quality)
 	}
 
 	paper := testkit.Must(community.Detect(t.Context(), q, community.Settings{Method: community.Paper, NoRefine: true}))

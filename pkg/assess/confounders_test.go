@@ -27,7 +27,9 @@ func TestTracesAreThoseOfDenseProducts(t *testing.T) {
 
 func TestRepeatsAreThoseOfDenseProducts(t *testing.T) {
 	const nodes, count = 12, 5
-	net := synthetic.Layers{Of: synthetic.Sparse{Nodes: nodes, Degree: 2}, Count: count, Lasting: 0.7, Period: 2}.Make(seeded(1), false).Network
+	net := synthetic.Layers{
+		Of: synthetic.Sparse{Nodes: nodes, Degree: 2}, Count: count, Lasting: 0.7, Period: 2,
+	}.Make(seeded(1), false).Network
 	a, want := normalised(net), 0.0
 	for l := range count {
 		largest := 0.0

@@ -71,10 +71,12 @@ func TestTally(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	all := slices.Repeat([]bool{true}, 6)
 	tally := newTally(network.Partition{7, 7, 7, 3, 3, 9})
-	tally.add(network.Partition{1, 1, 1, 0, 0, 2}, all, rng)                                          // renumbered
-	tally.add(network.Partition{0, 0, 0, 0, 0, 1}, all, rng)                                          // the second is swallowed
-	tally.add(network.Partition{0, 0, 1, 1, 1, 2}, all, rng)                                          // node 2 strays
-	tally.add(network.Partition{0, 0, 0, 1, 0, 0}, []bool{true, true, true, true, false, false}, rng) // the last two have no say
+	tally.add(network.Partition{1, 1, 1, 0, 0, 2}, all, rng) // renumbered
+	// the second is swallowed
+	tally.add(network.Partition{0, 0, 0, 0, 0, 1}, all, rng)
+	tally.add(network.Partition{0, 0, 1, 1, 1, 2}, all, rng) // node 2 strays
+	// the last two have no say
+	tally.add(network.Partition{0, 0, 0, 1, 0, 0}, []bool{true, true, true, true, false, false}, rng)
 	f := tally.firmness([]int{0, 1, 2, 3, 4, 5})
 	if want := []float64{1, 1, 0.75, 0.75, 2.0 / 3, 1}; !slices.Equal(f.Nodes, want) {
 		t.Errorf("got %v, want %v", f.Nodes, want)
@@ -127,7 +129,8 @@ func TestAGivenDensityShrinksWithTheSample(t *testing.T) {
 
 func TestRollCallsAreResampled(t *testing.T) {
 	votes := randomVotes(30, 60, rand.New(rand.NewPCG(1, 4)))
-	r := testkit.Must(community.Detect(t.Context(), quality.Modularity(votes.Network()).WithResolution(1.05), community.Settings{Effort: 1}))
+	r := testkit.Must(community.Detect(t.Context(), quality.Modularity(votes.Network()).WithResolution(1.05),
+		community.Settings{Effort: 1}))
 	f := testkit.Must(Resample(t.Context(), r, Settings{Votes: votes, Resamples: 20, Effort: 1}))
 	if len(f.Communities) < 2 || f.Mean > Unsure || f.Resampling != "the roll calls drawn anew, with replacement" {
 		t.Errorf("blocs in random votes: %+v", f)

@@ -64,7 +64,8 @@ func TestCountIsThatOfADenseSolver(t *testing.T) {
 }
 
 func TestCountsOfShippedNetworks(t *testing.T) {
-	for name, want := range map[string]int{"karate": 2, "dolphins": 2, "football": 10, "adjnoun": 1, "netscience": denseCount(shipped("netscience").Network())} {
+	for name, want := range map[string]int{"karate": 2, "dolphins": 2, "football": 10, "adjnoun": 1,
+		"netscience": denseCount(shipped("netscience").Network())} {
 		if got := countOf(t, shipped(name).Network()); got != want {
 			t.Errorf("%s has %d groups, want %d", name, got, want)
 		}
@@ -115,7 +116,8 @@ func TestCountFindsWeakPlantedGroups(t *testing.T) {
 func TestWhereTheCountDoesNotApply(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	signed := fromWeights(30, false, func(i, j int) float64 { return float64(rng.IntN(11)/5-1) * float64(rng.IntN(2)) })
-	for name, net := range map[string]*network.Network{"signed": signed, "dense": network.Clique(9), "ring": network.Ring(30), "no edges": network.Path(1)} {
+	for name, net := range map[string]*network.Network{"signed": signed, "dense": network.Clique(9),
+		"ring": network.Ring(30), "no edges": network.Path(1)} {
 		if g, err := CountGroups(t.Context(), net, Settings{}); !errors.Is(err, ErrNotApplicable) {
 			t.Errorf("%s: %+v, %v", name, g, err)
 		}

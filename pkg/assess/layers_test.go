@@ -44,7 +44,8 @@ func TestLayersAreDisturbedWithinThemselves(t *testing.T) {
 	wantWords(t, resampling.name, "fifth", "roll calls", "rows")
 	for _, m := range []model{chance, {name: resampling.name, draw: resampling.draw}} {
 		random := testkit.Must(m.draw(t.Context(), seeded(3)))
-		if !slices.Equal(random.Labels(), net.Labels()) || !slices.Equal(random.Layers(), net.Layers()) || random.Coupling() != net.Coupling() {
+		if !slices.Equal(random.Labels(), net.Labels()) || !slices.Equal(random.Layers(), net.Layers()) ||
+			random.Coupling() != net.Coupling() {
 			t.Fatalf("%s: the copies, layers or coupling changed", m.name)
 		}
 		for l, name := range net.Layers() {
@@ -56,7 +57,8 @@ func TestLayersAreDisturbedWithinThemselves(t *testing.T) {
 			t.Errorf("omega is %v for a share of %v", got, share)
 		}
 	}
-	if random := testkit.Must(chance.draw(t.Context(), seeded(4))); !maps.Equal(degrees(random.Layer(0)), degrees(net.Layer(0))) {
+	if random := testkit.Must(chance.draw(t.Context(), seeded(4))); !maps.Equal(degrees(random.Layer(0)),
+		degrees(net.Layer(0))) {
 		t.Error("the degrees within a layer changed")
 	}
 }

@@ -105,13 +105,16 @@ func TestTwoPlantedGroupsGetNoCaution(t *testing.T) {
 
 func TestAForestGetsNoVerdict(t *testing.T) {
 	r, s := prepared(t, synthetic.Tree{Nodes: 100}.Make(seeded(1), false))
-	if _, err := AgainstChance(t.Context(), r, s); !errors.Is(err, ErrNotApplicable) || !strings.Contains(err.Error(), "forest") {
+	if _, err := AgainstChance(t.Context(), r, s); !errors.Is(err, ErrNotApplicable) ||
+		!strings.Contains(err.Error(), "forest") {
 		t.Error(err)
 	}
 }
 
 func TestAChosenModelMustSuit(t *testing.T) {
-	names := map[Model]string{Swaps: "swaps", Weights: "shuffled weights", Strengths: "strength", Rotations: "rotations", Votes: "votes"}
+	names := map[Model]string{
+		Swaps: "swaps", Weights: "shuffled weights", Strengths: "strength", Rotations: "rotations", Votes: "votes",
+	}
 	for _, c := range []struct {
 		kind   synthetic.Kind
 		suited []Model

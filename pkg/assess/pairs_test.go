@@ -67,7 +67,8 @@ func TestRandomisationsKeepWhatTheyClaim(t *testing.T) {
 		}
 		net, random := q.Network(), testkit.Must(m.draw(t.Context(), s.Rand))
 		keepsWeights := strings.Contains(m.name, "swaps") || m.name == "shuffled weights"
-		if keepsWeights && !slices.Equal(sortedWeights(net), sortedWeights(random)) || !slices.Equal(sparse.Of(net).Diag, sparse.Of(random).Diag) {
+		if keepsWeights && !slices.Equal(sortedWeights(net), sortedWeights(random)) ||
+			!slices.Equal(sparse.Of(net).Diag, sparse.Of(random).Diag) {
 			t.Fatalf("%s change the weights or the loops", m.name)
 		}
 		if random.Directed() != net.Directed() || !slices.Equal(random.Labels(), net.Labels()) {
@@ -122,7 +123,8 @@ func TestTheModelSuitsTheData(t *testing.T) {
 		{quality.New(lattice, quality.Bipartite), "degree-preserving swaps that keep sides"},
 		{quality.Modularity(chequered), "degree-preserving swaps that keep sides"},
 		{quality.Modularity(fromWeights(20, false, sometimes(one, 0.9))), "degree-preserving swaps"},
-		{quality.Modularity(fromWeights(20, true, sometimes(rng.NormFloat64, 0.1))), "degree-preserving swaps that keep direction and signs"},
+		{quality.Modularity(fromWeights(20, true, sometimes(rng.NormFloat64, 0.1))),
+			"degree-preserving swaps that keep direction and signs"},
 		{quality.Modularity(fromWeights(20, false, sometimes(rng.ExpFloat64, 1))), "strength-preserving shuffles"},
 		{quality.Modularity(fromWeights(20, false, sometimes(rng.NormFloat64, 0.95))), "shuffled weights"},
 		{quality.Modularity(weightedStar), ""},
@@ -175,7 +177,8 @@ func TestSwapsReachEveryNetworkEquallyOften(t *testing.T) {
 	if len(seen) != networks || (distuv.ChiSquared{K: networks - 1}).Survival(chiSquared) < 0.001 {
 		t.Errorf("%d networks, with χ² = %.1f", len(seen), chiSquared)
 	}
-	if expected := (distuv.Binomial{N: networks * each, P: 10.0 / networks}); triangles > expected.Mean()+3*expected.StdDev() {
+	if expected := (distuv.Binomial{N: networks * each, P: 10.0 / networks}); triangles > expected.Mean()+
+		3*expected.StdDev() {
 		t.Errorf("%v pairs of triangles, want about %v", triangles, expected.Mean())
 	}
 }
@@ -228,7 +231,8 @@ func TestShuffledVotesKeepTalliesAndAbsences(t *testing.T) {
 
 func TestVotesMustBeThoseOfTheNetwork(t *testing.T) {
 	votes := randomVotes(8, 30, rand.New(rand.NewPCG(1, 3)))
-	if _, err := (fromVotes{votes: votes}).castBy(subject{net: testkit.Must(votes.Network().Subnetwork([]int{1, 4, 6}))}); err != nil {
+	if _, err := (fromVotes{votes: votes}).castBy(subject{net: testkit.Must(votes.Network().Subnetwork([]int{1, 4,
+		6}))}); err != nil {
 		t.Errorf("some of the members: %v", err)
 	}
 	for _, net := range []*network.Network{votes.Network().Unweighted(), network.Path(9)} {

@@ -74,7 +74,8 @@ func TestRotationsHaveFactorsAsStrongAsTheRealOnes(t *testing.T) {
 	c := testkit.Must(d.Correlations[0].Matrix(t.Context()))
 	parts, rng, mean := testkit.Must(splitCorrelations(t.Context(), c)), seeded(2), 0.0
 	for range draws {
-		mean += (1 + slices.Max(eigenvalues(testkit.Must(parts.rotated(t.Context(), rng))))) / draws // a copy lacks its diagonal
+		// a copy lacks its diagonal
+		mean += (1 + slices.Max(eigenvalues(testkit.Must(parts.rotated(t.Context(), rng))))) / draws
 	}
 	if share := mean / slices.Max(eigenvalues(c)); math.Abs(share-1) > 0.03 {
 		t.Errorf("the copies' first eigenvalue is %.3f of the real one", share)
@@ -88,7 +89,9 @@ func TestCorrelationsBeatChanceOnlyWithGroups(t *testing.T) {
 }
 
 func TestRotationsAreShapedAsTheDataWere(t *testing.T) {
-	kind := synthetic.Series{Variables: 30, Observations: 50, Shaping: correlate.Shaping{Negative: correlate.Drop, Strongest: 0.06}}
+	kind := synthetic.Series{
+		Variables: 30, Observations: 50, Shaping: correlate.Shaping{Negative: correlate.Drop, Strongest: 0.06},
+	}
 	d := kind.Make(seeded(1), false)
 	draw := func(net *network.Network) *network.Network {
 		m := testkit.Must(subject{net: net, origin: originOf(net, nil, d.Correlations[0])}.model(t.Context(), "", nil))
@@ -98,7 +101,8 @@ func TestRotationsAreShapedAsTheDataWere(t *testing.T) {
 	if random.Edges() != d.Network.Edges() || slices.Min(sparse.Of(random).Val) < 0 {
 		t.Errorf("a copy has %d edges for %d, or a negative one", random.Edges(), d.Network.Edges())
 	}
-	if got, want := draw(d.Network.LargestComponent()).Labels(), random.LargestComponent().Labels(); !slices.Equal(got, want) || len(got) == 30 {
+	if got, want := draw(d.Network.LargestComponent()).Labels(),
+		random.LargestComponent().Labels(); !slices.Equal(got, want) || len(got) == 30 {
 		t.Errorf("a copy of the largest component has the nodes %v, want %v", got, want)
 	}
 	other := subject{net: kind.Make(seeded(3), false).Network, origin: originOf(d.Network, nil, d.Correlations[0])}
@@ -111,7 +115,8 @@ func TestRotationsAreShapedAsTheDataWere(t *testing.T) {
 func TestABareMatrixIsRotated(t *testing.T) {
 	net := fromWeights(12, false, func(i, j int) float64 { return 0.02 + 0.5*float64(1-min((j-i)%3, 1)) })
 	r, s := prepared(t, synthetic.Data{Network: net})
-	if c := testkit.Must(AgainstChance(t.Context(), r, s)); c.Model != "rotations" || r.Function.Null() != quality.NewmanGirvan {
+	if c := testkit.Must(AgainstChance(t.Context(), r, s)); c.Model != "rotations" ||
+		r.Function.Null() != quality.NewmanGirvan {
 		t.Errorf("%s, for %s", c.Model, r.Function)
 	}
 }
@@ -129,12 +134,16 @@ func TestAThresholdMayLeaveARotationWithoutEdges(t *testing.T) {
 
 func TestFewVariablesAreOwnedUpTo(t *testing.T) {
 	r, s := prepared(t, synthetic.Series{Variables: 9, Observations: 50}.Make(seeded(1), false))
-	wantWords(t, (&Assessment{Result: r, Chance: testkit.Must(AgainstChance(t.Context(), r, s))}).String(), "only 9 variables")
+	wantWords(t, (&Assessment{Result: r, Chance: testkit.Must(AgainstChance(t.Context(), r, s))}).String(),
+		"only 9 variables")
 }
 
 func TestATableTooWideToRotateGetsNoVerdict(t *testing.T) {
-	d := synthetic.Series{Variables: mostRotated + 1, Observations: 5, Shaping: correlate.Shaping{Strongest: 0.001}}.Make(seeded(1), false)
-	_, err := AgainstChance(t.Context(), unsearched(quality.Modularity(d.Network), 0), Settings{Correlations: d.Correlations})
+	d := synthetic.Series{
+		Variables: mostRotated + 1, Observations: 5, Shaping: correlate.Shaping{Strongest: 0.001},
+	}.Make(seeded(1), false)
+	_, err := AgainstChance(t.Context(), unsearched(quality.Modularity(d.Network), 0),
+		Settings{Correlations: d.Correlations})
 	if !errors.Is(err, ErrNotApplicable) {
 		t.Fatal(err)
 	}

@@ -16,11 +16,15 @@ func TestRandomisedFlowsKeepEveryStrength(t *testing.T) {
 	amount := func(i, j int) float64 { return float64((i+1)*(j+1)) * rng.ExpFloat64() }
 	across := func(i, j int) float64 { return amount(i, j) * float64((i+j)%2) }
 	for name, q := range map[string]*quality.Function{
-		"counts":           quality.Modularity(synthetic.Flows{Nodes: 40, Hubs: 1, Scale: 3}.Make(rng, true).Network),
-		"directed":         quality.Modularity(fromWeights(30, true, amount)),
-		"two-mode":         quality.New(fromWeights(30, false, across), quality.Bipartite),
-		"an isolated node": quality.Modularity(fromWeights(30, false, func(i, j int) float64 { return float64(i) * amount(i, j) })),
-		"huge":             quality.Modularity(fromWeights(30, false, func(i, j int) float64 { return 1e304 * amount(i, j) })),
+		"counts":   quality.Modularity(synthetic.Flows{Nodes: 40, Hubs: 1, Scale: 3}.Make(rng, true).Network),
+		"directed": quality.Modularity(fromWeights(30, true, amount)),
+		"two-mode": quality.New(fromWeights(30, false, across), quality.Bipartite),
+		"an isolated node": quality.Modularity(fromWeights(30, false, func(i, j int) float64 {
+			return float64(i) * amount(i, j)
+		})),
+		"huge": quality.Modularity(fromWeights(30, false, func(i, j int) float64 {
+			return 1e304 * amount(i, j)
+		})),
 	} {
 		m := testkit.Must(defaultModel(t.Context(), q, rng))
 		net, random := q.Network(), testkit.Must(m.draw(t.Context(), rng))

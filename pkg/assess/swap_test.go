@@ -49,7 +49,8 @@ func TestOneRunOfSwapsMovesEveryEdge(t *testing.T) {
 func TestTheNetworkIsAsFarFromItsSwapsAsTheyAreFromEachOther(t *testing.T) {
 	slow(t)
 	const nodes, chains = 80, 20
-	net := fromWeights(nodes, false, func(i, j int) float64 { return float64(min(j-i-1+i%2, 1)) }) // all pairs but a matching
+	// all pairs but a matching
+	net := fromWeights(nodes, false, func(i, j int) float64 { return float64(min(j-i-1+i%2, 1)) })
 	holes := float64(nodes*(nodes-1)/2 - net.Edges())
 	commonHoles := func(a, b *network.Network) float64 { return holes - float64(net.Edges()) + commonEdges(a, b) }
 	var withNetwork, withCopy float64
@@ -62,6 +63,7 @@ func TestTheNetworkIsAsFarFromItsSwapsAsTheyAreFromEachOther(t *testing.T) {
 	}
 	byChance := chains * holes / (nodes - 1)
 	if withNetwork < 3*byChance || math.Abs(withNetwork-withCopy) > 3*math.Sqrt(withNetwork+withCopy) {
-		t.Errorf("copies share %v missing pairs with the network and %v with each other; chance gives %.0f", withNetwork, withCopy, byChance)
+		t.Errorf("copies share %v missing pairs with the network and %v with each other; chance gives %.0f",
+			withNetwork, withCopy, byChance)
 	}
 }

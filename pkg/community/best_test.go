@@ -46,7 +46,8 @@ func TestKarateAtOtherResolutions(t *testing.T) {
 func TestBestOnRollCalls(t *testing.T) {
 	q := shipped("senate109")
 	for _, q := range []*quality.Function{q, q.WithResolution(1.1), quality.New(q.Network(), quality.Uniform)} {
-		if best, paper := detect(q, community.Settings{}), detect(q, community.Settings{Method: community.Paper}); best.Quality < paper.Quality-1e-12 {
+		if best, paper := detect(q, community.Settings{}),
+			detect(q, community.Settings{Method: community.Paper}); best.Quality < paper.Quality-1e-12 {
 			t.Errorf("%v: best has %v, paper %v", q, best, paper)
 		}
 	}
@@ -58,7 +59,9 @@ func TestBestCommunitiesAreConnected(t *testing.T) {
 		if q.Null() == quality.Signed || q.Null() == quality.None || q.SelfLoops() < 0 {
 			q = quality.Modularity(q.Network().Unweighted())
 		}
-		settings := []community.Settings{{Effort: 1}, {Effort: 2}, {Method: community.Quick}, {Method: community.Quick, Effort: 3}}[s.Rand.IntN(4)]
+		settings := []community.Settings{
+			{Effort: 1}, {Effort: 2}, {Method: community.Quick}, {Method: community.Quick, Effort: 3},
+		}[s.Rand.IntN(4)]
 		settings.Start = s.Partition(3)
 		for _, nodes := range detect(q, settings).Partition.Groups() {
 			if testkit.Must(q.Network().Subnetwork(nodes)).Components().Count() != 1 {
@@ -72,7 +75,8 @@ func TestTimeReportsAnEffortThatRepeatsTheRun(t *testing.T) {
 	q := planted(1500)
 	for _, limit := range []time.Duration{1, 150 * time.Millisecond} {
 		timed := detect(q, community.Settings{Time: limit, Seed: 3})
-		if again := detect(q, timed.Settings); timed.Stopped || timed.Settings.Effort < 1 || !again.Partition.Equal(timed.Partition) {
+		if again := detect(q, timed.Settings); timed.Stopped || timed.Settings.Effort < 1 ||
+			!again.Partition.Equal(timed.Partition) {
 			t.Errorf("%v gave %v, and effort %d gave %v", limit, timed, timed.Settings.Effort, again)
 		}
 	}
@@ -105,7 +109,8 @@ func TestQuickGainsByEffort(t *testing.T) {
 		if !at(1).Partition.Equal(plain.Partition) || two.Quality <= plain.Quality || three.Quality <= two.Quality {
 			t.Errorf("efforts 0 to 3 give %v, %v, %v and %v", plain, at(1), two, three)
 		}
-		if communities > 0 && three.Partition.Count() != communities || !detect(q, three.Settings).Partition.Equal(three.Partition) {
+		if communities > 0 && three.Partition.Count() != communities ||
+			!detect(q, three.Settings).Partition.Equal(three.Partition) {
 			t.Errorf("%v with %+v", three, three.Settings)
 		}
 	}
@@ -119,7 +124,8 @@ func TestQuickStopsAndThenClaimsNoEffort(t *testing.T) {
 			stop()
 		}
 	}}
-	if r := testkit.Must(community.Detect(ctx, shipped("karate"), s)); !r.Stopped || r.Settings.Effort != 0 || r.Quality < 0.4 {
+	if r := testkit.Must(community.Detect(ctx, shipped("karate"), s)); !r.Stopped || r.Settings.Effort != 0 ||
+		r.Quality < 0.4 {
 		t.Errorf("%v at effort %d", r, r.Settings.Effort)
 	}
 }
@@ -203,8 +209,10 @@ func TestBestFindsGroupsOfFoes(t *testing.T) {
 
 // On these, every run from single nodes ends below the optimum.
 func TestBestOnFrustratedNetworks(t *testing.T) {
-	for _, s := range []zoo.Specimen{zoo.New("signed", 9, 0x3126d7), zoo.New("directed signed", 9, 0x20573), zoo.New("matrix", 8, 0xc04efdefff)} {
+	for _, s := range []zoo.Specimen{zoo.New("signed", 9, 0x3126d7), zoo.New("directed signed", 9, 0x20573),
+		zoo.New("matrix", 8, 0xc04efdefff)} {
 		q := s.Function()
-		zoo.Close(t, s.Kind, detect(q, community.Settings{}).Quality, testkit.Must(community.Optimum(t.Context(), q, 0)).Quality)
+		zoo.Close(t, s.Kind, detect(q, community.Settings{}).Quality,
+			testkit.Must(community.Optimum(t.Context(), q, 0)).Quality)
 	}
 }

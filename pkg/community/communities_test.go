@@ -21,11 +21,12 @@ func TestAGivenNumberMeetsTheOptimum(t *testing.T) {
 		want := testkit.Must(community.Optimum(t.Context(), q, k)).Quality
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
-		got := testkit.Must(community.Detect(ctx, q, community.Settings{Communities: k, Progress: func(p community.Progress) {
-			if p.Stage == "search" && p.Quality > want-1e-10 {
-				cancel() // the rest of the default effort could add nothing
-			}
-		}}))
+		got := testkit.Must(community.Detect(ctx, q,
+			community.Settings{Communities: k, Progress: func(p community.Progress) {
+				if p.Stage == "search" && p.Quality > want-1e-10 {
+					cancel() // the rest of the default effort could add nothing
+				}
+			}}))
 		if got.Partition.Count() != k {
 			t.Fatalf("%v, want %d communities", got, k)
 		}

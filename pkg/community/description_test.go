@@ -70,7 +70,8 @@ func TestLengthAgainstAVisitToEveryPair(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, null := range []quality.Null{quality.NewmanGirvan, quality.Directed, quality.Bipartite} {
 		for k := 1; k < 8; k++ {
-			net := connected(rng, null == quality.Directed || k == 3, null == quality.Bipartite, func(int, int) float64 { return 1 })
+			net := connected(rng, null == quality.Directed ||
+				k == 3, null == quality.Bipartite, func(int, int) float64 { return 1 })
 			q, p := quality.New(net, null), make(network.Partition, net.Nodes())
 			for i := range p {
 				p[i] = rng.IntN(k)

@@ -143,7 +143,8 @@ func TestAwkwardNetworks(t *testing.T) {
 	}{
 		"ring": {network.Ring(100), 0.79}, "star": {network.Star(200), 0}, "clique": {network.Clique(60), 0},
 		"lattice": {network.Lattice(12, 12), 0.6}, "edge": {network.Path(2), 0}, "path": {network.Path(2000), 0.95},
-		"twins": {testkit.Must(twins.Build()), 0.4}, "lonely": {testkit.Must(lonely.Build()), 0.25}, "loop": {testkit.Must(loop.Build()), 0},
+		"twins": {testkit.Must(twins.Build()), 0.4}, "lonely": {testkit.Must(lonely.Build()), 0.25},
+		"loop": {testkit.Must(loop.Build()), 0},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if c.net.Nodes() > 1000 {
@@ -172,7 +173,8 @@ func TestSameResultOnAnyNumberOfCores(t *testing.T) {
 		runtime.GOMAXPROCS(1)
 		want := detect(q, settings)
 		runtime.GOMAXPROCS(7)
-		if got := detect(q, settings); !reflect.DeepEqual(got.Stages, want.Stages) || !reflect.DeepEqual(got.Tree, want.Tree) {
+		if got := detect(q, settings); !reflect.DeepEqual(got.Stages, want.Stages) ||
+			!reflect.DeepEqual(got.Tree, want.Tree) {
 			t.Errorf("%+v: %v on one core, %v on seven", settings, want, got)
 		}
 	}
@@ -222,11 +224,13 @@ func TestWrongSettingsAreRefused(t *testing.T) {
 		"makes no splits":         {Method: community.KernighanLin, Normalise: true},
 		"cap is 3":                {Search: spectral.Settings{MaxRays: 3}},
 	} {
-		if _, err := community.Detect(t.Context(), shipped("karate"), s); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := community.Detect(t.Context(), shipped("karate"), s); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if _, err := community.Detect(t.Context(), quality.Modularity(network.Path(1)), community.Settings{}); err != quality.ErrNoEdges {
+	if _, err := community.Detect(t.Context(), quality.Modularity(network.Path(1)),
+		community.Settings{}); err != quality.ErrNoEdges {
 		t.Errorf("without edges: %v", err)
 	}
 }
@@ -235,8 +239,10 @@ func TestWrongSettingsAreRefused(t *testing.T) {
 func TestRecursiveMethodsAreStable(t *testing.T) {
 	testkit.Slow(t)
 	var got strings.Builder
-	for _, name := range []string{"karate", "dolphins", "lesmis", "polbooks", "adjnoun", "football", "netscience", "senate109"} {
-		for _, method := range []community.Method{community.Newman, community.Bisect, community.Paper, community.Exhaustive} {
+	for _, name := range []string{"karate", "dolphins", "lesmis", "polbooks", "adjnoun", "football", "netscience",
+		"senate109"} {
+		for _, method := range []community.Method{community.Newman, community.Bisect, community.Paper,
+			community.Exhaustive} {
 			fmt.Fprint(&got, name, " ", method)
 			for _, stage := range detect(shipped(name), community.Settings{Method: method}).Stages {
 				fmt.Fprintf(&got, " %.9f %d", stage.Quality, stage.Partition.Count())

@@ -33,7 +33,8 @@ func ExampleDetect_paper() {
 	}
 	for depth, group := range res.Tree.All() {
 		if group.Children != nil {
-			fmt.Printf("%s%d nodes: %s gains %.4f\n", strings.Repeat("  ", depth), len(group.Members), group.Search, group.Gain)
+			fmt.Printf("%s%d nodes: %s gains %.4f\n", strings.Repeat("  ", depth), len(group.Members),
+				group.Search, group.Gain)
 		}
 	}
 	for _, stage := range res.Stages {
@@ -58,7 +59,9 @@ func ExampleOptimum() {
 
 func ExampleChooseResolution() {
 	// At resolution 1, the smallest of these 17 groups would be merged.
-	net, truth, err := network.LFR{Nodes: 400, Degree: 10, Mixing: 0.3, MinSize: 8, MaxSize: 40}.Generate(context.Background())
+	net, truth, err := network.LFR{
+		Nodes: 400, Degree: 10, Mixing: 0.3, MinSize: 8, MaxSize: 40,
+	}.Generate(context.Background())
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -33,7 +33,8 @@ func TestOptimumAtTheLargestWeights(t *testing.T) {
 		return quality.Modularity(testkit.Must(b.Build()))
 	}
 	zoo.Close(t, "path", testkit.Must(community.Optimum(t.Context(), huge(network.Path(8)), 0)).Quality, 37.0/98)
-	zoo.Close(t, "clique", testkit.Must(community.Optimum(t.Context(), huge(network.Clique(6)).WithResolution(5), 1)).Quality, -4)
+	zoo.Close(t, "clique",
+		testkit.Must(community.Optimum(t.Context(), huge(network.Clique(6)).WithResolution(5), 1)).Quality, -4)
 }
 
 func TestSettingsRepeatTheRun(t *testing.T) {
@@ -116,5 +117,6 @@ func TestNilAndZeroValues(t *testing.T) {
 			t.Errorf("a path of %d nodes has an optimum", n)
 		}
 	}
-	testkit.CallWithZeros(t, (*community.Result)(nil), new(community.Result), (*community.Tree)(nil), new(community.Tree), community.Settings{})
+	testkit.CallWithZeros(t, (*community.Result)(nil), new(community.Result), (*community.Tree)(nil),
+		new(community.Tree), community.Settings{})
 }

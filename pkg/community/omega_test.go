@@ -30,7 +30,8 @@ func meanAMI(d network.Drifting, a, b network.Partition) (mean float64) {
 }
 
 // restack returns the layers with each edge's weight replaced.
-func restack(net *network.Network, coupling network.Coupling, directed bool, weight func(network.Edge) float64) *network.Network {
+func restack(net *network.Network, coupling network.Coupling, directed bool,
+	weight func(network.Edge) float64) *network.Network {
 	var layers []network.Layer
 	for l, name := range net.Layers() {
 		b := network.Builder{Directed: directed}
@@ -59,7 +60,8 @@ func TestOmegaIsThatOfThePlantedModel(t *testing.T) {
 		"plain":          {net, 1},
 		"tiny weights":   {restack(net, network.Ordinal, false, constant(1e-70)), 1e-70},
 		"uneven weights": {restack(net, network.Ordinal, false, uneven), 1000},
-		"directed":       {restack(net, network.Ordinal, true, constant(1)), 0.5}, // an edge counts once in Q, and a coupling twice
+		// an edge counts once in Q, and a coupling twice
+		"directed": {restack(net, network.Ordinal, true, constant(1)), 0.5},
 	} {
 		r := chooseOmega(c.net)
 		if got, ami := r.Function.Omega()/c.unit, meanAMI(d, truth, r.Partition); math.Abs(got/want-1) > 0.2 || ami < 0.9 {
@@ -132,7 +134,8 @@ func TestOmegaOnCorrelationsMovesOnlyThoseThatMove(t *testing.T) {
 			}
 		}
 		if len(moved) < movers || len(moved) > movers+2 || r.Warnings != nil {
-			t.Errorf("%d move, not %d, at omega %v, with the warnings %q", len(moved), movers, r.Function.Omega(), r.Warnings)
+			t.Errorf("%d move, not %d, at omega %v, with the warnings %q", len(moved), movers,
+				r.Function.Omega(), r.Warnings)
 		}
 	}
 }

@@ -46,7 +46,8 @@ func TestPathOptimum(t *testing.T) {
 		zoo.Close(t, "against segments", got.Quality, best[n])
 		if n <= 12 {
 			want := testkit.Must(community.Optimum(t.Context(), got.Function, 0))
-			if zoo.Close(t, "against enumeration", got.Quality, want.Quality); got.Partition.Count() != want.Partition.Count() {
+			if zoo.Close(t, "against enumeration", got.Quality,
+				want.Quality); got.Partition.Count() != want.Partition.Count() {
 				t.Errorf("%d nodes: %v, want %v", n, got, want)
 			}
 		}

@@ -24,7 +24,8 @@ func choose(q *quality.Function, s community.Settings) *community.Result {
 }
 
 // blockModel has groups of one size. For each pair i > j, weight gives the edge from i to j, or 0.
-func blockModel(groups, size int, directed bool, weight func(i, j int, same bool) float64) (*network.Network, network.Partition) {
+func blockModel(groups, size int, directed bool, weight func(i, j int, same bool) float64) (*network.Network,
+	network.Partition) {
 	b := network.Builder{Directed: directed}
 	var truth network.Partition
 	for i := range groups * size {
@@ -59,10 +60,18 @@ func TestChoiceFindsGroupsThatResolutionOneMerges(t *testing.T) {
 	}{
 		{"plain", quality.NewmanGirvan, 40, 8, sparse},
 		{"directed", quality.Directed, 40, 8, sparse},
-		{"noisy weights", quality.NewmanGirvan, 40, 8, func(i, j int, same bool) float64 { return sparse(i, j, same) * (1 + rng.Float64()) }},
-		{"two-mode", quality.Bipartite, 40, 14, func(i, j int, same bool) float64 { return sparse(i, j, same) * float64((i+j)%2) }},
-		{"dense weights", quality.NewmanGirvan, 12, 8, func(_, _ int, same bool) float64 { return pick(same, 1.3, 1) + 0.1*rng.NormFloat64() }},
-		{"ring of cliques", quality.NewmanGirvan, 60, 5, func(i, j int, same bool) float64 { return pick(same || i == j+1 || i == j+299, 1, 0) }},
+		{"noisy weights", quality.NewmanGirvan, 40, 8, func(i, j int, same bool) float64 {
+			return sparse(i, j, same) * (1 + rng.Float64())
+		}},
+		{"two-mode", quality.Bipartite, 40, 14, func(i, j int, same bool) float64 {
+			return sparse(i, j, same) * float64((i+j)%2)
+		}},
+		{"dense weights", quality.NewmanGirvan, 12, 8, func(_, _ int, same bool) float64 {
+			return pick(same, 1.3, 1) + 0.1*rng.NormFloat64()
+		}},
+		{"ring of cliques", quality.NewmanGirvan, 60, 5, func(i, j int, same bool) float64 {
+			return pick(same || i == j+1 || i == j+299, 1, 0)
+		}},
 	} {
 		net, truth := blockModel(c.groups, c.size, c.null == quality.Directed, c.weight)
 		q, s := quality.New(net, c.null), community.Settings{Effort: 2}
@@ -94,7 +103,9 @@ func TestNoiseGetsOneCommunityAndNoNote(t *testing.T) {
 		{"dense", quality.NewmanGirvan, func(_, _ int) float64 { return coin(rng, 0.4) }},
 		{"hubs", quality.NewmanGirvan, func(i, j int) float64 { return coin(rng, 0.1*hub(i)*hub(j)) }},
 		{"heavy weights", quality.NewmanGirvan, func(_, _ int) float64 { return coin(rng, 0.2) * logNormal(2) }},
-		{"heavy counts", quality.NewmanGirvan, func(_, _ int) float64 { return coin(rng, 0.15) * math.Floor(1/(1-rng.Float64())) }},
+		{"heavy counts", quality.NewmanGirvan, func(_, _ int) float64 {
+			return coin(rng, 0.15) * math.Floor(1/(1-rng.Float64()))
+		}},
 		{"flows", quality.NewmanGirvan, func(i, j int) float64 { return hub(i) * hub(j) * logNormal(0.7) }},
 		{"exact products", quality.NewmanGirvan, func(i, j int) float64 { return hub(i) * hub(j) }},
 		{"directed", quality.Directed, func(_, _ int) float64 { return coin(rng, 0.1) }},
@@ -104,7 +115,8 @@ func TestNoiseGetsOneCommunityAndNoNote(t *testing.T) {
 		q, s := quality.New(net, c.null), community.Settings{Method: community.Quick}
 		r := choose(q, s)
 		r.Settings.Effort = 1
-		if r.Partition.Count() != 1 || r.Function.Resolution() != 0 || detect(r.Function, r.Settings).Partition.Count() != 1 {
+		if r.Partition.Count() != 1 || r.Function.Resolution() != 0 ||
+			detect(r.Function, r.Settings).Partition.Count() != 1 {
 			t.Errorf("%s: %v at resolution %v", c.name, r, r.Function.Resolution())
 		}
 		if detect(q, s).MayMergeGroups(t.Context()) {
@@ -135,7 +147,9 @@ func TestGroupsThatOnlyTheSpectrumShowsAreNotCalledOneCommunity(t *testing.T) {
 func TestChoiceNearOneIsNoWorseThanTheDefault(t *testing.T) {
 	testkit.Slow(t)
 	// A search at low effort misses these groups at resolution 1, and favours 0.707.
-	net, truth, _ := network.LFR{Nodes: 2000, Degree: 20, Mixing: 0.5, MinSize: 20, MaxSize: 600, Seed: 1}.Generate(t.Context())
+	net, truth, _ := network.LFR{
+		Nodes: 2000, Degree: 20, Mixing: 0.5, MinSize: 20, MaxSize: 600, Seed: 1,
+	}.Generate(t.Context())
 	q := quality.Modularity(net)
 	usual := testkit.Must(study.AMI(truth, detect(q, community.Settings{}).Partition))
 	if got := testkit.Must(study.AMI(truth, choose(q, community.Settings{}).Partition)); got < usual-0.02 {
@@ -152,7 +166,9 @@ func TestScrapsDoNotHideGroups(t *testing.T) {
 		return coin(rng, pick(same, 0.25, 0.03))
 	})
 	r := choose(quality.Modularity(net), community.Settings{Effort: 4})
-	rung := r.Ladder[slices.IndexFunc(r.Ladder, func(x community.Rung) bool { return x.Resolution == r.Function.Resolution() })]
+	rung := r.Ladder[slices.IndexFunc(r.Ladder, func(x community.Rung) bool {
+		return x.Resolution == r.Function.Resolution()
+	})]
 	if sizes := r.Partition.Sizes(); rung.Length >= 0 || len(sizes) != 2+60+120 {
 		t.Errorf("the sizes are %v at %v", sizes, rung)
 	}
@@ -205,7 +221,8 @@ func TestChosenValueRepeatsTheRunOrIsRefused(t *testing.T) {
 				t.Errorf("seed %d: %v, and at the chosen value %v", seed, r, again)
 			}
 			for k, rung := range r.Ladder {
-				if math.IsNaN(rung.Length) || math.IsInf(rung.Length, 0) || k > 0 && rung.Resolution <= r.Ladder[k-1].Resolution {
+				if math.IsNaN(rung.Length) || math.IsInf(rung.Length, 0) ||
+					k > 0 && rung.Resolution <= r.Ladder[k-1].Resolution {
 					t.Errorf("seed %d: the ladder is %v", seed, r.Ladder)
 				}
 			}
@@ -246,7 +263,8 @@ func TestChoiceSaysWhyItDoesNotApply(t *testing.T) {
 		"layers":        quality.Modularity(layers),
 		"already given": quality.Modularity(path),
 	} {
-		_, err := community.ChooseResolution(t.Context(), q, community.Settings{Communities: int(pick(want == "already given", 2, 0))})
+		_, err := community.ChooseResolution(t.Context(), q,
+			community.Settings{Communities: int(pick(want == "already given", 2, 0))})
 		if !errors.Is(err, community.ErrNoChoice) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

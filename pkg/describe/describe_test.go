@@ -343,7 +343,8 @@ func BenchmarkAMillionEdges(b *testing.B) {
 
 func TestAnAttributeGetsAColumnOfItsOwn(t *testing.T) {
 	net := testkit.Must(network.Path(4).WithAttribute("size", []string{"s", "s", "l", "l"}))
-	if columns := described(net, network.Partition{0, 0, 1, 1}).Communities().Columns; !slices.Contains(columns, "size (attribute)") {
+	if columns := described(net, network.Partition{0, 0, 1, 1}).Communities().Columns; !slices.Contains(columns,
+		"size (attribute)") {
 		t.Errorf("the columns are %q", columns)
 	}
 }

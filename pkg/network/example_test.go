@@ -68,7 +68,8 @@ func ExampleStack() {
 	second.Edge(second.Node("Bob"), second.Node("Cat"), 1)
 	before, _ := first.Build()
 	after, _ := second.Build()
-	net, err := network.Stack([]network.Layer{{Name: "2023", Network: before}, {Name: "2024", Network: after}}, network.Ordinal)
+	net, err := network.Stack([]network.Layer{{Name: "2023", Network: before}, {Name: "2024", Network: after}},
+		network.Ordinal)
 	if err != nil {
 		fmt.Println(err)
 		return

@@ -111,7 +111,8 @@ func TestAllNodesAddsCopiesAndNoEdges(t *testing.T) {
 		}
 		for l, layer := range layers {
 			got := full.Layer(l)
-			if got.Nodes() != nodes || !slices.Equal(got.Labels(), full.Layer(0).Labels()) || !maps.Equal(edgesByName(got), edgesByName(layer.Network)) {
+			if got.Nodes() != nodes || !slices.Equal(got.Labels(), full.Layer(0).Labels()) ||
+				!maps.Equal(edgesByName(got), edgesByName(layer.Network)) {
 				t.Fatalf("layer %d has the nodes %v and the edges %v", l, got.Labels(), edgesByName(got))
 			}
 			for i, value := range layer.Network.Attribute("seen") {
@@ -184,11 +185,13 @@ func TestMeasuresOfChange(t *testing.T) {
 	if err != nil || !slices.Equal(labels, strings.Fields("a b c d e")) {
 		t.Fatal(labels, err)
 	}
-	if share.At(0, 1) != 1 || share.At(0, 2) != 2.0/3 || share.At(1, 2) != 0.5 || share.At(0, 3) != 0 || !math.IsNaN(share.At(3, 4)) {
+	if share.At(0, 1) != 1 || share.At(0, 2) != 2.0/3 || share.At(1, 2) != 0.5 || share.At(0, 3) != 0 ||
+		!math.IsNaN(share.At(3, 4)) {
 		t.Errorf("allegiance %v", share)
 	}
 	apart, _ := Stack([]Layer{layerOf("1", "ab"), layerOf("2", "cd")}, Ordinal)
-	for name, n := range map[string]*Network{"uncoupled": apart, "flat": layerOf("1", "ab cd").Network, "larger": net, "nil": nil} {
+	for name, n := range map[string]*Network{"uncoupled": apart, "flat": layerOf("1", "ab cd").Network,
+		"larger": net, "nil": nil} {
 		if _, err := n.Persistence(Partition{0, 0, 0, 0}); err == nil {
 			t.Errorf("the %s network has a persistence", name)
 		}

@@ -103,7 +103,9 @@ func TestLFRFollowsItsPowerLaws(t *testing.T) {
 func TestLFRMakesTheUsualBenchmarks(t *testing.T) {
 	for _, smallest := range []int{10, 20} {
 		for _, mixing := range []float64{0.1, 0.3, 0.5, 0.8, 1} {
-			l := network.LFR{Nodes: 1000, Degree: 20, MaxDegree: 50, MinSize: smallest, MaxSize: 5 * smallest, Mixing: mixing}
+			l := network.LFR{
+				Nodes: 1000, Degree: 20, MaxDegree: 50, MinSize: smallest, MaxSize: 5 * smallest, Mixing: mixing,
+			}
 			net, truth, err := l.Generate(t.Context())
 			degrees, outside := checkLFR(t, l, testkit.Must(net, err), truth)
 			astray := 0
@@ -112,8 +114,10 @@ func TestLFRMakesTheUsualBenchmarks(t *testing.T) {
 					astray++
 				}
 			}
-			if mean := stat.Mean(degrees, nil); astray > l.Nodes/50 || math.Abs(mean-20) > 0.02 || math.Abs(stat.Mean(outside, nil)/mean-mixing) > 0.0005 {
-				t.Errorf("%+v: mean degree %v, of it %v outside, and %d nodes are over two edges off the mixing", l, mean, stat.Mean(outside, nil), astray)
+			if mean := stat.Mean(degrees, nil); astray > l.Nodes/50 || math.Abs(mean-20) > 0.02 ||
+				math.Abs(stat.Mean(outside, nil)/mean-mixing) > 0.0005 {
+				t.Errorf("%+v: mean degree %v, of it %v outside, and %d nodes are over two edges off the mixing", l,
+					mean, stat.Mean(outside, nil), astray)
 			}
 		}
 	}

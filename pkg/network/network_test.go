@@ -48,9 +48,12 @@ func TestBuildAgreesWithADenseMatrix(t *testing.T) {
 			t.Fatalf("got\n%v\nwant\n%v", mat.Formatted(got), mat.Formatted(want))
 		}
 		all := edges(net)
-		sorted := slices.IsSortedFunc(slices.DeleteFunc(slices.Clone(all), func(e network.Edge) bool { return e.From == e.To }),
+		sorted := slices.IsSortedFunc(slices.DeleteFunc(slices.Clone(all), func(e network.Edge) bool {
+			return e.From == e.To
+		}),
 			func(e, f network.Edge) int { return (e.From-f.From)*100 + e.To - f.To })
-		if !sorted || len(all) != net.Edges() || slices.ContainsFunc(all, func(e network.Edge) bool { return e.Weight == 0 }) {
+		if !sorted || len(all) != net.Edges() ||
+			slices.ContainsFunc(all, func(e network.Edge) bool { return e.Weight == 0 }) {
 			t.Fatalf("%d edges: %v", net.Edges(), all)
 		}
 		if got := net.Unweighted(); got.TotalWeight() != float64(len(all)) {
@@ -120,7 +123,8 @@ func TestSubnetwork(t *testing.T) {
 		nodes = slices.Compact(slices.Sorted(slices.Values(nodes)))
 		for p, i := range nodes {
 			for q, j := range nodes {
-				if b.At(p, q) != a.At(i, j) || sub.Label(p) != net.Label(i) || sub.Attribute("square")[p] != strconv.Itoa(i*i) {
+				if b.At(p, q) != a.At(i, j) || sub.Label(p) != net.Label(i) ||
+					sub.Attribute("square")[p] != strconv.Itoa(i*i) {
 					t.Fatalf("nodes %v of %v gave %v", nodes, edges(net), edges(sub))
 				}
 			}
@@ -153,7 +157,8 @@ func TestConversionsKeepTheMatrixAndQ(t *testing.T) {
 			t.Fatalf("%v came back from a graph as %v", edges(net), edges(back))
 		}
 		back = testkit.Must(network.FromMatrix(a, net.Labels()))
-		if back.Directed() == mat.Equal(a, a.T()) || !mat.Equal(testkit.Must(back.Matrix()), a) || !slices.Equal(back.Labels(), net.Labels()) {
+		if back.Directed() == mat.Equal(a, a.T()) || !mat.Equal(testkit.Must(back.Matrix()), a) ||
+			!slices.Equal(back.Labels(), net.Labels()) {
 			t.Fatalf("%v came back from a matrix as %v", edges(net), edges(back))
 		}
 		for i := range net.Nodes() {
@@ -168,7 +173,8 @@ func TestConversionsKeepTheMatrixAndQ(t *testing.T) {
 			p[i] = rapid.IntRange(0, 2).Draw(t, "community")
 			groups[p[i]] = append(groups[p[i]], g.Node(int64(i)))
 		}
-		if got, want := testkit.Must(quality.Modularity(net).Score(p)), community.Q(g, groups, 1); math.Abs(got-want) > 1e-12 {
+		if got, want := testkit.Must(quality.Modularity(net).Score(p)),
+			community.Q(g, groups, 1); math.Abs(got-want) > 1e-12 {
 			t.Fatalf("Q is %v, and gonum's %v", got, want)
 		}
 	})
@@ -187,7 +193,8 @@ func TestFromGraph(t *testing.T) {
 		g.SetLine(g.NewLine(simple.Node(70), named{-3, "ann"}))
 	}
 	net := testkit.Must(network.FromGraph(g))
-	if !slices.Equal(net.Labels(), []string{"ann", "70"}) || !slices.Equal(edges(net), []network.Edge{{From: 0, To: 1, Weight: 2}}) {
+	if !slices.Equal(net.Labels(), []string{"ann", "70"}) ||
+		!slices.Equal(edges(net), []network.Edge{{From: 0, To: 1, Weight: 2}}) {
 		t.Errorf("got %v with %v", net.Labels(), edges(net))
 	}
 }
@@ -263,7 +270,8 @@ func TestPlanted(t *testing.T) {
 		if net.Edges() != 10_000 || net.TotalWeight() != 10_000 || math.Abs(between/10_000-p.Mixing) > 0.02 {
 			t.Errorf("%d edges, %v of them between groups", net.Edges(), between)
 		}
-		if !slices.Equal(truth.Sizes(), []int{500, 500, 500, 500}) || !truth.Equal(network.PartitionBy(net.Attribute("group"))) {
+		if !slices.Equal(truth.Sizes(), []int{500, 500, 500, 500}) ||
+			!truth.Equal(network.PartitionBy(net.Attribute("group"))) {
 			t.Errorf("the groups have sizes %v, or differ from the attribute", truth.Sizes())
 		}
 		if again, _, _ := p.Generate(); !slices.Equal(edges(again), edges(net)) {

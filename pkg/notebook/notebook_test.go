@@ -38,7 +38,9 @@ func TestShowTakesEachKind(t *testing.T) {
 	got := shownBy(func() {
 		Show("**a**", nil, study.NewTable("x"), plot.New(), View("<p>", nil), name("<b>*\nc"))
 	})
-	want := []string{"**a**", "sync", "| x |\n|---|\n", "sync", "PNG", "sync", "html <p>", "sync", "&lt;b&gt;\\*\n\nc", "sync"}
+	want := []string{
+		"**a**", "sync", "| x |\n|---|\n", "sync", "PNG", "sync", "html <p>", "sync", "&lt;b&gt;\\*\n\nc", "sync",
+	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}

@@ -34,7 +34,8 @@ func Example() {
 func TestNetworkAgreesWithTheDefinition(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		n := rapid.SampledFrom([]int{1, 3, 64, 65, 150}).Draw(t, "roll calls")
-		cast := rapid.SliceOfN(rapid.SliceOfN(rapid.SampledFrom([]rollcall.Vote{yea, nay, absent}), n, n), 1, 5).Draw(t, "votes")
+		cast := rapid.SliceOfN(rapid.SliceOfN(rapid.SampledFrom([]rollcall.Vote{yea, nay, absent}), n, n), 1,
+			5).Draw(t, "votes")
 		members := make([]rollcall.Member, len(cast))
 		for i := range members {
 			members[i].Label = fmt.Sprint(i)
@@ -60,12 +61,13 @@ func TestNetworkAgreesWithTheDefinition(t *testing.T) {
 }
 
 func TestContested(t *testing.T) {
-	votes := testkit.Must(rollcall.New([]rollcall.Member{{Label: "a"}, {Label: "b"}, {Label: "c"}, {Label: "d"}}, [][]rollcall.Vote{
-		{yea, yea, yea, absent},
-		{yea, nay, nay, absent},
-		{yea, nay, absent, absent},
-		{yea, nay, absent, absent},
-	}))
+	votes := testkit.Must(rollcall.New([]rollcall.Member{{Label: "a"}, {Label: "b"}, {Label: "c"}, {Label: "d"}},
+		[][]rollcall.Vote{
+			{yea, yea, yea, absent},
+			{yea, nay, nay, absent},
+			{yea, nay, absent, absent},
+			{yea, nay, absent, absent},
+		}))
 	for share, want := range map[float64]int{0: 4, 0.01: 2, 0.25: 2, 0.26: 1, 0.5: 1, 0.6: 0} {
 		if got := votes.Contested(share).RollCalls(); got != want {
 			t.Errorf("a minority of %v keeps %d roll calls, want %d", share, got, want)
@@ -93,7 +95,8 @@ func TestMistakesAreErrors(t *testing.T) {
 
 func TestNilAndZeroVotesAreEmpty(t *testing.T) {
 	for _, v := range []*rollcall.Votes{nil, {}} {
-		if len(v.Members())+v.RollCalls()+v.Cast(0)+v.Contested(0.1).Network().Nodes()+v.Network().Edges() != 0 || v.Vote(0, 0) != rollcall.Absent {
+		if len(v.Members())+v.RollCalls()+v.Cast(0)+v.Contested(0.1).Network().Nodes()+v.Network().Edges() != 0 ||
+			v.Vote(0, 0) != rollcall.Absent {
 			t.Errorf("%v is not empty", v)
 		}
 	}

@@ -45,7 +45,9 @@ func TestEnumerationGivesThePapersNumbers(t *testing.T) {
 func TestEnumerationAgreesWithTheMethods(t *testing.T) {
 	cases := testkit.Must(study.Synthetic(1, 1))[:6]
 	for _, trial := range testkit.Must(study.Enumeration{Cases: cases, Seed: 4}.Run(t.Context())) {
-		q, first := trial.Case.Function, func(v study.Variant) float64 { return trial.Outcomes[v].Quality[study.FirstSplit] }
+		q, first := trial.Case.Function, func(v study.Variant) float64 {
+			return trial.Outcomes[v].Quality[study.FirstSplit]
+		}
 		for v, s := range map[study.Variant]community.Settings{
 			study.Grid:        {Method: community.Paper, Seed: 4},
 			study.OtherTies:   {Method: community.Paper, Seed: 5},
