@@ -88,9 +88,8 @@ func reweigh(net *network.Network, result *reading.Result, format Format, s Sett
 // reviewMatrix drops a diagonal that says nothing, and says how a matrix was taken.
 // Other formats keep their loops, for they may well mean them.
 func reviewMatrix(net *network.Network, notes *reading.Notes, format Format, s Settings) {
-	isMatrix := format == Matrix || format == MatrixMarket || format == NumPy
 	if self := matrix.Likeness(net); self != 0 && s.Diagonal == "" {
-		if isMatrix {
+		if format.isMatrix() {
 			clear(sparse.Of(net).Diag)
 			notes.Add("the diagonal, which is all %.6g, only says that each node is like itself, and was dropped "+
 				"(--diagonal once or twice keeps it)", self)
@@ -99,7 +98,7 @@ func reviewMatrix(net *network.Network, notes *reading.Notes, format Format, s S
 				"such loops split communities (--diagonal drop leaves them out)", self)
 		}
 	}
-	if !isMatrix {
+	if !format.isMatrix() {
 		return
 	}
 	if net.Directed() && !s.Directed {

@@ -65,10 +65,7 @@ func Decode(r io.Reader, name string, s Settings) (*network.Network, Summary, er
 func LoadContext(
 	ctx context.Context, name string, s Settings, progress func(stage string, done, total int),
 ) (*network.Network, Summary, error) {
-	return run(ctx, progress, func(job *reading.Job) (*network.Network, Summary, error) {
-		s.job = job
-		return Load(name, s)
-	})
+	return s.run(ctx, progress, func(s Settings) (*network.Network, Summary, error) { return Load(name, s) })
 }
 
 // DecodeContext is LoadContext from a reader. If the context ends during a call of
@@ -76,20 +73,18 @@ func LoadContext(
 func DecodeContext(
 	ctx context.Context, r io.Reader, name string, s Settings, progress func(stage string, done, total int),
 ) (*network.Network, Summary, error) {
-	return run(ctx, progress, func(job *reading.Job) (*network.Network, Summary, error) {
-		s.job = job
-		return Decode(r, name, s)
-	})
+	return s.run(ctx, progress, func(s Settings) (*network.Network, Summary, error) { return Decode(r, name, s) })
 }
 
 // run reads a network as a job.
-func run(
-	ctx context.Context, progress func(string, int, int), read func(*reading.Job) (*network.Network, Summary, error),
+func (s Settings) run(
+	ctx context.Context, progress func(string, int, int), read func(Settings) (*network.Network, Summary, error),
 ) (*network.Network, Summary, error) {
 	var net *network.Network
 	var summary Summary
 	err := reading.Run(ctx, progress, func(job *reading.Job) (err error) {
-		net, summary, err = read(job)
+		s.job = job
+		net, summary, err = read(s)
 		return err
 	})
 	if err != nil {

@@ -113,6 +113,20 @@ func writePartition(path string, net *network.Network, p network.Partition, furt
 	return writeFile(path, write)
 }
 
+// CheckOutput refuses before a search what [Record.Save] would refuse after it:
+// an unknown extension, or more nodes than a sheet has rows. The network may be
+// nil, if it is not yet read.
+func CheckOutput(path string, net *network.Network) error {
+	extension := source.Extension(path)
+	if !slices.Contains([]string{".csv", ".tsv", ".xlsx", ".clu", ".json", ".graphml"}, extension) {
+		return fmt.Errorf("%s: the extension must be .csv, .tsv, .xlsx, .clu, .json or .graphml", path)
+	}
+	if err := workbook.CheckRows(net.Nodes()); err != nil && extension == ".xlsx" {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
 // writeFile writes a file whole or not at all, gzipped if its name ends in .gz.
 func writeFile(path string, write func(io.Writer) error) error {
 	if !strings.HasSuffix(strings.ToLower(path), ".gz") {

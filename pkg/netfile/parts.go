@@ -108,8 +108,7 @@ func parsePart(part source.Part, s Settings) (*reading.Result, Format, error) {
 func (file parsed) checkNumberedMatrices() {
 	var sizes []int
 	for _, layer := range file.Layers {
-		isMatrix := slices.Contains([]Format{Matrix, NumPy, MatrixMarket}, file.formats[layer.Result])
-		if isMatrix && vocabulary.IsSequence(layer.Network.Labels()) {
+		if file.formats[layer.Result].isMatrix() && vocabulary.IsSequence(layer.Network.Labels()) {
 			sizes = append(sizes, layer.Network.Nodes())
 		}
 	}

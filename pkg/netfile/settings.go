@@ -51,6 +51,9 @@ func Formats() []Format {
 	}
 }
 
+// isMatrix reports whether a format is that of a matrix, which has a diagonal.
+func (f Format) isMatrix() bool { return f == Matrix || f == MatrixMarket || f == NumPy }
+
 // Settings say how to read a file. The zero value suits any ordinary one.
 // Errors name a setting by the command's flag: --min-minority for MinMinority.
 type Settings struct {

@@ -169,8 +169,7 @@ func summarise(net *network.Network, result *reading.Result, format Format, name
 	if format == EdgeList {
 		edgelist.NoteOddLabels(&notes, net)
 	}
-	hasDiagonal := format == Matrix || format == MatrixMarket || format == NumPy
-	if hasDiagonal && summary.Loops > 0 && !net.Directed() && s.Diagonal == "" {
+	if format.isMatrix() && summary.Loops > 0 && !net.Directed() && s.Diagonal == "" {
 		notes.Add("diagonal entries are loops, which count twice in a node's strength " +
 			"(--diagonal once counts them once, and --diagonal drop not at all)")
 	}

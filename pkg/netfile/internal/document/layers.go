@@ -81,7 +81,7 @@ func (d *document) finishCopies(draft *reading.Draft, coupling network.Coupling)
 		file.Layers = append(file.Layers, reading.Layer{Name: name, Result: &reading.Result{Network: net}})
 	}
 	if edges < whole.Edges() {
-		return nil, errors.New("edges between layers cannot be read: remove them, for --omega couples the layers")
+		return nil, errors.New(reading.BetweenLayers)
 	}
 	return file, nil
 }

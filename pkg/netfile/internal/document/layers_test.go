@@ -63,7 +63,7 @@ func TestMPX(t *testing.T) {
 		{"weights", "#EDGE ATTRIBUTES\nweight,NUMERIC\nx,note,STRING\n#EDGES\na,b,x,7,2\na,b,y,3\n", usual, "x[a b] a-b:2 y[a b] a-b:3"},
 		{"padded by a spreadsheet", "#LAYERS,,\nx,UNDIRECTED,\n,,\n#EDGES,,\na,b,x\n", usual, "x[a b] a-b:1"},
 		{"multilayer", "#TYPE\nmultilayer\n#LAYERS\nx,x,DIRECTED\nx,y,UNDIRECTED\n#EDGES\na,x,b,x\n", usual, "x[a b] a>b:1"},
-		{"between layers", "#TYPE\nmultilayer\n#EDGES\na,x,b,y\n", usual, `line 4: edges between layers, as from "x" to "y"`},
+		{"between layers", "#TYPE\nmultilayer\n#EDGES\na,x,b,y\n", usual, `line 4: edges between layers cannot be read: remove them, for --omega couples the layers (this one runs from "x" to "y")`},
 		{"no layer", "#ACTORS\na\n#EDGES\na,b,\n", usual, "line 4: an edge needs two actors and the name of its layer"},
 		{"an undeclared value", "#ACTORS\na\n#EDGES\na,b,x,2\n", usual, `line 4: the value "2" belongs to no attribute`},
 		{"no edges", "#ACTORS\na\n", usual, "truncated"},

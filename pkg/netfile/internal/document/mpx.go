@@ -190,8 +190,8 @@ func (m *mpx) actor(name string, line int) (int, error) {
 func (m *mpx) edge(cells []string, line int) error {
 	if m.multilayer && len(cells) >= 4 {
 		if cells[1] != cells[3] {
-			return text.Errorf(line, "edges between layers, as from %s to %s, cannot be read: "+
-				"remove them, for --omega couples the layers", text.Quote(cells[1]), text.Quote(cells[3]))
+			return text.Errorf(line, reading.BetweenLayers+" (this one runs from %s to %s)",
+				text.Quote(cells[1]), text.Quote(cells[3]))
 		}
 		cells = slices.Delete(cells, 1, 2)
 	} else if m.multilayer || len(cells) < 3 {

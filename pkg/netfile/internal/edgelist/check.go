@@ -69,13 +69,9 @@ func (f *file) checkNodes(o outcome, suspect bool) error {
 	if d != nil && d.likely == nil && d.reason != neighbourLists {
 		d.likely = o.rivals(d.reason == measurements)
 	}
-	early := o.doubt
-	if early != nil && early.asks && d != nil && len(d.likely) == 0 && d.reason != measurements {
-		d = early // it has a reading to offer
-	}
-	d = cmp.Or(d, early, o.hasFurtherNodes())
+	d = cmp.Or(d, o.doubt, o.hasFurtherNodes())
 	switch {
-	case d != nil && (d.asks || early != nil && early.asks):
+	case d != nil && (d.asks || o.doubt != nil && o.doubt.asks):
 		return f.ask(o.layout, d)
 	case d != nil && o.open != nil && !o.believed: // an answer about the weights would settle the nodes too
 		return f.ask(o.layout, d)
@@ -92,8 +88,8 @@ func (f *file) checkNodes(o outcome, suspect bool) error {
 // plainWidth is the number of columns for two ends and a weight.
 const plainWidth = 3
 
-// isPlainList reports whether a table has no more columns than two ends and a
-// weight, apart from empty ones and those that flags gave to times or layers.
+// isPlainList reports whether a table has no more columns than two ends and a weight
+// beside them, apart from empty ones and those that flags gave to times or layers.
 func (f *file) isPlainList(l *layout) bool {
 	if l.weight != nil && l.source.at < l.weight.at && l.weight.at < l.target.at && f.Weight == "" {
 		return false // as in height, weight, age

@@ -149,7 +149,7 @@ func (f *file) prepare(t *table.Table, l *layout) (err error) {
 		}
 	}
 	if l.width > 2 || l.named {
-		f.later = newLaterRows(len(l.rows))
+		f.later = laterRows{next: len(l.rows) + 1, step: 1}
 	}
 	if err := f.startLayers(l); err != nil {
 		return err

@@ -12,18 +12,18 @@ import (
 // the weighing of nodes.go.
 
 // dependence counts whether a key that recurs has the value that it had before.
-type dependence[K comparable] struct {
-	first       map[K]string
+type dependence struct {
+	first       map[string]string
 	same, other int
 }
 
+func newDependence() *dependence { return &dependence{first: map[string]string{}} }
+
 // see takes a row's key and value, and reports whether the key may yet fix the value.
-func (k *dependence[K]) see(key K, value string) bool {
+func (k *dependence) see(key, value string) bool {
 	const hopeless = 20 // more disagreements than agreements
 	before, ok := k.first[key]
 	switch {
-	case !ok && k.first == nil:
-		k.first = map[K]string{key: value}
 	case !ok:
 		k.first[key] = value
 	case before == value:
@@ -35,16 +35,16 @@ func (k *dependence[K]) see(key K, value string) bool {
 }
 
 // holds allows for a slip in every tenth row.
-func (k *dependence[K]) holds() bool { return 9*k.other <= k.same }
+func (k *dependence) holds() bool { return 9*k.other <= k.same }
 
 // proven is holds, on the evidence of some keys that recur.
-func (k *dependence[K]) proven() bool { return k.holds() && k.same >= 3 }
+func (k *dependence) proven() bool { return k.holds() && k.same >= 3 }
 
 // fixes reports whether rows that agree in one column agree in another.
 func (c *column) fixes(other *column) bool { return c.dependenceOf(other).holds() }
 
-func (c *column) dependenceOf(other *column) *dependence[string] {
-	k := new(dependence[string])
+func (c *column) dependenceOf(other *column) *dependence {
+	k := newDependence()
 	for r, cell := range c.cells {
 		if !k.see(cell, other.cells[r]) {
 			break
@@ -60,8 +60,8 @@ func (c *column) renames(other *column) bool {
 
 // factsIn tallies whether each node of p, at either end, always comes with the same
 // value of q, as a person does with their age.
-func (p pair) factsIn(q pair) *dependence[string] {
-	k := new(dependence[string])
+func (p pair) factsIn(q pair) *dependence {
+	k := newDependence()
 	for r := range p.source.cells {
 		if !k.see(p.source.cells[r], q.source.cells[r]) || !k.see(p.target.cells[r], q.target.cells[r]) {
 			break
@@ -72,9 +72,9 @@ func (p pair) factsIn(q pair) *dependence[string] {
 
 // toldApartBy reports whether rows that repeat a pair mostly differ in a column.
 func (p pair) toldApartBy(c *column) bool {
-	var k dependence[[2]string]
+	k := newDependence()
 	for r, cell := range c.cells {
-		if !k.see(p.ends(r), cell) {
+		if !k.see(p.source.cells[r]+"\x00"+p.target.cells[r], cell) {
 			break
 		}
 	}

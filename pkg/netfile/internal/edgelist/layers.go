@@ -182,8 +182,7 @@ func (s *secondLayer) check(y *layering, notes *reading.Notes) error {
 		notes.Warn("%s was taken for weights, but repeats the layers (give --weight or --unweighted)", s.label)
 	case between == 0:
 	case s.declared || s.interleaved && mostlySame && !mayBeWeights:
-		const form = "%d of the %d rows join two layers, by %s and %s, and edges between layers cannot be read: " +
-			"remove them, for --omega couples the layers"
+		const form = "%d of the %d rows join two layers, by %s and %s, and " + reading.BetweenLayers
 		return text.Errorf(s.line, form, between, rows, s.first.label, s.label)
 	case mostlySame || len(s.others) == 0 && (s.name != "" || s.interleaved && !mayBeWeights):
 		const form = "%s differs from %s in %d of the %d rows; if it gives the layer of the other node, " +

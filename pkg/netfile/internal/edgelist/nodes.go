@@ -96,7 +96,7 @@ func (r *candidate) passOver(c *column) (times bool) {
 	if r.shortness() > 0 && !rowNumbers {
 		r.points -= passingNodes * r.shortness() * math.Sqrt(pairOf(c, r.source).likeness()) * max(1-2*r.repeating, 0)
 	}
-	fewWords := c.kind == texts && len(c.counts)*len(c.counts) <= len(c.cells)
+	fewWords := c.kind == texts && c.few()
 	switch {
 	case c.clock(), c.kind == fractions && leads, c.rising && r.contacts():
 		r.unexplained = r.unexplained || !leads

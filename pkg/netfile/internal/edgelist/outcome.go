@@ -128,9 +128,9 @@ func (o outcome) areNumbersBesideNames() *doubt {
 		return nil
 	}
 	// Counts are far likelier to be the nodes' numbers than years are.
-	reason, describe := countsBesideNames, (*dependence[string]).holds
+	reason, describe := countsBesideNames, (*dependence).holds
 	if times {
-		reason, describe = timesBesideNames, (*dependence[string]).proven
+		reason, describe = timesBesideNames, (*dependence).proven
 	}
 	for p := range pairsOf(slices.DeleteFunc(slices.Clone(o.others), o.describesAnEnd)) {
 		reversed := pair{source: p.target, target: p.source}

@@ -100,7 +100,7 @@ func (l *layout) mayBeWeights(c *column) bool {
 
 // describesAnEnd reports whether a column says something of one end's nodes, without fail.
 func (p pair) describesAnEnd(c *column) bool {
-	always := func(k *dependence[string]) bool { return k.proven() && k.other == 0 }
+	always := func(k *dependence) bool { return k.proven() && k.other == 0 }
 	return len(c.counts) > 1 && (always(p.source.dependenceOf(c)) || always(p.target.dependenceOf(c)))
 }
 

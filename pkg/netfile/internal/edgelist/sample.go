@@ -13,8 +13,6 @@ type laterRows struct {
 	next, step int // the number of the next row to keep, from 1; or 0 to keep none
 }
 
-func newLaterRows(after int) laterRows { return laterRows{next: after + 1, step: 1} }
-
 // keep takes the current row. When it has too many, it drops every other one.
 func (s *laterRows) keep(t *table.Table) {
 	const most = 512

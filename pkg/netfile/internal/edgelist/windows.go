@@ -138,7 +138,7 @@ func (f *file) cutWindows() error {
 	if w.zones != nil && !local {
 		f.Notes.Add("the names are in UTC")
 	}
-	unit, perSecond := timestamp.UnitOf(slices.Min(w.times))
+	_, perSecond := timestamp.UnitOf(slices.Min(w.times))
 	first, length := w.start(f.period, local, perSecond), w.length
 	if w.unit != "" {
 		length *= perSecond
@@ -168,15 +168,7 @@ func (f *file) cutWindows() error {
 		k, _ := slices.BinarySearch(used, windowOf(t))
 		y.layerOf = append(y.layerOf, int32(k))
 	}
-	switch {
-	case w.unit != "" && !calendar:
-		f.Notes.Add("the times were taken for seconds")
-	case w.unit == "" && perSecond > 1:
-		const form = "the times look like %s, and so --window %s is too (a unit, as in --window %[2]ss, converts it)"
-		f.Notes.Warn(form, unit, f.Window)
-	case calendar || first >= timestamp.LeastUnix:
-		f.warnOfShortWindows(perSecond)
-	}
+	f.noteUnit(calendar, first)
 	if len(used) == 1 {
 		f.Notes.Warn("all times lie within one window of %s, so there is only one layer", f.Window)
 	}
@@ -186,22 +178,25 @@ func (f *file) cutWindows() error {
 	return nil
 }
 
-// warnOfShortWindows doubts a window of 7 or of 1m where days or a month may have been meant.
-func (f *file) warnOfShortWindows(perSecond float64) {
+// noteUnit says what a window's length was taken for. It doubts one of 7 or of 1m where
+// days or a month may have been meant.
+func (f *file) noteUnit(calendar bool, start float64) {
 	const month = 28 * timestamp.Day
+	const short = "--window %s is in %s, while the file %s (a week is 7d, and a month about 30d)"
 	w := f.layers.windows
-	first, last := slices.Min(w.times), slices.Max(w.times)
-	var against string
+	unit, perSecond := timestamp.UnitOf(slices.Min(w.times))
+	span := (slices.Max(w.times) - slices.Min(w.times)) / perSecond
+	shortUnit := map[string]string{"": "seconds", "m": "minutes"}[w.unit]
 	switch {
-	case w.length >= timestamp.Hour || w.unit != "" && w.unit != "m":
-		return
+	case w.unit != "" && !calendar:
+		f.Notes.Add("the times were taken for seconds")
+	case w.unit == "" && perSecond > 1:
+		const form = "the times look like %s, and so --window %s is too (a unit, as in --window %[2]ss, converts it)"
+		f.Notes.Warn(form, unit, f.Window)
+	case !calendar && start < timestamp.LeastUnix, w.length >= timestamp.Hour, shortUnit == "":
 	case w.hasWholeDays(perSecond):
-		against = "the file has whole days"
-	case last-first >= month*perSecond:
-		against = fmt.Sprintf("the file spans %.0f days", (last-first)/perSecond/timestamp.Day)
-	default:
-		return
+		f.Notes.Warn(short, f.Window, shortUnit, "has whole days")
+	case span >= month:
+		f.Notes.Warn(short, f.Window, shortUnit, fmt.Sprintf("spans %.0f days", span/timestamp.Day))
 	}
-	unit := map[string]string{"": "seconds", "m": "minutes"}[w.unit]
-	f.Notes.Warn("--window %s is in %s, while %s (a week is 7d, and a month about 30d)", f.Window, unit, against)
 }

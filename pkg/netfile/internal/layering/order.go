@@ -2,6 +2,7 @@ package layering
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -211,7 +212,7 @@ func varyingNumber(names []string) (numbers []string, before, after string) {
 // byWholeNumbers orders names that differ only in their digits and marks, if one number
 // varies, or if a year shows which of several come first.
 func byWholeNumbers(names []string, notes *reading.Notes) []int {
-	const firstYear, months = 1000, 12
+	const firstYear = 1000
 	keys := wholeNumbersIn(names)
 	if keys == nil {
 		return nil
@@ -227,18 +228,25 @@ func byWholeNumbers(names []string, notes *reading.Notes) []int {
 			varying++
 		}
 	}
-	var orders [][]int
 	switch {
 	case varying <= 1 || isYear(0):
 		return orderAt(keys, asWritten)
-	case isYear(1): // Q3 2024
+	case isYear(1): // week 30 of 2024
 		return orderAt(keys, append([]int{1, 0}, asWritten[2:]...))
-	case isYear(2):
-		for _, month := range []int{0, 1} {
-			if all(month, func(x float64) bool { return x <= months }) {
-				orders = append(orders, orderAt(keys, append([]int{2, month, 1 - month}, asWritten[3:]...)))
-			}
+	case !isYear(2):
+		return nil
+	}
+	// The first three numbers may be a date, as in "31.01.2024 run 2". Its time then takes the year's place.
+	dates := make([]string, len(keys))
+	for l, key := range keys {
+		dates[l] = fmt.Sprintf("%v-%v-%v", key[0], key[1], key[2])
+	}
+	var orders [][]int
+	for _, form := range timestamp.FormsOf(dates) {
+		for l, t := range form.Times(dates) {
+			keys[l][2] = t
 		}
+		orders = append(orders, orderAt(keys, asWritten[2:]))
 	}
 	return agreed(orders, names, notes)
 }

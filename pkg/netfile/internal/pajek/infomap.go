@@ -27,9 +27,6 @@ var infomapFields = map[string][2]int{
 	"inter":      {}, // refused at its first line
 }
 
-const betweenLayers = "edges between layers cannot be read, " +
-	"as only the copies of one node are coupled, by --omega: remove "
-
 // infomap is the part of a file from Infomap's first section on.
 type infomap struct {
 	*project
@@ -113,7 +110,7 @@ func (m *infomap) startSection() error {
 // edge reads a line of a section.
 func (m *infomap) edge() (err error) {
 	if m.section == "inter" {
-		return m.Errorf(betweenLayers + "the section *Inter")
+		return m.Errorf(reading.BetweenLayers + " (all of the section *Inter)")
 	}
 	at := infomapFields[m.section]
 	from, fromOK := text.Count(m.Field(at[0]))
@@ -123,7 +120,7 @@ func (m *infomap) edge() (err error) {
 		return m.Errorf("fields %d and %d must be the numbers of two nodes, but the line is %s",
 			at[0]+1, at[1]+1, text.List(m.Strings()))
 	case at[1] == 3 && string(m.Fields[0]) != string(m.Fields[2]):
-		return m.Errorf(betweenLayers+"those lines of *%s", m.section)
+		return m.Errorf(reading.BetweenLayers+" (lines such as this of *%s)", m.section)
 	case m.section == "bipartite" && (from < m.firstOfB) == (to < m.firstOfB):
 		return m.Errorf("nodes %d and %d are on one side, as *Bipartite starts the second at %d", from, to, m.firstOfB)
 	case m.relations != nil && !m.relations.Wants(m.Fields[0], ""):

@@ -19,11 +19,8 @@ type Job struct {
 // workbook. They are left to end by themselves, and progress hears no more of them.
 func Run(ctx context.Context, progress func(stage string, done, total int), work func(*Job) error) error {
 	job := &Job{ctx: ctx, progress: progress}
-	switch {
-	case ctx.Err() != nil:
+	if ctx.Err() != nil {
 		return ctx.Err()
-	case ctx.Done() == nil:
-		return work(job)
 	}
 	ended := make(chan error, 1)
 	go func() { ended <- work(job) }()

@@ -11,6 +11,9 @@ import (
 // MaxLayers is the most layers that one file's edges are sorted into.
 const MaxLayers = 100_000
 
+// BetweenLayers is the refusal of an edge that joins two layers.
+const BetweenLayers = "edges between layers cannot be read: remove them, for --omega couples the layers"
+
 // LayerNames numbers layers as they are first named. Its zero value has none.
 type LayerNames struct {
 	All    []string

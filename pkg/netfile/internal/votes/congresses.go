@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/network"
@@ -38,10 +39,7 @@ func (f *file) choose(all map[sitting]bool) (chosen []sitting, err error) {
 			chosen = append(chosen, s)
 		}
 	}
-	if len(names) > listed {
-		names = append(names[:listed], "…")
-	}
-	switch list := strings.Join(names, ", "); {
+	switch list := words.Some(names, listed, text.Harmless); {
 	case len(all) == 0:
 		return nil, errors.New("the file holds no votes")
 	case len(chosen) == 0:

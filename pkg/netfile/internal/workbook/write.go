@@ -14,12 +14,20 @@ import (
 
 const sheetName = "communities"
 
+// CheckRows refuses more nodes than a sheet has rows below its header.
+func CheckRows(nodes int) error {
+	if nodes >= excelize.TotalRows {
+		return fmt.Errorf("a sheet has room for %d nodes, not %d; write CSV or JSON", excelize.TotalRows-1, nodes)
+	}
+	return nil
+}
+
 // Write writes a sheet with a header, and a row for each node. Names are cells of
 // text, which no spreadsheet runs or converts.
 func Write(w io.Writer, fields []table.Field) error {
 	nodes := len(fields[0].Values)
-	if nodes >= excelize.TotalRows {
-		return fmt.Errorf("a sheet has room for %d nodes, not %d; write CSV or JSON", excelize.TotalRows-1, nodes)
+	if err := CheckRows(nodes); err != nil {
+		return err
 	}
 	file := excelize.NewFile()
 	defer file.Close()
