@@ -157,7 +157,8 @@ func (f *frame) readHeader(t *table.Table) {
 	switch {
 	case f.NoHeader:
 		names = nil
-	case f.Header && names == nil, t.Promoted, len(first) == width-1, isWords(first), table.WordAboveNumbers(first, t.Sample[1:]):
+	case f.Header && names == nil, t.Promoted, len(first) == width-1,
+		isWords(first), table.WordAboveNumbers(first, t.Sample[1:]):
 		names = first
 	case names == nil && numbersColumns(t.Sample):
 		names = first
