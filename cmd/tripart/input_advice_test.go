@@ -16,7 +16,8 @@ func TestAdviceWorks(t *testing.T) {
 		users     = "userId,movieId\n1,1\n2,1\n"
 		diagonal  = ",a,b\na,2,1\nb,1,0\n"
 		nearest   = "1 2 3\n2 1 3\n3 1 4\n4 3 5\n5 4 6\n6 5 1\n"
-		ord       = " 85  12341 1ALABAMA 100  A          116\n 85  12441 2ALABAMA 100  B          111\n 86  12441 2ALABAMA 100  B          111\n"
+		ord       = " 85  12341 1ALABAMA 100  A          116\n 85  12441 2ALABAMA 100  B          111\n" +
+			" 86  12441 2ALABAMA 100  B          111\n"
 	)
 	for _, c := range []struct{ file, advice, want string }{
 		{"20 1 2\n90 1 2\n30 2 3\n70 2 3\n40 3 1\n50 3 1\n", "--source 2 --target 3 --time-column 1", "1-2:2 1-3:2 2-3:2"},
@@ -25,7 +26,8 @@ func TestAdviceWorks(t *testing.T) {
 		{"1 10 20\n2 30 40\n", "--source 2 --target 3", "10-20:1 30-40:1"},
 		{"a likes b\nb likes c\nc likes a\n", "--source 1 --target 3", "a-b:1 a-c:1 b-c:1"},
 		{"Id,Label\na,x\nb,y\n", "--source Id --target Label", "a-x:1 b-y:1"},
-		{"1 a\n2 b\n3 c\n4 d\n5 e\n6 f\n7 g\n8 h\n9 i\n10 j\n", "--source 1 --target 2", "1-a:1 2-b:1 3-c:1 4-d:1 5-e:1 6-f:1 7-g:1 8-h:1 9-i:1 10-j:1"},
+		{"1 a\n2 b\n3 c\n4 d\n5 e\n6 f\n7 g\n8 h\n9 i\n10 j\n", "--source 1 --target 2",
+			"1-a:1 2-b:1 3-c:1 4-d:1 5-e:1 6-f:1 7-g:1 8-h:1 9-i:1 10-j:1"},
 		{times, "--time-column 3", "1-2:2 3-4:2"},
 		{times, "--weight 3", "1-2:60 3-4:140"},
 		{times, "--unweighted", "1-2:1 3-4:1"},

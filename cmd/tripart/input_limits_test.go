@@ -23,7 +23,8 @@ func TestTooManyCopiesAreRefusedBeforeTheyAreMade(t *testing.T) {
 		" --method quick --max-copies 9": 9,
 	} {
 		_, stderr := runStudy(t, 1, contacts(4000), "detect - --window 1 --all-nodes"+flags)
-		want := fmt.Sprintf("--all-nodes makes 32000000 copies, of 8000 nodes in 4000 layers, which is more than the limit of %d:", limit)
+		want := fmt.Sprintf("--all-nodes makes 32000000 copies, of 8000 nodes in 4000 layers, "+
+			"which is more than the limit of %d:", limit)
 		if !strings.Contains(stderr, want) {
 			t.Errorf("%s: %s", flags, stderr)
 		}

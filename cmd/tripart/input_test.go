@@ -39,15 +39,18 @@ func loadInput(t *testing.T, stdin, flags string) (q *quality.Function, said str
 func TestInputSaysWhatWasAssumed(t *testing.T) {
 	const directedGML = "graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]"
 	for _, c := range []struct{ stdin, flags, want string }{
-		{"a b 2\nb a 1\nc c 1\nd e 0\n", "", "standard input: edge list, 5 nodes, 2 edges, weights from column 3, undirected, " +
-			"1 repeat merged, 1 loop, 2 isolated nodes, 4 components; Newman–Girvan modularity\nfirst edges: a – b (2), b – a (1), c – c (1)\nnote: "},
+		{"a b 2\nb a 1\nc c 1\nd e 0\n", "",
+			"standard input: edge list, 5 nodes, 2 edges, weights from column 3, undirected, " +
+				"1 repeat merged, 1 loop, 2 isolated nodes, 4 components; Newman–Girvan modularity\nfirst edges: " +
+				"a – b (2), b – a (1), c – c (1)\nnote: "},
 		{"a b -1\nb c 1\n", "", "; signed modularity"},
 		{"a b -1\nb c 1\n", "--unweighted", "; Newman–Girvan"},
 		{directedGML, "", "; directed modularity"},
 		{directedGML, "--undirected", "; Newman–Girvan"},
 		{"a b\n", "--directed", "; directed modularity"},
 		{"a b\n", "--null directed", "unweighted, directed,"},
-		{"a b\n", "--null Uniform --density 0.5 --resolution 2 --self-loops -0.25", "uniform null model, resolution 2, self-loops -0.25, density 0.5"},
+		{"a b\n", "--null Uniform --density 0.5 --resolution 2 --self-loops -0.25",
+			"uniform null model, resolution 2, self-loops -0.25, density 0.5"},
 		{"1 1\n2 1\n", "--two-mode --null bipartite", "; bipartite modularity"},
 		{"a b\nc d\nd e\n", "--largest-component", "3 nodes, 2 edges"},
 		{"1 2 3\n2 3 1\n3 1 2\n", "--format edgelist", "edge list"},
@@ -72,9 +75,12 @@ func TestInputTakesAnOwnMatrixAsItIs(t *testing.T) {
 
 func TestInputTellsUsageFromBadFiles(t *testing.T) {
 	for _, flags := range []string{
-		"--format dot", "--null potts", "--directed --undirected", "--null directed --undirected", "--weight w --unweighted",
-		"--header --no-header", "--source a", "--resolution -1", "--self-loops NaN", "--density 1", "--null none --resolution 2",
-		"--null bipartite --self-loops 1", "--diagonal half", "--decimal dot", "--chamber Lords", "--min-minority 3", "--encoding x",
+		"--format dot", "--null potts", "--directed --undirected", "--null directed --undirected",
+		"--weight w --unweighted",
+		"--header --no-header", "--source a", "--resolution -1", "--self-loops NaN", "--density 1",
+		"--null none --resolution 2",
+		"--null bipartite --self-loops 1", "--diagonal half", "--decimal dot", "--chamber Lords", "--min-minority 3",
+		"--encoding x",
 		"--resolution auto", "--omega auto", "--omega -1", "--coupling sideways", "--since soon", "--since 5 --until 2",
 	} {
 		_, _, _, err := loadInput(t, "a b\n", flags)
@@ -82,7 +88,8 @@ func TestInputTellsUsageFromBadFiles(t *testing.T) {
 			t.Errorf("%s gave %v, want a usage error", flags, err)
 		}
 	}
-	for stdin, want := range map[string]string{"a b 1\nb c NaN\n": "standard input: line 2", "a b 0\n": "standard input: the network has no edges"} {
+	for stdin, want := range map[string]string{"a b 1\nb c NaN\n": "standard input: line 2",
+		"a b 0\n": "standard input: the network has no edges"} {
 		_, _, _, err := loadInput(t, stdin, "")
 		if _, usage := errors.AsType[usageError](err); err == nil || usage || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gave %v, want an error with %q", stdin, err, want)

@@ -64,7 +64,8 @@ func TestReverseKeyingGetsAWarning(t *testing.T) {
 			}
 			var correlations mat.SymDense
 			stat.CorrelationMatrix(&correlations, answers, nil)
-			file := strings.NewReplacer("[", "", "]", "", ";", "\n").Replace(fmt.Sprint(mat.Formatted(&correlations, mat.FormatMATLAB())))
+			file := strings.NewReplacer("[", "", "]", "", ";",
+				"\n").Replace(fmt.Sprint(mat.Formatted(&correlations, mat.FormatMATLAB())))
 			matrix, err := Decode(t.Context(), strings.NewReader(file), "matrix.txt", Settings{})
 			if err != nil {
 				t.Fatal(err)
@@ -80,7 +81,8 @@ func TestReverseKeyingGetsAWarning(t *testing.T) {
 		}
 	}
 	for _, negative := range []string{"keep", "absolute", "drop"} {
-		d, err := FromTable(t.Context(), nil, questionnaire(rng, 300, 5, 6, 3, 0.6), Settings{Read: netfile.Settings{Negative: negative}})
+		d, err := FromTable(t.Context(), nil, questionnaire(rng, 300, 5, 6, 3, 0.6),
+			Settings{Read: netfile.Settings{Negative: negative}})
 		if err != nil || warnsOf(d, "reverse-keyed") {
 			t.Errorf("%s: %v, %v", negative, d, err)
 		}

@@ -178,7 +178,8 @@ func TestResampledRepeatsRows(t *testing.T) {
 	s := Settings{Method: Spearman}
 	source := testkit.Must(Columns(t.Context(), nil, values, s))
 	values.Zero() // the source has its own copy
-	if !same(testkit.Must(source.Resampled(t.Context(), rows)), testkit.Must(Columns(t.Context(), nil, picked, s)).Network()) {
+	if !same(testkit.Must(source.Resampled(t.Context(), rows)),
+		testkit.Must(Columns(t.Context(), nil, picked, s)).Network()) {
 		t.Error("the resampled network is not that of the picked rows")
 	}
 }

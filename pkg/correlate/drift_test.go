@@ -28,7 +28,9 @@ func TestDrifts(t *testing.T) {
 		{"prices", []int{40, 500}, true, func(_, _ int, last, _, _ float64) float64 {
 			return cmp.Or(last, 100) * math.Exp(0.02*rng.NormFloat64())
 		}},
-		{"running totals", []int{25, 250}, true, func(_, _ int, last, _, _ float64) float64 { return last + rng.ExpFloat64() }},
+		{"running totals", []int{25, 250}, true, func(_, _ int, last, _, _ float64) float64 {
+			return last + rng.ExpFloat64()
+		}},
 		{"trends with noise", []int{50, 500}, true, func(row, rows int, _, _, _ float64) float64 {
 			return 30*float64(row)/float64(rows) + rng.NormFloat64()
 		}},

@@ -53,11 +53,15 @@ func TestCorrelationMatricesAreRecognised(t *testing.T) {
 		"thresholded":                       {matrix(long, 0, above(0.05)), false},
 		"without the negative ones":         {matrix(short, 0, above(0)), false},
 		"covariances":                       {matrix(short, 0, func(r float64) float64 { return 9 * r }), false},
-		"far from definite":                 {synthetic.Weighted(n, false, func(_, _ int) float64 { return 2*rng.Float64() - 1 }), false},
-		"directed":                          {synthetic.Weighted(n, true, func(_, _ int) float64 { return rng.Float64() / n }), false},
-		"small flows":                       {synthetic.Weighted(n, false, flows.At), false},
-		"a clique":                          {network.Clique(n), false},
-		"no network":                        {nil, false},
+		"far from definite": {
+			synthetic.Weighted(n, false, func(_, _ int) float64 { return 2*rng.Float64() - 1 }), false,
+		},
+		"directed": {
+			synthetic.Weighted(n, true, func(_, _ int) float64 { return rng.Float64() / n }), false,
+		},
+		"small flows": {synthetic.Weighted(n, false, flows.At), false},
+		"a clique":    {network.Clique(n), false},
+		"no network":  {nil, false},
 	} {
 		source := testkit.Must(correlate.Shape(c.net, correlate.Shaping{Strongest: 0.1}))
 		if got := source.IsCorrelation(); got != c.want {

@@ -52,7 +52,8 @@ func TestShape(t *testing.T) {
 		{"drop comes first", six, false, Shaping{Negative: Drop, Strongest: 1.0 / 3}, "ab:5 ad:3 bc:3"},
 		{"both thresholds", six, false, Shaping{MinWeight: 4.5, Strongest: 0.5}, "ab:5"},
 		{"unweighted comes last", six, false, Shaping{MinWeight: 4, Unweighted: true}, "ab:1 ac:1"},
-		{"ties by rounding", "ab:0.30000000000000004 ac:0.3 bc:0.29", false, Shaping{Strongest: 0.3}, "ab:0.30000000000000004 ac:0.3"},
+		{"ties by rounding", "ab:0.30000000000000004 ac:0.3 bc:0.29", false, Shaping{Strongest: 0.3},
+			"ab:0.30000000000000004 ac:0.3"},
 		{"a share of pairs, not of edges", "ab:3 bc:2 cd:1", false, Shaping{Strongest: 1.0 / 3}, "ab:3 bc:2"},
 		{"ordered pairs", six, true, Shaping{Strongest: 1.0 / 6}, "ab:5 ac:-4"},
 		{"pairs across two sides", "aX:4 aY:3 bX:2 bY:1", false, Shaping{Strongest: 0.5}, "aX:4 aY:3"},
@@ -82,7 +83,8 @@ func TestCopiesKeepTheLoops(t *testing.T) {
 
 func TestShapeRefusesLayers(t *testing.T) {
 	layer := build("ab:2 bc:1", false)
-	stack := testkit.Must(network.Stack([]network.Layer{{Name: "1", Network: layer}, {Name: "2", Network: layer}}, network.Ordinal))
+	stack := testkit.Must(network.Stack([]network.Layer{{Name: "1", Network: layer}, {Name: "2", Network: layer}},
+		network.Ordinal))
 	if _, err := Shape(stack, Shaping{Strongest: 0.5}); err == nil {
 		t.Error("pairs across layers were counted")
 	}

@@ -17,16 +17,20 @@ func tablesToTry(all uint64) uint64 {
 }
 
 // suggestion matches a run of flags in a message.
-var suggestion = regexp.MustCompile(`(?: ?--(?:(?:source|target|weight|time-column|layers|format|correlate) [\w.]+|unweighted|two-mode|header|no-header)\b)+`)
+var suggestion = regexp.MustCompile(`(?: ?--(?:(?:source|target|weight|time-column|layers|format|correlate) ` +
+	`[\w.]+|unweighted|two-mode|header|no-header)\b)+`)
 
 // suggested returns the settings after each run of flags that an error suggests.
 func suggested(err error, before Settings) (all []Settings) {
 	message := strings.ReplaceAll(err.Error(), "flags --source and --target", "")
 	for _, flags := range suggestion.FindAllString(message, -1) {
 		s := before
-		values := map[string]*string{"source": &s.Source, "target": &s.Target, "weight": &s.Weight, "time-column": &s.TimeColumn,
-			"layers": &s.Layers, "format": (*string)(&s.Format), "correlate": &s.Correlate}
-		switches := map[string]*bool{"unweighted": &s.Unweighted, "two-mode": &s.TwoMode, "header": &s.Header, "no-header": &s.NoHeader}
+		values := map[string]*string{"source": &s.Source, "target": &s.Target, "weight": &s.Weight,
+			"time-column": &s.TimeColumn,
+			"layers":      &s.Layers, "format": (*string)(&s.Format), "correlate": &s.Correlate}
+		switches := map[string]*bool{
+			"unweighted": &s.Unweighted, "two-mode": &s.TwoMode, "header": &s.Header, "no-header": &s.NoHeader,
+		}
 		for _, flag := range strings.Split(flags, "--")[1:] {
 			if name, value, _ := strings.Cut(strings.TrimSpace(flag), " "); value != "" {
 				*values[name] = value
@@ -62,7 +66,8 @@ func follow(m *madeTable, s Settings, question string, steps int) (right int, si
 			right += more
 		}
 	case len(summary.Warnings) > 0, s.Format != "", s.Correlate != "":
-	case !strings.Contains(question, "not clear which columns") || !strings.Contains(question, strings.Split(summary.FirstEdges[0], " (")[0]):
+	case !strings.Contains(question, "not clear which columns") ||
+		!strings.Contains(question, strings.Split(summary.FirstEdges[0], " (")[0]):
 		silent = []string{question + "\n" + summary.String()}
 	}
 	return right, silent
@@ -74,7 +79,8 @@ func TestAdviceNeverLeadsToOtherNodesInSilence(t *testing.T) {
 			m := kind.make(rand.New(rand.NewPCG(seed, 3)))
 			right, silent := follow(m, usual, "", 3)
 			if right == 0 || len(silent) > 0 {
-				t.Errorf("%s, seed %d (%s): %d ways lead to the nodes, and these do not: %.400q\n%.200q", kind.name, seed, m.about, right, silent[:min(len(silent), 1)], m)
+				t.Errorf("%s, seed %d (%s): %d ways lead to the nodes, and these do not: %.400q\n%.200q", kind.name,
+					seed, m.about, right, silent[:min(len(silent), 1)], m)
 			}
 		}
 	}
@@ -83,7 +89,8 @@ func TestAdviceNeverLeadsToOtherNodesInSilence(t *testing.T) {
 // In these tables, facts such as towns look more like nodes than the nodes do, or the
 // nodes look like two kinds, or they are neither of the two likeliest readings.
 func TestOrdinaryTablesThatMisleadTheGuess(t *testing.T) {
-	for seed, mayAsk := range map[uint64]bool{941: false, 1372: false, 2196: false, 4197: false, 100457: false, 3078: true, 500311: true, 501377: true, 902922: true} {
+	for seed, mayAsk := range map[uint64]bool{941: false, 1372: false, 2196: false, 4197: false, 100457: false,
+		3078: true, 500311: true, 501377: true, 902922: true} {
 		m := ordinaryTable(rand.New(rand.NewPCG(seed, 4)))
 		steps := 0
 		if mayAsk {

@@ -47,7 +47,8 @@ func TestAwkwardFiles(t *testing.T) {
 		{"H1_rollcalls.csv", "error: list of roll calls", usual},
 		{"floatid.csv", "1-2 1-3 2-3 // spelt in two ways", usual},
 		{"sci.csv", "100000-7 100000-8 // spelt in two ways", usual},
-		{"relations.net", `1-2 1-3 1-4 2-3 2-4 3-4 // warning: 2 relations ("likes", "dislikes") … --select likes … --select all`, usual},
+		{"relations.net", `1-2 1-3 1-4 2-3 2-4 3-4 // warning: 2 relations ("likes", ` +
+			`"dislikes") … --select likes … --select all`, usual},
 		{"relations.net", "1-2 3-4", Settings{Select: "likes"}},
 		{"relations.net", "1-3 1-4 2-3 2-4", Settings{Select: "2"}},
 		{"time.net", "a-b a-e // times", usual},
@@ -98,7 +99,8 @@ func TestGraphMLKeepsTypes(t *testing.T) {
 			<node id="a"><data key="s">12</data><data key="d">1</data><data key="l">2</data><data key="bad">x</data></node></graph></graphml>`, Settings{LargestComponent: true}, "s string d double l long bad string"},
 		{`graph [ node [ id 1 s "12" d 1.50 i 3 ] node [ id 2 d 2 ] ]`, usual, "s string d double i int"},
 		{`{"nodes": [{"id": "a", "s": "12", "b": true, "d": 1e-7}], "links": []}`, usual, "s string b boolean d double"},
-		{`<gexf><graph><attributes class="node"><attribute id="0" title="s" type="string"/></attributes><nodes><node id="a"><attvalues><attvalue for="0" value="1"/></attvalues></node></nodes></graph></gexf>`, usual, "s string"},
+		{`<gexf><graph><attributes class="node"><attribute id="0" title="s" type="string"/></attributes><nodes><node ` +
+			`id="a"><attvalues><attvalue for="0" value="1"/></attvalues></node></nodes></graph></gexf>`, usual, "s string"},
 		{"a b\n", table, "ok boolean p double zip string"},
 	} {
 		net, _, err := Decode(strings.NewReader(c.content), "-", c.settings)
@@ -133,7 +135,8 @@ const (
 var awkwardKinds = []example{
 	// Times.
 	{"dates first", calls, "a-b:2 b-c", usual},
-	{"a window of dates", calls, "a-b // 2 rows outside", Settings{TimeColumn: "when", Since: "2024-02-01", Until: "2024-03-01"}},
+	{"a window of dates", calls, "a-b // 2 rows outside",
+		Settings{TimeColumn: "when", Since: "2024-02-01", Until: "2024-03-01"}},
 	{"dates against Unix times", unixCalls, "a-b:2", Settings{Until: "2024-03-01"}},
 	{"a window of numbers", "t,i,j,w\n1,a,b,2\n2,a,b,3\n3,b,c,1\n", "a-b:3 b-c", Settings{Since: "2"}},
 	{"dates against small numbers", "t,i,j\n1,a,b\n", "error: line 2 … in numbers", Settings{Since: "2024-01-01"}},
@@ -141,33 +144,49 @@ var awkwardKinds = []example{
 	{"a window without times", "a b\n", "error: --time-column", Settings{Since: "5"}},
 	{"a faulty time", "time,from,to\nsoon,a,b\n", `error: line 2 … "soon"`, Settings{Since: "5"}},
 	{"times and then weights", "a b 1082040961 2\na b 1082155839 3\nb c 1082414391 1\n", "a-b:5 b-c", usual},
-	{"weights as large as Unix times", "a b 700000000\nb c 1500000000\n", "a-b:7e+08 b-c:1.5e+09 // --time-column 3", usual},
+	{"weights as large as Unix times", "a b 700000000\nb c 1500000000\n",
+		"a-b:7e+08 b-c:1.5e+09 // --time-column 3", usual},
 	{"times that fall", "1 2 90\n1 2 50\n3 4 40\n3 4 20\n", "error: --time-column 3", usual},
-	{"a short sorted list with weights and times", "1 2 1 1082040961\n1 3 1 1082155839\n2 3 1 1082414391\n3 4 2 1082414399\n", "1-2 1-3 2-3 3-4:2", usual},
+	{"a short sorted list with weights and times",
+		"1 2 1 1082040961\n1 3 1 1082155839\n2 3 1 1082414391\n3 4 2 1082414399\n", "1-2 1-3 2-3 3-4:2", usual},
 	{"weights first", "0.5 a b\n0.25 b c\n0.75 c a\n", "a-b:0.5 a-c:0.75 b-c:0.25", usual},
-	{"two triangles with small weights", "0 1 3\n0 2 1\n1 2 1\n2 3 2\n3 4 2\n3 5 2\n4 5 3\n", "0-1:3 0-2 1-2 2-3:2 3-4:2 3-5:2 4-5:3", usual},
-	{"a clique with small weights", "0 1 3\n0 2 1\n0 3 2\n1 2 3\n1 3 2\n2 3 2\n", "0-1:3 0-2 0-3:2 1-2:3 1-3:2 2-3:2", usual},
-	{"two modes with small weights", "1 102 3\n2 10 1\n2 104 3\n3 11 4\n3 12 1\n3 13 2\n4 102 3\n", "1-102:3 102-4:3 2-10 2-104:3 3-11:4 3-12 3-13:2", usual},
-	{"a path with small weights", "1 2 4\n2 3 1\n3 4 1\n4 5 4\n5 6 4\n6 7 4\n7 8 2\n", "1-2:4 2-3 3-4 4-5:4 5-6:4 6-7:4 7-8:2", usual},
+	{"two triangles with small weights", "0 1 3\n0 2 1\n1 2 1\n2 3 2\n3 4 2\n3 5 2\n4 5 3\n",
+		"0-1:3 0-2 1-2 2-3:2 3-4:2 3-5:2 4-5:3", usual},
+	{"a clique with small weights", "0 1 3\n0 2 1\n0 3 2\n1 2 3\n1 3 2\n2 3 2\n",
+		"0-1:3 0-2 0-3:2 1-2:3 1-3:2 2-3:2", usual},
+	{"two modes with small weights", "1 102 3\n2 10 1\n2 104 3\n3 11 4\n3 12 1\n3 13 2\n4 102 3\n",
+		"1-102:3 102-4:3 2-10 2-104:3 3-11:4 3-12 3-13:2", usual},
+	{"a path with small weights", "1 2 4\n2 3 1\n3 4 1\n4 5 4\n5 6 4\n6 7 4\n7 8 2\n",
+		"1-2:4 2-3 3-4 4-5:4 5-6:4 6-7:4 7-8:2", usual},
 	{"dates before two modes", "2024-01-05 a x\n2024-01-06 b y\n2024-01-07 a y\n", "a-x a-y b-y", usual},
-	{"times sorted within each pair", lineByLine(24, func(i int) string { return fmt.Sprint("n", i/8, " n", (i/8+1)%3, " ", i%8*30) }), "error: --time-column 3", usual},
-	{"such times first", lineByLine(24, func(i int) string { return fmt.Sprint(i%8*30, " n", i/8, " n", (i/8+1)%3) }), "n0-n1:8 n0-n2:8 n1-n2:8", Settings{Source: "2", Target: "3"}},
+	{"times sorted within each pair", lineByLine(24, func(i int) string {
+		return fmt.Sprint("n", i/8, " n", (i/8+1)%3, " ", i%8*30)
+	}), "error: --time-column 3", usual},
+	{"such times first", lineByLine(24, func(i int) string { return fmt.Sprint(i%8*30, " n", i/8, " n", (i/8+1)%3) }),
+		"n0-n1:8 n0-n2:8 n1-n2:8", Settings{Source: "2", Target: "3"}},
 	{"decades of times after weights", "a b 2 700000000\nb c 3 1500000000\n", "b-c:3", Settings{Since: "800000000"}},
-	{"decades of times, told unweighted", "a b 700000000\nb c 1500000000\n", "b-c", Settings{Since: "800000000", Unweighted: true}},
-	{"a word of its own between the nodes", "a likes b\nb hates c\n", "a-b b-c // 2 relations", Settings{Source: "1", Target: "3"}},
+	{"decades of times, told unweighted", "a b 700000000\nb c 1500000000\n", "b-c",
+		Settings{Since: "800000000", Unweighted: true}},
+	{"a word of its own between the nodes", "a likes b\nb hates c\n", "a-b b-c // 2 relations",
+		Settings{Source: "1", Target: "3"}},
 	{"a word between the nodes, and weights", "a x b 2\nb y c 3\n", "a-b:2 b-c:3", Settings{Source: "1", Target: "3"}},
 	{"a start and an end", "1385982020 1385982080 a b\n1385982040 1385982060 a b\n" + lineByLine(40, func(i int) string {
 		return fmt.Sprint(1385982060+20*i, 1385982100+20*i, " b ", []string{"a", "c"}[i%2])
 	}), "a-b:22 b-c:20", usual},
 
 	// Row numbers and made-up headers.
-	{"pandas' two names above numbers", "0,1\n7,6\n3,9\n0,3\n1,7\n", "0-1 0-3 1-7 7-6 3-9 // warning: the first row … pandas … --header", usual},
+	{"pandas' two names above numbers", "0,1\n7,6\n3,9\n0,3\n1,7\n",
+		"0-1 0-3 1-7 7-6 3-9 // warning: the first row … pandas … --header", usual},
 	{"nodes numbered as they appear", "0,1\n2,3\n4,0\n1,2\n3,4\n", "0-1 0-4 1-2 2-3 3-4 // --header", usual},
-	{"row numbers with gaps", lineByLine(12, func(i int) string { return fmt.Sprint(3*i+i%2, 100+i/3, 102+i%3*2+i/3*20) }), "error: --source 2 --target 3", usual},
+	{"row numbers with gaps", lineByLine(12, func(i int) string {
+		return fmt.Sprint(3*i+i%2, 100+i/3, 102+i%3*2+i/3*20)
+	}), "error: --source 2 --target 3", usual},
 	{"one row under id", "id,giver,taker\n1,a,b\n", "a-b", usual},
 	{"one row with its weight first", "weight,giver,taker\n2,a,b\n", "a-b:2", usual},
-	{"nodes after many other columns", "id,index,no,key,label,date,time,year,giver,taker\n1,1,1,1,x,3,4,5,a,b\n2,2,2,2,y,3,4,5,b,c\n", "a-b b-c", usual},
-	{"two named times before two modes", "starttime,endtime,shop,good\n1,2,a,x\n3,4,b,x\n2,3,b,y\n4,5,a,y\n", "a-x a-y x-b b-y", usual},
+	{"nodes after many other columns", "id,index,no,key,label,date,time,year,giver,taker\n1,1,1,1,x,3,4,5,a,b\n" +
+		"2,2,2,2,y,3,4,5,b,c\n", "a-b b-c", usual},
+	{"two named times before two modes", "starttime,endtime,shop,good\n1,2,a,x\n3,4,b,x\n2,3,b,y\n4,5,a,y\n",
+		"a-x a-y x-b b-y", usual},
 	{"twins beside Cytoscape's key", "suid,gene1,gene2\n1,a,b\n2,b,c\n", "a-b b-c", usual},
 	{"no name that suits nodes", "id,type,count\n1,a,2\n2,b,3\n1,b,4\n", "1-a:2 1-b:4 2-b:3", usual},
 	{"nodes with labels and weights", "id,label,weight\n1,a,2\n2,b,3\n", "error: table of nodes", usual},
@@ -187,19 +206,26 @@ var awkwardKinds = []example{
 	{"a dict first", "{'weight': 3},a,b\n{},b,c\n", "a-b:3 b-c", usual},
 	{"a dict before a remark", "a,b,{'weight': 3},x\n", "a-b:3", usual},
 	{"a quoted dict", ",0,1,2\n0,a,b,\"{'year': 1, 'value': 3}\"\n", "a-b:3", usual},
-	{"tuples with weights", "('a', 1) ('b)', 2) 2.5\n('b)', 2) ('c', (3, 4)) 1\n", "('a', 1)-('b)', 2):2.5 ('b)', 2)-('c', (3, 4))", usual},
+	{"tuples with weights", "('a', 1) ('b)', 2) 2.5\n('b)', 2) ('c', (3, 4)) 1\n",
+		"('a', 1)-('b)', 2):2.5 ('b)', 2)-('c', (3, 4))", usual},
 	{"tuples in CSV", "(0, 0),(0, 1)\n(0, 1),(1, 1)\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)", usual},
 	{"brackets in names", "source,target\n(R)-a,b (x\nb (x,c)\n", "(R)-a-b (x b (x-c)", usual},
 
 	// Tables that are no networks, and some that are.
 	{"nodes with attributes", "name,party,age\nann,D,41\nbo,R,52\ncy,D,38\n", "error: table of nodes", usual},
 	{"nodes with coordinates", "place,x,y\nann,0.5,1.5\nbo,2.5,0.25\n", "error: --source", usual},
-	{"nodes under a key of any name", "pupil,house,age\n" + lineByLine(50, func(i int) string { return fmt.Sprint(i, ",h", i%2, ",", 60+i%3) }), "error: table of nodes", usual},
-	{"nodes with small numbers", "pupil,siblings\n" + lineByLine(50, func(i int) string { return fmt.Sprint(i, ",", (i+1)%4) }), "error: table of nodes", usual},
+	{"nodes under a key of any name", "pupil,house,age\n" + lineByLine(50, func(i int) string {
+		return fmt.Sprint(i, ",h", i%2, ",", 60+i%3)
+	}), "error: table of nodes", usual},
+	{"nodes with small numbers", "pupil,siblings\n" +
+		lineByLine(50, func(i int) string { return fmt.Sprint(i, ",", (i+1)%4) }), "error: table of nodes", usual},
 	{"rounded measurements", "height,mass\n1.5,2.25\n2.25,1.75\n1.25,0.5\n", "error: measurements", usual},
 	{"a partition", "node,community\n0,1\n1,0\n2,1\n3,0\n", "error: table of nodes", usual},
-	{"pairs alone", lineByLine(10, func(i int) string { return "p" + string(rune('a'+i)) + " q" + string(rune('a'+i)) }), "error: no node is in two rows", usual},
-	{"a row for each person", "person,city\n" + lineByLine(10, func(i int) string { return fmt.Sprint("p", i, ",d", i%2) }), "error: table of nodes", usual},
+	{"pairs alone", lineByLine(10, func(i int) string {
+		return "p" + string(rune('a'+i)) + " q" + string(rune('a'+i))
+	}), "error: no node is in two rows", usual},
+	{"a row for each person", "person,city\n" +
+		lineByLine(10, func(i int) string { return fmt.Sprint("p", i, ",d", i%2) }), "error: table of nodes", usual},
 	{"a tree", "name,boss\nann,bo\ncy,bo\nbo,di\n", "ann-bo bo-cy bo-di", usual},
 	{"two modes with row numbers", "id,author,paper\n1,ann,p\n2,bo,p\n3,bo,q\n", "ann-p p-bo bo-q", usual},
 	{"two modes with unusual names", "shop,customer,count\nx,ann,2\ny,ann,1\nx,bo,4\n", "x-ann:2 x-bo:4 ann-y", usual},
@@ -210,25 +236,33 @@ var awkwardKinds = []example{
 	{"sections", "1 1.0\n1.0 1.1\n1.1 1.10\n", "1-1.0 1.0-1.1 1.1-1.10", usual},
 
 	// Relations.
-	{"a column of relations", "from,to,relation\na,b,likes\nb,c,hates\n", `a-b b-c // "likes", "hates" … --select likes`, usual},
+	{"a column of relations", "from,to,relation\na,b,likes\nb,c,hates\n",
+		`a-b b-c // "likes", "hates" … --select likes`, usual},
 	{"one of them", "from,to,layer\na,b,1\nb,c,2\nc,d,3\n", "a-b c-d", Settings{Select: "1,3"}},
 	{"none of them", "from,to,type\na,b,likes\n", `error: "kin" is none … "likes"`, Settings{Select: "kin"}},
 	{"no relations", "a b\n", "error: no part or relation", Settings{Select: "kin"}},
-	{"relations in GML", `graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 type "x" ] edge [ source 1 target 2 type "y" ] ]`, "1-2", Settings{Select: "y"}},
-	{"relations on Pajek's lines", "*Vertices 3\n*Arcs :2 \"b c\"\n*Arcs\n1: 1 2\n2: 2 3 5\n", "2>3:5 1", Settings{Select: "b c"}},
-	{"two of Pajek's matrices", "*Vertices 2\n*Matrix\n0 1\n1 0\n*Matrix\n0 2\n2 0\n", "1-2:3 // warning: 2 relations", usual},
-	{"a project", "*Network a\n*Vertices 2\n*Edges\n1 2\n*Network b\n*Vertices 3\n*Edges :1 x\n1 3\n*Edges :2 y\n2 3\n", "2-3 1", Settings{Select: "b,y"}},
-	{"advice within a project", "*Network a\n*Vertices 2\n*Edges\n*Network b\n*Vertices 3\n*Edges :1 x\n1 3\n*Edges :2 y\n2 3\n", "1-3 2-3 // --select b,x", Settings{Select: "b"}},
+	{"relations in GML", `graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 type "x" ] edge [ source 1 ` +
+		`target 2 type "y" ] ]`, "1-2", Settings{Select: "y"}},
+	{"relations on Pajek's lines", "*Vertices 3\n*Arcs :2 \"b c\"\n*Arcs\n1: 1 2\n2: 2 3 5\n", "2>3:5 1",
+		Settings{Select: "b c"}},
+	{"two of Pajek's matrices", "*Vertices 2\n*Matrix\n0 1\n1 0\n*Matrix\n0 2\n2 0\n",
+		"1-2:3 // warning: 2 relations", usual},
+	{"a project", "*Network a\n*Vertices 2\n*Edges\n1 2\n*Network b\n*Vertices 3\n*Edges :1 x\n1 3\n*Edges :2 y\n2 3\n",
+		"2-3 1", Settings{Select: "b,y"}},
+	{"advice within a project", "*Network a\n*Vertices 2\n*Edges\n*Network b\n*Vertices 3\n*Edges :1 x\n1 3\n" +
+		"*Edges :2 y\n2 3\n", "1-3 2-3 // --select b,x", Settings{Select: "b"}},
 
 	// Matrices.
 	{"rounding in Pajek", "*Vertices 2\n*Matrix\n0 0.3\n0.30000000000000004 0\n", "1-2:0.3", usual},
 	{"rounding about zero", "0,1,1e-17\n1,0,1\n0,1,0\n", "1-2 1-3:1e-17 2-3", usual},
 	{"more than rounding", "%%MatrixMarket matrix array real general\n2 2\n0\n0.31\n0.3\n0\n", "1>2:0.3 2>1:0.31", usual},
-	{"a commented size and weights", "%MatrixMarket matrix coordinate real symmetric\n% 3 3 2\n2 1 5\n3 2 6\n", "1-2:5 2-3:6", usual},
+	{"a commented size and weights", "%MatrixMarket matrix coordinate real symmetric\n% 3 3 2\n2 1 5\n3 2 6\n",
+		"1-2:5 2-3:6", usual},
 	{"a size both ways", "%%MatrixMarket matrix coordinate real symmetric\n% 9 9 9\n2 2 1\n2 1 5\n", "1-2:5", usual},
 	{"an infinite loop in a list", "a a inf\na b 2\n", "a-b:2", Settings{Diagonal: "drop"}},
 	{"votes without names", "Vote 1,Vote 2,Vote 3,party\n1,1,0,D\n1,1,0,R\n", "1-2", usual},
-	{"votes with names last and ages", "tax,war,road,age,Senator\nyea,yea,nay,51,a\nyea,nay,nay,62,b\n", "a-b:0.6666666666666666 // \"age\"", usual},
+	{"votes with names last and ages", "tax,war,road,age,Senator\nyea,yea,nay,51,a\nyea,nay,nay,62,b\n",
+		"a-b:0.6666666666666666 // \"age\"", usual},
 }
 
 var neighbourFiles = []example{
@@ -246,11 +280,15 @@ var neighbourFiles = []example{
 }
 
 var nodeLinkFiles = []example{
-	{"NetworkX", `{"directed": true, "nodes": [{"id": 5, "x": NaN}, {"id": [0, 1]}], "edges": [{"source": [0, 1], "target": 5, "weight": 2}]}`, "[0,1]>5:2", usual},
-	{"D3 by position", `{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 1, "target": 0, "value": 3}]}`, "a-b:3", usual},
+	{"NetworkX", `{"directed": true, "nodes": [{"id": 5, "x": NaN}, {"id": [0, 1]}], "edges": [{"source": [0, 1], ` +
+		`"target": 5, "weight": 2}]}`, "[0,1]>5:2", usual},
+	{"D3 by position", `{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 1, "target": 0, "value": 3}]}`,
+		"a-b:3", usual},
 	{"D3 by name", `{"links": [{"source": "b", "target": "a"}], "nodes": [{"name": "a"}, {"name": "b"}]}`, "a-b", usual},
-	{"ids before positions", `{"nodes": [{"id": 2}, {"id": 0}, {"id": 1}], "links": [{"source": 0, "target": 1}]}`, "0-1 2", usual},
-	{"an unknown node in JSON", "{\"nodes\": [{\"id\": \"a\"}],\n\"links\": [{\"source\": \"a\", \"target\": \"b\"}]}", `error: line 2 … "b"`, usual},
+	{"ids before positions", `{"nodes": [{"id": 2}, {"id": 0}, {"id": 1}], "links": [{"source": 0, "target": 1}]}`,
+		"0-1 2", usual},
+	{"an unknown node in JSON", "{\"nodes\": [{\"id\": \"a\"}],\n\"links\": [{\"source\": \"a\", \"target\": \"b\"}]}",
+		`error: line 2 … "b"`, usual},
 	{"truncated JSON", `{"nodes": [{"id": "a"}], "links": [`, "error: truncated", usual},
 	{"a result", `{"format_version": 1, "nodes": 2}`, "error: a result", usual},
 }
@@ -258,8 +296,10 @@ var nodeLinkFiles = []example{
 func TestAwkwardKinds(t *testing.T) { checkAll(t, "file", awkwardKinds) }
 
 func TestNumberedRowsWithAFewLoopsAreNoTableOfNodes(t *testing.T) {
-	content := "id,giver,taker\n" + lineByLine(60, func(i int) string { return fmt.Sprint(i, ",", 100+i%30, ",", 100+(i%30+min(i, 1+i/30))%30) })
-	if _, summary, err := Decode(strings.NewReader(content), "-", usual); err != nil || summary.Nodes != 30 || summary.Loops != 1 {
+	content := "id,giver,taker\n" +
+		lineByLine(60, func(i int) string { return fmt.Sprint(i, ",", 100+i%30, ",", 100+(i%30+min(i, 1+i/30))%30) })
+	if _, summary, err := Decode(strings.NewReader(content), "-", usual); err != nil || summary.Nodes != 30 ||
+		summary.Loops != 1 {
 		t.Errorf("%v, %v", summary, err)
 	}
 }

@@ -24,21 +24,27 @@ var shapings = []example{
 	{"drop", signedEdges, "a-b:0.9 b-c:0.2 // were dropped", Settings{Weight: "r", Negative: "DROP"}},
 	{"absolute", signedEdges, "a-b:0.9 a-c:0.6 b-c:0.2 // made positive", Settings{Weight: "r", Negative: "absolute"}},
 	{"a least size", signedEdges, "a-b:0.9 a-c:-0.6 // size 0.6 or more", Settings{Weight: "r", MinWeight: 0.6}},
-	{"a threshold, then no weights", signedEdges, "a-b c // strongest 30% … unweighted", Settings{Weight: "r", Strongest: 0.3, Unweighted: true}},
+	{"a threshold, then no weights", signedEdges, "a-b c // strongest 30% … unweighted",
+		Settings{Weight: "r", Strongest: 0.3, Unweighted: true}},
 	{"repeats add up first", "a b\nb c\na b\n", "a-b:2 c", Settings{MinWeight: 2}},
-	{"the largest component comes last", signedEdges, "a-b:0.9", Settings{Weight: "r", MinWeight: 0.7, LargestComponent: true}},
+	{"the largest component comes last", signedEdges, "a-b:0.9",
+		Settings{Weight: "r", MinWeight: 0.7, LargestComponent: true}},
 	{"no weights to go by", "a b\nb c\n", "a-b b-c // warning: every edge has weight 1", Settings{Strongest: 0.1}},
-	{"a share that is too large", "a b 2\nb c 3\nc d 4\n", "a-b:2 b-c:3 c-d:4 // warning: --strongest 0.5 left out no edge", Settings{Strongest: 0.5}},
+	{"a share that is too large", "a b 2\nb c 3\nc d 4\n",
+		"a-b:2 b-c:3 c-d:4 // warning: --strongest 0.5 left out no edge", Settings{Strongest: 0.5}},
 	{"nothing left", signedEdges, "a b c // warning: no edge is left", Settings{Weight: "r", MinWeight: 2}},
 
 	{"a diagonal of ones", similar, "a-b:0.5 a-c:0.2 b-c:0.1 // like itself … --diagonal", usual},
 	{"kept twice", similar, "a-a a-b:0.5 a-c:0.2 b-b b-c:0.1 c-c", Settings{Diagonal: "twice"}},
 	{"kept once, after a threshold", similar, "a-a:0.5 b-b:0.5 c-c:0.5", Settings{Diagonal: "once", MinWeight: 0.7}},
 	{"loops in a list stay", "a a 1\na b 0.5\nb b 1\n", "a-a a-b:0.5 b-b // warning: every node has a loop", usual},
-	{"distances", "0 1 3 7 8\n1 0 2 6 7\n3 2 0 4 5\n7 6 4 0 1\n8 7 5 1 0\n", "1-5:8 2 3 4 // warning: the matrix looks like distances", Settings{MinWeight: 8}},
+	{"distances", "0 1 3 7 8\n1 0 2 6 7\n3 2 0 4 5\n7 6 4 0 1\n8 7 5 1 0\n",
+		"1-5:8 2 3 4 // warning: the matrix looks like distances", Settings{MinWeight: 8}},
 
-	{"a table", threeByFour, "a-b a-c b-c // table of observations", Settings{Correlate: "Pearson", Unweighted: true, Negative: "absolute"}},
-	{"an array", npyFile("3, 2", 1, 5, 2, 7, 3, 8), "1-2 // table of observations", Settings{Correlate: "spearman", Unweighted: true}},
+	{"a table", threeByFour, "a-b a-c b-c // table of observations",
+		Settings{Correlate: "Pearson", Unweighted: true, Negative: "absolute"}},
+	{"an array", npyFile("3, 2", 1, 5, 2, 7, 3, 8), "1-2 // table of observations",
+		Settings{Correlate: "spearman", Unweighted: true}},
 	{"columns without --correlate", similar, "error: give --correlate", Settings{Columns: "a:b"}},
 	{"a setting of edge lists", threeByFour, "error: --weight does not apply", Settings{Correlate: "pearson", Weight: "c"}},
 }
@@ -63,7 +69,8 @@ func TestEachLayerIsShapedByItself(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := draw(net), "1-2:0.9 2-3:0.3 3 1"; got != want || len(summary.Correlations) != 2 || net.Coupling() != network.Ordinal {
+	if got, want := draw(net), "1-2:0.9 2-3:0.3 3 1"; got != want || len(summary.Correlations) != 2 ||
+		net.Coupling() != network.Ordinal {
 		t.Errorf("got %s, want %s\n%s", got, want, summary)
 	}
 }
@@ -135,7 +142,8 @@ func TestCorrelationsMatchPandas(t *testing.T) {
 		}
 		want := testkit.Must(reference.Correlations[0].Matrix(t.Context()))
 		for _, file := range []string{"table.csv", "table.xlsx", "table.npy", "turned.csv"} {
-			net, summary, err := Load(filepath.Join(dir, file), Settings{Correlate: method, Transpose: file == "turned.csv"})
+			net, summary, err := Load(filepath.Join(dir, file),
+				Settings{Correlate: method, Transpose: file == "turned.csv"})
 			if err != nil || net.Nodes() != want.SymmetricDim() {
 				t.Fatalf("%s: %v %v", file, summary, err)
 			}

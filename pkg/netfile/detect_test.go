@@ -42,7 +42,8 @@ func TestWeightsSteerTheSearchAndCountInQ(t *testing.T) {
 
 // In a ring, moving a boundary node often gains exactly 0, which rounding blurs.
 func TestGainsOfRoundingSizeEnd(t *testing.T) {
-	for _, weights := range [][2]string{{"0.1", "0.1"}, {"0.3", "0.30000000000000004"}, {"1e-200", "1.0000000000000002e-200"}} {
+	for _, weights := range [][2]string{{"0.1", "0.1"}, {"0.3", "0.30000000000000004"},
+		{"1e-200", "1.0000000000000002e-200"}} {
 		var ring strings.Builder
 		for i := range 22 {
 			fmt.Fprintln(&ring, i, (i+1)%22, weights[i%2])

@@ -86,9 +86,11 @@ func TestNumberedLayersAndTheirNames(t *testing.T) {
 	parts := Settings{Layers: "parts"}
 	subjects := []string{"sub-01.txt", "a b\n", "sub-02.txt", "a b\n"}
 	checkEveryday(t, []everyday{
-		{"numbered files", []string{"n1.txt", "a b\n", "n2.txt", "a b\n"}, parts, "ordinal | n1: a-b | n2: a-b // " + advice, ""},
+		{"numbered files", []string{"n1.txt", "a b\n", "n2.txt", "a b\n"}, parts,
+			"ordinal | n1: a-b | n2: a-b // " + advice, ""},
 		{"subjects", subjects, parts, "ordinal | sub-01: a-b | sub-02: a-b", advice},
-		{"a coupling given", subjects, Settings{Layers: "parts", Coupling: network.Ordinal}, "ordinal | sub-01: a-b | sub-02: a-b", ""},
+		{"a coupling given", subjects, Settings{Layers: "parts", Coupling: network.Ordinal},
+			"ordinal | sub-01: a-b | sub-02: a-b", ""},
 		{"a column of subjects", lines("f", "from,to,patient_id / a,b,1 / a,b,2"), Settings{Layers: "patient_id"},
 			"ordinal | 1: a-b | 2: a-b", advice},
 		{"two cases", lines("f", "from,to,kind / a,b,work / a,b,Work"), Settings{Layers: "kind"},
@@ -138,10 +140,12 @@ func TestTablesOfNodes(t *testing.T) {
 	with := Settings{Nodes: "n.csv"}
 	checkEveryday(t, []everyday{
 		{"from 1", append(matrix, lines("n.csv", "id,label / 1,a / 2,b / 3,c")...), with, "1-2 2-3", ""},
-		{"with a background of 0", append(matrix, lines("n.csv", "id,label / 0,none / 1,a / 2,b / 3,c")...), with, "1-2 2-3 0", ""},
+		{"with a background of 0", append(matrix, lines("n.csv", "id,label / 0,none / 1,a / 2,b / 3,c")...), with,
+			"1-2 2-3 0", ""},
 		{"rows without a key", append(edges, lines("n.csv", "who,code / t, / p,DE / q,NA / r,FR / s,NA")...), with,
 			"DE-FR // 3 rows of the table of nodes left out", ""},
-		{"Namibia", append(edges, lines("n.csv", "who,code / p,DE / q,NA / r,FR")...), with, "DE-FR NA", "may mark missing"},
+		{"Namibia", append(edges, lines("n.csv", "who,code / p,DE / q,NA / r,FR")...), with, "DE-FR NA",
+			"may mark missing"},
 	})
 	for _, table := range []string{"index,label / 0,a / 1,b / 2,c", ",label / 2,c / ,none / 0,a / 1,b"} {
 		nodes := lines("n.csv", table)
@@ -178,7 +182,8 @@ func TestAMemberWithTwoICPSRIds(t *testing.T) {
 		"1,Senate,7,200,SPECTER,S1 / 1,Senate,8,100,LEE, / 2,Senate,7,200,SPECTER,S1 / 2,Senate,97,100,SPECTER,S1 / " +
 		"2,Senate,8,100,LEE, / 3,Senate,97,100,SPECTER,S1 / 3,Senate,8,100,LEE, / 3,Senate,9,100,HILL,"
 	const votes = "congress,chamber,rollnumber,icpsr,cast_code / 1,Senate,1,7,1 / 1,Senate,1,8,1 / " +
-		"2,Senate,1,7,6 / 2,Senate,1,8,1 / 2,Senate,2,97,1 / 2,Senate,2,8,1 / 3,Senate,1,97,1 / 3,Senate,1,8,1 / 3,Senate,1,9,6"
+		"2,Senate,1,7,6 / 2,Senate,1,8,1 / 2,Senate,2,97,1 / 2,Senate,2,8,1 / 3,Senate,1,97,1 / 3,Senate,1,8,1 / " +
+		"3,Senate,1,9,6"
 	dir := t.TempDir()
 	save(t, dir, "S_members.csv", lines("", members)[1])
 	_, summary, err := Load(save(t, dir, "S_votes.csv", lines("", votes)[1]), Settings{Layers: "congress"})
@@ -194,10 +199,12 @@ func TestAMemberWithTwoICPSRIds(t *testing.T) {
 }
 
 func TestOtherToolsHabits(t *testing.T) {
-	const mpx = "#LAYERS / w,UNDIRECTED / #EDGE ATTRIBUTES / w,weight,numeric / #EDGES / a,b,w,1 / b,c,w,2 / b,a,w,5 / a,b,w,9"
+	const mpx = "#LAYERS / w,UNDIRECTED / #EDGE ATTRIBUTES / w,weight,numeric / #EDGES / a,b,w,1 / b,c,w,2 / " +
+		"b,a,w,5 / a,b,w,9"
 	const vertices = `*Vertices / 0 "A" / 1 "B" / 5 "C" / `
 	checkEveryday(t, []everyday{
-		{"multinet keeps the last weight", lines("f.mpx", mpx), usual, "categorical | w: a-b:9 b-c:2 // 2 edges listed again", "no node is coupled"},
+		{"multinet keeps the last weight", lines("f.mpx", mpx), usual,
+			"categorical | w: a-b:9 b-c:2 // 2 edges listed again", "no node is coupled"},
 		{"Infomap's edges", lines("f.net", vertices+"*Edges / 0 1 / 1 5 2"), usual, "A-B B-C:2", ""},
 		{"Infomap's arcs", lines("f.net", vertices+"*Arcs / 0 1 / 5 1"), usual, "A>B C>B", ""},
 		{"repeats", lines("f", "a b / a b"), usual, "a-b:2 // weights from repeats", ""},
@@ -210,7 +217,8 @@ func TestAbsentRespondents(t *testing.T) {
 		{"a row", lines("f", ",a,b,c / a,0,1,1 / b,NA,NA,NA / c,1,0,0"), usual, "a>b a>c c>a", `1 node … "b"`},
 		{"the first row", lines("f", ",a,b,c / a,0,NA,NA / b,1,0,1 / c,1,0,0"), usual, "b>a b>c c>a", `1 node … "a"`},
 		{"a column", lines("f", ",a,b,c / a,0,NA,1 / b,1,NA,0 / c,1,NA,0"), usual, "a>c b>a c>a", `1 node … "b"`},
-		{"a stray gap too", lines("f", ",a,b,c,d / a,0,1,NA,1 / b,NA,NA,NA,NA / c,1,0,0,0 / d,1,0,0,0"), usual, "error: line 2 … entry 3", ""},
+		{"a stray gap too", lines("f", ",a,b,c,d / a,0,1,NA,1 / b,NA,NA,NA,NA / c,1,0,0,0 / d,1,0,0,0"), usual,
+			"error: line 2 … entry 3", ""},
 		{"a triangle", lines("f", ",a,b,c / a,0,NA,NA / b,1,0,NA / c,0,1,0"), usual, "a-b b-c // mirrored", ""},
 		{"two modes", lines("f", ",x,y / a,1,0 / b,NA,NA / c,1,1"), Settings{Format: Incidence}, "a-x c-x c-y b", `"b"`},
 	})
@@ -227,7 +235,8 @@ func TestUnweightedWarnsOfLostSigns(t *testing.T) {
 			"ordinal | 1: a-b | 2: a-b", warning},
 		{"a matrix", lines("f", ",a,b / a,0,-1 / b,-1,0"), plain, "a-b", warning},
 		{"Pajek", lines("f", "*Vertices 2 / *Edges / 1 2 -1"), plain, "1-2", warning},
-		{"GML", lines("f", "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight -1 ] ]"), plain, "1-2", warning},
+		{"GML", lines("f", "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight -1 ] ]"), plain,
+			"1-2", warning},
 		{"correlations", lines("f", table), Settings{Unweighted: true, Correlate: "pearson"}, "x-y x-z y-z", warning},
 		{"after a threshold", signed, Settings{Unweighted: true, MinWeight: 1}, "a-b b-c", warning},
 		{"none is left", signed, Settings{Unweighted: true, MinWeight: 2}, "a-b c", ""},

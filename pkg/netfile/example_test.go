@@ -22,12 +22,14 @@ func ExampleRead() {
 
 func ExampleDecode() {
 	file := "From;To;Calls\nAnn;Bo;2,5\nBo;Cy;1\n"
-	_, summary, err := netfile.Decode(strings.NewReader(file), "calls.csv", netfile.Settings{Weight: "calls", Directed: true})
+	_, summary, err := netfile.Decode(strings.NewReader(file), "calls.csv",
+		netfile.Settings{Weight: "calls", Directed: true})
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Println(summary)
-	// Output: calls.csv: edge list, 3 nodes, 2 edges, weights from column "Calls", directed, 0 repeats, 0 loops, 0 isolated nodes, 1 component
+	// Output: calls.csv: edge list, 3 nodes, 2 edges, weights from column "Calls", directed, 0
+	// repeats, 0 loops, 0 isolated nodes, 1 component
 	// first edges: Ann → Bo (2.5), Bo → Cy (1)
 }
 

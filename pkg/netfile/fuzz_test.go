@@ -22,7 +22,8 @@ func TestMutations(t *testing.T) {
 		content, other := []byte(examples[rng.IntN(len(examples))].content), examples[rng.IntN(len(examples))].content
 		for range 1 + rng.IntN(3) {
 			at, from := rng.IntN(len(content)+1), rng.IntN(len(other)+1)
-			content = slices.Replace(content, at, min(at+rng.IntN(4), len(content)), []byte(other[from:min(from+rng.IntN(6), len(other))])...)
+			content = slices.Replace(content, at, min(at+rng.IntN(4), len(content)),
+				[]byte(other[from:min(from+rng.IntN(6), len(other))])...)
 		}
 		survives(t, content, rng.IntN(2)*rng.IntN(1<<16))
 	}
@@ -38,7 +39,8 @@ func survives(t *testing.T, content []byte, choice int) {
 		}
 	}()
 	bit := func(k int) bool { return choice>>(k+1)&1 == 1 }
-	s := Settings{Directed: bit(4), Undirected: bit(5) && !bit(4), Unweighted: bit(6), Header: bit(7) && bit(8), NoHeader: bit(7) && !bit(8), LargestComponent: bit(9)}
+	s := Settings{Directed: bit(4), Undirected: bit(5) && !bit(4), Unweighted: bit(6), Header: bit(7) &&
+		bit(8), NoHeader: bit(7) && !bit(8), LargestComponent: bit(9)}
 	if k := choice % 32; 0 < k && k <= len(Formats()) {
 		s.Format = Formats()[k-1]
 	}
@@ -57,7 +59,8 @@ func survives(t *testing.T, content []byte, choice int) {
 			t.Errorf("%q: the error does not name the file: %v", content, err)
 		}
 		net = network.Path(2)
-	} else if len(table.SetOf(net.Labels())) != summary.Nodes || summary.Repeats < 0 || strings.Count(summary.String(), "\n") > 3+len(summary.Warnings) {
+	} else if len(table.SetOf(net.Labels())) != summary.Nodes || summary.Repeats < 0 ||
+		strings.Count(summary.String(), "\n") > 3+len(summary.Warnings) {
 		t.Errorf("%q: %s", content, summary)
 	}
 	for e := range net.AllEdges() {

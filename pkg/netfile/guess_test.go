@@ -36,17 +36,28 @@ func TestAGuessIsNeverSilent(t *testing.T) {
 		{"three columns", ringRows("", three), quiet, usual},
 		{"three, with any names", ringRows("giver,taker,weight\n", three), quiet, usual},
 		{"three, and an empty one", ringRows("", func(k, i, j int) string { return three(k, i, j) + "," }), quiet, usual},
-		{"three, with the weight between", ringRows("height,weight,age\n", func(k, i, j int) string { return fmt.Sprint(i, ",", 60+k, ",", j) }), taken, usual},
-		{"four, with any names", ringRows("giver,taker,weight,place\n", four), taken + " (--source giver --target taker settles it", usual},
-		{"four, without names", ringRows("", func(k, i, j int) string { return three(k, i, j) + ",7" }), taken + " (--source 1 --target 2", usual},
+		{"three, with the weight between", ringRows("height,weight,age\n", func(k, i, j int) string {
+			return fmt.Sprint(i, ",", 60+k, ",", j)
+		}), taken, usual},
+		{"four, with any names", ringRows("giver,taker,weight,place\n", four),
+			taken + " (--source giver --target taker settles it", usual},
+		{"four, without names", ringRows("", func(k, i, j int) string { return three(k, i, j) + ",7" }),
+			taken + " (--source 1 --target 2", usual},
 		{"four, with twins of any name", ringRows("pre1,pre2,weight,place\n", four), taken, usual},
 		{"four, with known ends", ringRows("from,to,weight,place\n", four), quiet, usual},
 		{"four, with known twins", ringRows("gene1,gene2,weight,place\n", four), quiet, usual},
-		{"four, with flags", ringRows("giver,taker,weight,place\n", four), quiet, Settings{Source: "giver", Target: "taker"}},
-		{"two kinds of id", ringRows("LoanNo,BranchNo\n", func(k, _, _ int) string { return fmt.Sprint(1+k/3, ",", 3+k) }), "warning:  … --two-mode", usual},
-		{"two kinds in a comment", ringRows("# order_id,sku_id\n", func(k, _, _ int) string { return fmt.Sprint(1+k/3, ",", 3+k) }), "warning:  … --two-mode", usual},
+		{"four, with flags", ringRows("giver,taker,weight,place\n", four), quiet,
+			Settings{Source: "giver", Target: "taker"}},
+		{"two kinds of id", ringRows("LoanNo,BranchNo\n", func(k, _, _ int) string {
+			return fmt.Sprint(1+k/3, ",", 3+k)
+		}), "warning:  … --two-mode", usual},
+		{"two kinds in a comment", ringRows("# order_id,sku_id\n", func(k, _, _ int) string {
+			return fmt.Sprint(1+k/3, ",", 3+k)
+		}), "warning:  … --two-mode", usual},
 		{"two roles", ringRows("lender_id,borrower_id\n", two), quiet, usual},
-		{"long form", ringRows("subject,measure,value\n", func(k, _, _ int) string { return fmt.Sprint("s", k/3, ",m", k%3, ",", k) }), "warning:  … reshape", usual},
+		{"long form", ringRows("subject,measure,value\n", func(k, _, _ int) string {
+			return fmt.Sprint("s", k/3, ",m", k%3, ",", k)
+		}), "warning:  … reshape", usual},
 	} {
 		got := said(c.content, c.settings)
 		readtest.Check(t, c.name, got, c.want)
@@ -61,10 +72,12 @@ func TestAHeaderThatNamesTheEndsIsBelieved(t *testing.T) {
 	years := func(k, i, j int) string { return fmt.Sprintf("%d,%d,p%d,p%d", 1990+k%7, 2000+k%5, i, j) }
 	contacts := func(k, _, _ int) string { return fmt.Sprintf("%c,%c,m%d,s%d", 'A'+k%3, 'A'+k/3%3, k, k%17) }
 	for _, c := range [][3]string{
-		{"departments", ringRows("source,target,asker,asked\n", members), "4 nodes … warning:  … --source asker --target asked"},
+		{"departments", ringRows("source,target,asker,asked\n", members),
+			"4 nodes … warning:  … --source asker --target asked"},
 		{"messages", ringRows("from,to,message_id,subject\n", contacts), "3 nodes, 6 edges … no warning"},
 		{"nodes numbered like years", ringRows("source,target,asker,asked\n", years), "12 nodes … no warning"},
-		{"start and end", ringRows("start,end,asker,asked\n", years), "error:  … look like times … --source asker --target asked"},
+		{"start and end", ringRows("start,end,asker,asked\n", years),
+			"error:  … look like times … --source asker --target asked"},
 		{"from and to", ringRows("from,to,asker,asked\n", years), "error:  … look like times"},
 	} {
 		readtest.Check(t, c[0], said(c[1], usual), c[2])
@@ -90,10 +103,13 @@ func TestACommentWithTheFieldsOfTheRowsIsTheirHeader(t *testing.T) {
 		{"and a space", "# " + numbered[1:] + counts("otu"), six, rowsAreNodes},
 		{"with --header", worded + counts(""), six, withHeader},
 		{"with --header and spaces", "# id a b c d e\n" + strings.ReplaceAll(counts(""), "\t", " "), six, withHeader},
-		{"with --no-header", worded + counts(""), "6 nodes … over 6 observations", Settings{Correlate: "pearson", NoHeader: true}},
+		{"with --no-header", worded + counts(""), "6 nodes … over 6 observations",
+			Settings{Correlate: "pearson", NoHeader: true}},
 		{"a remark above a header", "# a\tb\tc\td\te\tf\n" + worded[1:] + counts(""), six, withHeader},
-		{"a list whose weights have any name", "# giver,taker,km\n1,2,5\n2,3,6\n3,4,7\n4,1,8\n", `4 nodes … weights from column "km" … no warning`, usual},
-		{"its names in flags", "#a\tb\tkm\tcost\n1\t2\t5\t1\n2\t3\t6\t1\n", `weights from column "cost"`, Settings{Weight: "cost"}},
+		{"a list whose weights have any name", "# giver,taker,km\n1,2,5\n2,3,6\n3,4,7\n4,1,8\n",
+			`4 nodes … weights from column "km" … no warning`, usual},
+		{"its names in flags", "#a\tb\tkm\tcost\n1\t2\t5\t1\n2\t3\t6\t1\n", `weights from column "cost"`,
+			Settings{Weight: "cost"}},
 	} {
 		readtest.Check(t, c.name, said(c.content, c.settings), c.want)
 	}
@@ -112,17 +128,23 @@ func TestEverydayKinds(t *testing.T) {
 	readtest.Check(t, "spells", said(ringRows("onset,terminus,tail,head\n", spells), usual), "12 nodes, 24 edges")
 	checkAll(t, "net", []example{
 		{"nominations", "pupil,best,next,third\n1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\n", "1-2 1-3 1-4 3-4 // header", usual},
-		{"nominations below a title", "Class 4b\npupil,best,next,third\n1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\n", "1-2 1-3 1-4 3-4", usual},
-		{"nominations with a total", "1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\nTotal,9,,\n", `1-2 1-3 1-4 3-4 Total-9 // warning: the nodes are numbers, except "Total"`, usual},
-		{"nominations by name", "who,pal 1,pal 2,pal 3\nann,bo,cy,di\nbo,ann,,\ncy,ann,di,\ndi,ann,,\n", "ann-bo ann-cy ann-di cy-di", usual},
+		{"nominations below a title", "Class 4b\npupil,best,next,third\n1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\n",
+			"1-2 1-3 1-4 3-4", usual},
+		{"nominations with a total", "1,2,3,4\n2,1,,\n3,1,4,\n4,1,,\nTotal,9,,\n",
+			`1-2 1-3 1-4 3-4 Total-9 // warning: the nodes are numbers, except "Total"`, usual},
+		{"nominations by name", "who,pal 1,pal 2,pal 3\nann,bo,cy,di\nbo,ann,,\ncy,ann,di,\ndi,ann,,\n",
+			"ann-bo ann-cy ann-di cy-di", usual},
 		{"stars", "A a1 a2\nB b1\n", "A-a1 A-a2 B-b1", Settings{Format: AdjacencyList}},
-		{"an adjacency list whose first node is its own piece", "a b c\nd e\ne d f\nf\n", "a-b a-c d-e e-f", Settings{Format: AdjacencyList}},
+		{"an adjacency list whose first node is its own piece", "a b c\nd e\ne d f\nf\n", "a-b a-c d-e e-f",
+			Settings{Format: AdjacencyList}},
 	})
 	layered := func(k, i, j int) string { return fmt.Sprint(i, ",L", k%2, ",", j, ",L", k%2) }
-	readtest.Check(t, "a layer for each end", said(ringRows("node_from,layer_from,node_to,layer_to\n", layered), usual), "--layers layer_from")
+	readtest.Check(t, "a layer for each end", said(ringRows("node_from,layer_from,node_to,layer_to\n", layered), usual),
+		"--layers layer_from")
 	subjects := ringRows("from,to,who\n", func(k, i, j int) string { return fmt.Sprint(i, ",", j, ",S", k%2) })
 	readtest.Check(t, "subjects in a column", said(subjects, Settings{Layers: "who"}), "--coupling categorical")
-	readtest.Check(t, "a blank sign", said("a b 1\nb c -1\nc d\nd a 1\n", usual), "error:  … line 3 … remove the row … no --unweighted")
+	readtest.Check(t, "a blank sign", said("a b 1\nb c -1\nc d\nd a 1\n", usual),
+		"error:  … line 3 … remove the row … no --unweighted")
 }
 
 func TestEverydayTables(t *testing.T) {

@@ -30,7 +30,9 @@ func TestLongHeads(t *testing.T) {
 		nodes, edges  int
 	}{
 		{"many comments", strings.Repeat("# a remark, and another\n", 9000) + "from;to\na;b\nb;c\n", EdgeList, 3, 2},
-		{"a wide matrix", lineByLine(400, func(i int) string { return strings.Repeat("1 ", i) + "0" + strings.Repeat(" 1", 399-i) }), Matrix, 400, 400 * 399 / 2},
+		{"a wide matrix", lineByLine(400, func(i int) string {
+			return strings.Repeat("1 ", i) + "0" + strings.Repeat(" 1", 399-i)
+		}), Matrix, 400, 400 * 399 / 2},
 		{"a ring", ring(20_000), METIS, 20_000, 20_000},
 		{"a ring and one more line", ring(20_000) + "1 5\n", EdgeList, 20_000, 20_002},
 	} {

@@ -173,7 +173,8 @@ func ordinaryTable(rng *rand.Rand) *madeTable {
 	for k := oneOf(rng, 0, 0, 0, 1, len(m.edges)/30); k > 0 && !twoMode; k-- {
 		m.edges = append(m.edges, madeEdge{m.edges[k].from, m.edges[k].from, 1})
 	}
-	names := oneOf(rng, [2]string{"source", "target"}, [2]string{"From", "To"}, [2]string{"node1", "node2"}, [2]string{"gene_a", "gene_b"},
+	names := oneOf(rng, [2]string{"source", "target"}, [2]string{"From", "To"}, [2]string{"node1", "node2"},
+		[2]string{"gene_a", "gene_b"},
 		[2]string{"origin", "destination"}, [2]string{"person", "friend"}, [2]string{"giver", "taker"}, [2]string{"i", "j"})
 	if twoMode {
 		names = oneOf(rng, [2]string{"source", "target"}, [2]string{"author", "paper"}, [2]string{"user", "item"})
@@ -207,14 +208,17 @@ func ordinaryTable(rng *rand.Rand) *madeTable {
 			m.add(madeColumn{"date", func(r int) string { return fmt.Sprintf("2024-%02d-%02d", 1+r/28%12, 1+r%28) }})
 		},
 		func() {
-			m.add(madeColumn{"opened", func(r int) string { return fmt.Sprint(30000 + 20*r) }}, madeColumn{"closed", func(r int) string { return fmt.Sprint(30020 + 20*r + 20*scatter(r, 9)) }})
+			m.add(madeColumn{"opened", func(r int) string { return fmt.Sprint(30000 + 20*r) }},
+				madeColumn{"closed", func(r int) string { return fmt.Sprint(30020 + 20*r + 20*scatter(r, 9)) }})
 		},
 		func() { pair("_team", func(k int) string { return "T" + madeName(scatter(k, 5)) }) },
 		func() { pair("_town", func(k int) string { return "In" + madeName(scatter(k, 60)) }) },
 		func() { pair("_age", func(k int) string { return fmt.Sprint(18 + scatter(k, 50)) }) },
 		func() { pair("_zip", func(k int) string { return fmt.Sprint(10000 + scatter(k/2, 800)) }) },
 		func() {
-			columns := m.nodes([2]string{names[0] + "_title", names[1] + "_title"}, func(k int) string { return "Dr" + madeName(k) })
+			columns := m.nodes([2]string{names[0] + "_title", names[1] + "_title"}, func(k int) string {
+				return "Dr" + madeName(k)
+			})
 			m.add(columns[:]...)
 		},
 	}
@@ -232,16 +236,22 @@ var misleadingKinds = []struct {
 	{"facts about both ends", func(rng *rand.Rand) *madeTable {
 		m := newTable(rng, false)
 		kinds := oneOf(rng, 2, 3, 5)
-		ends := m.nodes(oneOf(rng, [2]string{"person", "friend"}, [2]string{"asker", "named"}), oneOf(rng, madeName, madeNumber, madeTag))
-		facts := m.both(oneOf(rng, [2]string{"sex1", "sex2"}, [2]string{"class_a", "class_b"}, [2]string{"own_unit", "their_unit"}), oneOf(rng,
-			func(k int) string { return "K" + madeName(scatter(k, kinds)) }, func(k int) string { return fmt.Sprint(scatter(k, kinds)) }))
+		ends := m.nodes(oneOf(rng, [2]string{"person", "friend"}, [2]string{"asker", "named"}),
+			oneOf(rng, madeName, madeNumber, madeTag))
+		facts := m.both(oneOf(rng, [2]string{"sex1", "sex2"}, [2]string{"class_a", "class_b"},
+			[2]string{"own_unit", "their_unit"}), oneOf(rng,
+			func(k int) string { return "K" + madeName(scatter(k, kinds)) }, func(k int) string {
+				return fmt.Sprint(scatter(k, kinds))
+			}))
 		m.add(oneOf(rng, slices.Concat(ends[:], facts[:]), []madeColumn{ends[0], facts[0], ends[1], facts[1]})...)
 		return m
 	}},
 	{"ages of both ends", func(rng *rand.Rand) *madeTable {
 		m := newTable(rng, false)
 		ends := m.nodes([2]string{"person", "friend"}, madeName)
-		ages := m.both([2]string{"age1", "age2"}, func(k int) string { return fmt.Sprint(20 + scatter(k, len(m.edges)/3%40+3)) })
+		ages := m.both([2]string{"age1", "age2"}, func(k int) string {
+			return fmt.Sprint(20 + scatter(k, len(m.edges)/3%40+3))
+		})
 		m.add(ends[0], ends[1], ages[0], ages[1])
 		return m
 	}},
@@ -249,7 +259,9 @@ var misleadingKinds = []struct {
 		twoMode := rng.IntN(3) == 0
 		m := newTable(rng, twoMode)
 		ends := m.nodes([2]string{"person", "partner"}, oneOf(rng, madeName, madeTag))
-		write := oneOf(rng, madeNumber, func(y int) string { return fmt.Sprint(y, "-03-01") }, func(y int) string { return fmt.Sprint(1e9 + 1000*y) })
+		write := oneOf(rng, madeNumber, func(y int) string { return fmt.Sprint(y, "-03-01") }, func(y int) string {
+			return fmt.Sprint(1e9 + 1000*y)
+		})
 		names := oneOf(rng, [2]string{"start", "end"}, [2]string{"from", "to"})
 		m.add(ends[0], ends[1],
 			madeColumn{names[0], func(r int) string { return write(1990 + scatter(r, 20)) }},
@@ -259,9 +271,11 @@ var misleadingKinds = []struct {
 	{"names and their ids", func(rng *rand.Rand) *madeTable {
 		m := newTable(rng, true)
 		names := m.nodes([2]string{"person", "club"}, oneOf(rng, madeName, madeTag))
-		ids := m.nodes([2]string{"person_id", "club_id"}, oneOf(rng, madeCode, func(k int) string { return fmt.Sprint(5000 + k) }))
+		ids := m.nodes([2]string{"person_id", "club_id"},
+			oneOf(rng, madeCode, func(k int) string { return fmt.Sprint(5000 + k) }))
 		m.ends = append(m.ends, [2]madeColumn{names[0], ids[1]}, [2]madeColumn{ids[0], names[1]})
-		m.add(oneOf(rng, []madeColumn{names[0], ids[0], names[1], ids[1]}, []madeColumn{ids[0], names[0], ids[1], names[1]})...)
+		m.add(oneOf(rng, []madeColumn{names[0], ids[0], names[1], ids[1]},
+			[]madeColumn{ids[0], names[0], ids[1], names[1]})...)
 		m.header = rng.IntN(3) > 0
 		return m
 	}},
@@ -269,15 +283,20 @@ var misleadingKinds = []struct {
 		m := newTable(rng, false)
 		ends := m.nodes([2]string{"w_geocode", "h_geocode"}, oneOf(rng, madeCode, madeName))
 		most := oneOf(rng, 2, 6, 60)
-		m.add(ends[0], ends[1], m.numbers("S000", 1, 3*most), m.numbers("SA01", 0, most), m.numbers("SA02", 0, most), m.numbers("SA03", 0, most))
+		m.add(ends[0], ends[1], m.numbers("S000", 1, 3*most), m.numbers("SA01", 0, most), m.numbers("SA02", 0, most),
+			m.numbers("SA03", 0, most))
 		return m
 	}},
 	{"regions before countries", func(rng *rand.Rand) *madeTable {
 		m := newTable(rng, false)
 		region := func(k int) int { return scatter(k, 4) }
-		slices.SortStableFunc(m.edges, func(a, b madeEdge) int { return cmp.Or(region(a.from)-region(b.from), region(a.to)-region(b.to)) })
+		slices.SortStableFunc(m.edges, func(a, b madeEdge) int {
+			return cmp.Or(region(a.from)-region(b.from), region(a.to)-region(b.to))
+		})
 		names := m.both([2]string{"region_orig", "region_dest"}, func(k int) string { return "R" + madeName(region(k)) })
-		ids := m.both([2]string{"region_orig_id", "region_dest_id"}, func(k int) string { return fmt.Sprint(1 + region(k)) })
+		ids := m.both([2]string{"region_orig_id", "region_dest_id"}, func(k int) string {
+			return fmt.Sprint(1 + region(k))
+		})
 		ends := m.nodes([2]string{"country_orig", "country_dest"}, madeName)
 		m.add(oneOf(rng, []madeColumn{names[0], ids[0], names[1], ids[1]}, names[:])...)
 		m.add(ends[0], ends[1], m.weight("flow"))
@@ -289,7 +308,8 @@ var misleadingKinds = []struct {
 		airline := func(r int) int { return r * airlines / len(m.edges) }
 		names := m.nodes([2]string{"src", "dst"}, madeName)
 		ids := m.nodes([2]string{"src_id", "dst_id"}, madeNumber)
-		m.add(madeColumn{"airline", func(r int) string { return "A" + madeName(airline(r)) }}, madeColumn{"airline_id", func(r int) string { return fmt.Sprint(90000 + 10*airline(r)) }},
+		m.add(madeColumn{"airline", func(r int) string { return "A" + madeName(airline(r)) }},
+			madeColumn{"airline_id", func(r int) string { return fmt.Sprint(90000 + 10*airline(r)) }},
 			names[0], ids[0], names[1], ids[1], madeColumn{"stops", func(int) string { return "0" }}, m.words("plane", 6))
 		m.header = false
 		return m

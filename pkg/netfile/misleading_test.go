@@ -43,8 +43,10 @@ func TestMisleadingFiles(t *testing.T) {
 }
 
 func TestLargeMisleadingFiles(t *testing.T) {
-	checkMisleading(t, testkit.Shared(t, "data/misleading/P1-sorted-flows.csv"), "--source country_orig", "100 nodes, 2124 edges")
-	checkMisleading(t, testkit.Shared(t, "data/misleading/20-layer-first.edges"), "--source 2 --target 3 … --layers 1", "2000 nodes, 14970 edges … weights from column 4")
+	checkMisleading(t, testkit.Shared(t, "data/misleading/P1-sorted-flows.csv"), "--source country_orig",
+		"100 nodes, 2124 edges")
+	checkMisleading(t, testkit.Shared(t, "data/misleading/20-layer-first.edges"), "--source 2 --target 3 … --layers 1",
+		"2000 nodes, 14970 edges … weights from column 4")
 }
 
 func checkMisleading(t *testing.T, path, asks, gives string) {
@@ -71,7 +73,8 @@ func checkMisleading(t *testing.T, path, asks, gives string) {
 	}
 	said := summary.String()
 	if strings.Contains(gives, "Q = ") {
-		said += fmt.Sprintf(" Q = %.6f", testkit.Must(community.Detect(t.Context(), quality.Modularity(net), community.Settings{})).Quality)
+		said += fmt.Sprintf(" Q = %.6f",
+			testkit.Must(community.Detect(t.Context(), quality.Modularity(net), community.Settings{})).Quality)
 	}
 	mentions(t, path, said, gives)
 }

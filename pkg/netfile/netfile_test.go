@@ -70,25 +70,29 @@ func TestResearchersFiles(t *testing.T) {
 		net := testkit.Must(Read(path))
 		if net.Nodes() != want.nodes || net.Edges() != want.edges || math.Abs(net.TotalWeight()-want.weight) > 1e-3 ||
 			net.Directed() != strings.HasPrefix(name, "celegans") || draw(net) != draw(unnamed) {
-			t.Errorf("%s has %d nodes, %d edges and weight %v, or differs without its name", name, net.Nodes(), net.Edges(), net.TotalWeight())
+			t.Errorf("%s has %d nodes, %d edges and weight %v, or differs without its name", name, net.Nodes(),
+				net.Edges(), net.TotalWeight())
 		}
 	}
 	for name, want := range map[string][2]int{
-		"house85.csv": {444, 193}, "house85.ord": {444, 193}, "S102_votes.ord": {102, 550}, "H116_votes.ord": {440, 808}, "S114_votes.csv": {100, 502},
+		"house85.csv": {444, 193}, "house85.ord": {444, 193}, "S102_votes.ord": {102, 550},
+		"H116_votes.ord": {440, 808}, "S114_votes.csv": {100, 502},
 	} {
 		votes := testkit.Must(ReadVotes(testkit.Shared(t, "data/outside/rollcall/"+name), usual))
 		if got := [2]int{votes.Network().Nodes(), votes.RollCalls()}; got != want {
 			t.Errorf("%s has %v members and roll calls, want %v", name, got, want)
 		}
 	}
-	got, summary, err := Load(testkit.Shared(t, "data/outside/graphs/got-edges.csv"), Settings{Nodes: testkit.Shared(t, "data/outside/graphs/got-nodes.csv")})
+	got, summary, err := Load(testkit.Shared(t, "data/outside/graphs/got-edges.csv"),
+		Settings{Nodes: testkit.Shared(t, "data/outside/graphs/got-nodes.csv")})
 	if err != nil || summary.Notes != nil || !slices.Equal(got.Attribute("Label"), got.Labels()) {
 		t.Errorf("with the table of nodes: %v, %v", summary, err)
 	}
 }
 
 func allExamples() []example {
-	return slices.Concat(edgeLists, matrices, gmlFiles, xmlFiles, pajekFiles, matrixMarketFiles, metisFiles[:6], voteFiles, awkwardKinds, neighbourFiles, nodeLinkFiles)
+	return slices.Concat(edgeLists, matrices, gmlFiles, xmlFiles, pajekFiles, matrixMarketFiles, metisFiles[:6],
+		voteFiles, awkwardKinds, neighbourFiles, nodeLinkFiles)
 }
 
 func packed(s string) string {
@@ -172,7 +176,8 @@ func TestEdgeListsAgreeWithABuilder(t *testing.T) {
 // Wherever these formats are cut, the result is an error or the whole network.
 func TestTruncationIsNoticed(t *testing.T) {
 	for _, whole := range []string{
-		packed("a b\nb c\nc a\n"), gmlFiles[0].content[20:], xmlFiles[1].content, matrixMarketFiles[0].content, metisFiles[0].content,
+		packed("a b\nb c\nc a\n"), gmlFiles[0].content[20:], xmlFiles[1].content, matrixMarketFiles[0].content,
+		metisFiles[0].content,
 		"% sym unweighted\n% 3 3 3\n1 2\n2 3\n3 1\n", ",a,b,c,d\na,0,1,0,1\nb,1,0,1,0\nc,0,1,0,1\nd,1,0,1,0\n",
 	} {
 		want, summary, err := Decode(strings.NewReader(whole), "-", usual)
@@ -245,7 +250,8 @@ func TestQOfWhatIsRead(t *testing.T) {
 			t.Fatal(err)
 		}
 		q := quality.Modularity(net)
-		halves, one := testkit.Must(q.Score(network.Partition{0, 0, 1, 1})), testkit.Must(q.Score(make(network.Partition, 4)))
+		halves, one := testkit.Must(q.Score(network.Partition{0, 0, 1, 1})),
+			testkit.Must(q.Score(make(network.Partition, 4)))
 		if math.Abs(halves-want) > 1e-12 || math.Abs(one) > 1e-12 {
 			t.Errorf("%q scores %v in halves and %v whole, want %v and 0", content, halves, one, want)
 		}
@@ -270,8 +276,11 @@ func TestAttributes(t *testing.T) {
 		{"*Vertices 2 1\n*Edges\n1 2\n", usual, "side", []string{"row", "column"}},
 		{`graph [ node [ id 5 label "a" graphics [ x 1.5 ] ] ]`, usual, "graphics.x", []string{"1.5"}},
 		{`graph [ node [ id 5 label "a" ] ]`, usual, "id", []string{"5"}},
-		{`<graphml><key id="k" for="node" attr.name="team"><default>red</default></key><graph><node id="a"/><node id="b"><data key="k">blue</data></node></graph></graphml>`, usual, "team", []string{"red", "blue"}},
-		{`<gexf><graph><attributes class="node"><attribute id="0" title="team"/></attributes><nodes><node id="a"><attvalues><attvalue for="0" value="red"/></attvalues></node></nodes></graph></gexf>`, usual, "team", []string{"red"}},
+		{`<graphml><key id="k" for="node" attr.name="team"><default>red</default></key><graph><node id="a"/><node ` +
+			`id="b"><data key="k">blue</data></node></graph></graphml>`, usual, "team", []string{"red", "blue"}},
+		{`<gexf><graph><attributes class="node"><attribute id="0" title="team"/></attributes><nodes><node ` +
+			`id="a"><attvalues><attvalue for="0" value="red"/></attvalues></node></nodes></graph></gexf>`, usual,
+			"team", []string{"red"}},
 		{ordHouse, usual, "state", []string{"AL", "CT", "VT"}},
 	} {
 		net, _, err := Decode(strings.NewReader(c.content), "-", c.settings)

@@ -4,7 +4,8 @@ import "testing"
 
 var pajekFiles = []example{
 	{"no vertex lines", "*Vertices 4\n*Edges\n1 2\n2 3 2.5\n", "1-2 2-3:2.5 4", usual},
-	{"some vertex lines", "% c\n*Network x\n*vertices 3\n 3 \"c d\" 0.1 0.2 ic Red\n1 a\n*EDGES :1 \"r\"\n1 3 c Blue\n", "a-c d 2", usual},
+	{"some vertex lines", "% c\n*Network x\n*vertices 3\n 3 \"c d\" 0.1 0.2 ic Red\n1 a\n*EDGES :1 \"r\"\n1 3 c Blue\n",
+		"a-c d 2", usual},
 	{"arcs and edges", "*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3\n", "1>2 2>3 3>2", usual},
 	{"arcs and edges, told undirected", "*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3\n", "1-2 2-3", Settings{Undirected: true}},
 	{"empty arcs", "*Vertices 2\n*Arcs\n*Edges\n1 2\n", "1-2", usual},
@@ -18,7 +19,8 @@ var pajekFiles = []example{
 	{"a matrix of two modes", "*Vertices 5 2\n*Matrix\n1 0 1\n0 2 0\n", "1-3 1-5 2-4:2", usual},
 	{"a project", "*Network a\n*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n1\n2\n", "1-2", usual},
 	{"repeated labels", "*Vertices 2\n1 \"a\"\n2 \"a\"\n*Edges\n1 2\n", "a (1)-a (2)", usual},
-	{"two networks", "*Network a\n*Vertices 2\n*Edges\n1 2\n*Network b\n", `error: 2 networks ("a", "b") … --select a`, usual},
+	{"two networks", "*Network a\n*Vertices 2\n*Edges\n1 2\n*Network b\n",
+		`error: 2 networks ("a", "b") … --select a`, usual},
 	{"out of range", "*Vertices 2\n*Edges\n0 1\n", "error: line 3 … 1 to 2", usual},
 	{"NaN", "*Vertices 2\n*Edges\n1 2 nan\n", "error: line 3 … finite", usual},
 	{"cut among the vertices", "*Vertices 3\n1 \"a\"\n", "error: truncated", usual},
@@ -29,17 +31,21 @@ var pajekFiles = []example{
 }
 
 var matrixMarketFiles = []example{
-	{"symmetric", "%%MatrixMarket matrix coordinate real symmetric\n% c\n\n4 4 3\n2 1 .5\n3 2 2\n3 3 1\n", "1-2:0.5 2-3:2 3-3 4", usual},
+	{"symmetric", "%%MatrixMarket matrix coordinate real symmetric\n% c\n\n4 4 3\n2 1 .5\n3 2 2\n3 3 1\n",
+		"1-2:0.5 2-3:2 3-3 4", usual},
 	{"general", "%%MATRIXMARKET MATRIX COORDINATE PATTERN GENERAL\n2 2 1\n2 1\n", "2>1", usual},
 	{"general and symmetric", "%%MatrixMarket matrix coordinate integer general\n2 2 2\n2 1 3\n1 2 3\n", "1-2:3", usual},
 	{"an array", "%%MatrixMarket matrix array real general\n2 2\n0\n5\n0\n0\n", "2>1:5", usual},
 	{"a symmetric array", "%%MatrixMarket matrix array real symmetric\n3 3\n0\n1\n2\n0\n3\n0\n", "1-2 1-3:2 2-3:3", usual},
-	{"not square", "%%MatrixMarket matrix coordinate pattern general\n1 2 2\n1 1\n1 2\n", "row 1-column 1 row 1-column 2", usual},
+	{"not square", "%%MatrixMarket matrix coordinate pattern general\n1 2 2\n1 1\n1 2\n",
+		"row 1-column 1 row 1-column 2", usual},
 	{"complex", "%%MatrixMarket matrix coordinate complex general\n1 1 0\n", "error: real matrix", usual},
 	{"truncated", "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n", "error: 1 of the 2 entries", usual},
-	{"too long", "%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 2\n2 3\n", "error: line 4 … more entries", usual},
+	{"too long", "%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 2\n2 3\n",
+		"error: line 4 … more entries", usual},
 	{"out of range", "%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 4\n", "error: line 3 … 1 to 3", usual},
-	{"a false claim", "%%MatrixMarket matrix coordinate pattern general\n90000000 90000000 1\n1 2\n", "error: claims", usual},
+	{"a false claim", "%%MatrixMarket matrix coordinate pattern general\n90000000 90000000 1\n1 2\n",
+		"error: claims", usual},
 	{"past the limit", "%%MatrixMarket matrix array real general\n9000000 9000000\n1\n", "error: limit", usual},
 }
 

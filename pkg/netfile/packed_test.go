@@ -32,7 +32,9 @@ func claiming(size uint64, names ...string) string {
 	var b bytes.Buffer
 	w := zip.NewWriter(&b)
 	for _, name := range names {
-		io.WriteString(testkit.Must(w.CreateRaw(&zip.FileHeader{Name: name, CompressedSize64: 4, UncompressedSize64: size})), "a b\n")
+		io.WriteString(testkit.Must(w.CreateRaw(&zip.FileHeader{
+			Name: name, CompressedSize64: 4, UncompressedSize64: size,
+		})), "a b\n")
 	}
 	w.Close()
 	return b.String()
@@ -88,12 +90,14 @@ func packedFiles() []example {
 	return []example{
 		{"bzip2", bzipped, "a-b", usual},
 		{"truncated bzip2", bzipped[:30], "error: bzip2 data is truncated", usual},
-		{"one member", zipped("README.txt", "x", "__MACOSX/._g.lgl", "x", "d/", "", "d/g.lgl.gz", packed("# a\nb\n")), "a-b // LGL", usual},
+		{"one member", zipped("README.txt", "x", "__MACOSX/._g.lgl", "x", "d/", "", "d/g.lgl.gz", packed("# a\nb\n")),
+			"a-b // LGL", usual},
 		{"two members", two, `error: "a.txt", "data/c.txt" … --select a.txt`, usual},
 		{"by name", two, "c-d", Settings{Select: "C"}},
 		{"by number", two, "c-d", Settings{Select: "2"}},
 		{"no such member", two, `error: "e" is none … "a.txt"`, Settings{Select: "e"}},
-		{"edges beside nodes", zipped("nodes.csv", "id\na\n", "edges.csv", "a,b\n"), `a-b // "nodes.csv" … "edges.csv" was read`, usual},
+		{"edges beside nodes", zipped("nodes.csv", "id\na\n", "edges.csv", "a,b\n"),
+			`a-b // "nodes.csv" … "edges.csv" was read`, usual},
 		{"a relation in a member", zipped("x.sif", "a x b\nb y c\n", "notes.txt", "n"), "error: --select x.sif,x", usual},
 		{"an empty archive", zipped(), "error: no data files", usual},
 		{"a truncated archive", two[:len(two)-9], "error: truncated or damaged", usual},
@@ -108,7 +112,9 @@ func packedFiles() []example {
 		{"a chosen sheet", book("May", "June 2"), "#a-b, c:3", Settings{Select: "june 2"}},
 		{"a sheet in an archive", zipped("a.xlsx", book("x", "y"), "b.csv", ""), "#a-b, c:3", Settings{Select: "a,y"}},
 		{"an empty workbook", book(), "error: no sheet", usual},
-		{"a cut sheet", rewritten(book("x"), "sheet2", func(s string) string { return s[:strings.Index(s, `<row r="3"`)] }), "error: damaged", usual},
+		{"a cut sheet", rewritten(book("x"), "sheet2", func(s string) string {
+			return s[:strings.Index(s, `<row r="3"`)]
+		}), "error: damaged", usual},
 		{"an oversized workbook", claiming(2<<30, "[Content_Types].xml"), "error: limit of 1 GiB", usual},
 		{"OpenDocument", zipped("mimetype", "", "content.xml", ""), "error: save it as .xlsx", usual},
 
@@ -141,7 +147,8 @@ func TestPackedFiles(t *testing.T) {
 
 func TestPartsOfCompanionFiles(t *testing.T) {
 	dir := t.TempDir()
-	path := save(t, dir, "all.zip", zipped("edges.csv", "a,b\n", "nodes.csv", "id,g\na,x\nb,y\n", "more.csv", "id,g\na,z\nb,z\n"))
+	path := save(t, dir, "all.zip",
+		zipped("edges.csv", "a,b\n", "nodes.csv", "id,g\na,x\nb,y\n", "more.csv", "id,g\na,z\nb,z\n"))
 	for table, want := range map[string]string{path: "[x y]", path + "#more": "[z z]"} {
 		if net, _, err := Load(path, Settings{Nodes: table}); err != nil || fmt.Sprint(net.Attribute("g")) != want {
 			t.Errorf("%s: %v", table, err)

@@ -191,7 +191,8 @@ func meansIncidence(found recognise.Found, s Settings, o reading.Options) bool {
 }
 
 // parseArrays reads NumPy's arrays. One that holds edges or votes goes on as a table.
-func parseArrays(content *source.Content, s Settings, o reading.Options) (result *reading.Result, format Format, err error) {
+func parseArrays(content *source.Content, s Settings, o reading.Options) (result *reading.Result,
+	format Format, err error) {
 	var array *numpy.Array
 	if content.Array != nil {
 		if array, err = numpy.Open(content.Array); err != nil {

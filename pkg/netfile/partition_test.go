@@ -34,19 +34,22 @@ func awkward() (*network.Network, network.Partition) {
 // Every release must open these files, so never change them.
 func TestStoredFormatsStillOpen(t *testing.T) {
 	net, p := awkward()
-	for name, want := range map[string]network.Partition{"v1.csv": p, "v1.tsv": p, "v1.graphml": p, "v1.json": {0, 0, 0, 1, 2}} {
+	for name, want := range map[string]network.Partition{"v1.csv": p, "v1.tsv": p, "v1.graphml": p,
+		"v1.json": {0, 0, 0, 1, 2}} {
 		if got, err := ReadPartition(filepath.Join("testdata", name), net); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%s: %v, %v", name, got, err)
 		}
 	}
-	if got := testkit.Must(Read("testdata/v1.graphml")); draw(got) != draw(net) || !slices.Equal(got.AttributeNames(), []string{"community", "age", "team"}) {
+	if got := testkit.Must(Read("testdata/v1.graphml")); draw(got) != draw(net) ||
+		!slices.Equal(got.AttributeNames(), []string{"community", "age", "team"}) {
 		t.Errorf("got %s with %v", draw(got), got.AttributeNames())
 	}
 }
 
 func TestWhatIsWrittenReadsBack(t *testing.T) {
 	dir := t.TempDir()
-	pieces := []string{"=", "+", "-", "@", "'", `"`, `\`, ",", ";", "|", " ", "\t", "\n", "#", "%", "//", "<", "&", "é", "1", "0", "NA", "node", "community", "graph [", "_x0041_", "\u00a0", "😀"}
+	pieces := []string{"=", "+", "-", "@", "'", `"`, `\`, ",", ";", "|", " ", "\t", "\n", "#", "%", "//", "<", "&", "é",
+		"1", "0", "NA", "node", "community", "graph [", "_x0041_", "\u00a0", "😀"}
 	word := rapid.Custom(func(t *rapid.T) string {
 		return strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 4).Draw(t, "pieces"), "")
 	})
@@ -92,7 +95,8 @@ func TestFormulasStayText(t *testing.T) {
 func TestAccentsMatchHoweverComposed(t *testing.T) {
 	var b network.Builder
 	b.Edge(b.Node("\u00e9"), b.Node("o\u0308"), 1)
-	if _, err := decodePartition(strings.NewReader("node,community\ne\u0301,0\n\u00f6,1\n"), testkit.Must(b.Build())); err != nil {
+	if _, err := decodePartition(strings.NewReader("node,community\ne\u0301,0\n\u00f6,1\n"),
+		testkit.Must(b.Build())); err != nil {
 		t.Error(err)
 	}
 }
@@ -146,7 +150,8 @@ for name in sys.argv[1:]:
 			t.Errorf("Q is %v, and igraph's %v", ours, theirs)
 		}
 		for _, name := range c.files {
-			if got := testkit.Must(Read(filepath.Join(dir, name))); !slices.Equal(sortedEdges(got), sortedEdges(c.net)) || got.Nodes() != c.net.Nodes() {
+			if got := testkit.Must(Read(filepath.Join(dir, name))); !slices.Equal(sortedEdges(got),
+				sortedEdges(c.net)) || got.Nodes() != c.net.Nodes() {
 				t.Errorf("igraph's %s is %.300s", name, draw(got))
 			}
 		}

@@ -41,14 +41,16 @@ func TestFilesThatPythonWrites(t *testing.T) {
 			got, summary, err := Load(path, usual)
 			if err != nil {
 				t.Error(err)
-			} else if !slices.Equal(sortedEdges(got), sortedEdges(want)) || got.Nodes() != want.Nodes() || got.Directed() && draw(got) != draw(want) {
+			} else if !slices.Equal(sortedEdges(got), sortedEdges(want)) || got.Nodes() != want.Nodes() ||
+				got.Directed() && draw(got) != draw(want) {
 				t.Errorf("another network: %v", summary)
 			}
 		}
 	}
 	const grid = "(0, 0)-(1, 0) (0, 0)-(0, 1) (1, 0)-(1, 1) (0, 1)-(1, 1)"
 	for name, want := range map[string]string{
-		"votes.xlsx": "a-b:0.5", "pickled.npy": "error: pickled", "matlab.mat": "error: Matlab", "grid.edgelist": grid, "grid.adjlist": grid,
+		"votes.xlsx": "a-b:0.5", "pickled.npy": "error: pickled", "matlab.mat": "error: Matlab", "grid.edgelist": grid,
+		"grid.adjlist": grid,
 	} {
 		example{name, string(testkit.Must(os.ReadFile(filepath.Join(dir, name)))), want, usual}.check(t, name)
 	}
@@ -63,7 +65,8 @@ func TestPythonReadsWhatWeWrite(t *testing.T) {
 	dir := t.TempDir()
 	net, p := awkward()
 	typed := testkit.Must(Read(awkwardFile("types.graphml")))
-	for _, err := range []error{WritePartition(filepath.Join(dir, "p.xlsx"), net, p), WritePartition(filepath.Join(dir, "p.graphml"), typed, p[:4])} {
+	for _, err := range []error{WritePartition(filepath.Join(dir, "p.xlsx"), net, p),
+		WritePartition(filepath.Join(dir, "p.graphml"), typed, p[:4])} {
 		if err != nil {
 			t.Fatal(err)
 		}

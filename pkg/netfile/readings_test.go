@@ -63,7 +63,8 @@ func weigh(rng *rand.Rand, edges []madeEdge) string {
 	}
 	order := rng.IntN(5)
 	slices.SortStableFunc(edges, func(a, b madeEdge) int {
-		return []int{0, cmp.Or(a.from-b.from, a.to-b.to), a.to - b.to, cmp.Compare(a.weight, b.weight), cmp.Compare(b.weight, a.weight)}[order]
+		return []int{0, cmp.Or(a.from-b.from, a.to-b.to), a.to - b.to, cmp.Compare(a.weight, b.weight),
+			cmp.Compare(b.weight, a.weight)}[order]
 	})
 	return fmt.Sprint("; weights to ", most*unit, " in order ", order)
 }
@@ -128,7 +129,9 @@ var tableKinds = []tableKind{
 			edges = append(edges, madeEdge{from: edges[k].from, to: edges[k].from})
 		}
 		about += weigh(rng, edges)
-		return func(k int) string { return fmt.Sprintf("%d %d %.15g", edges[k].from, edges[k].to, edges[k].weight) }, edges, about
+		return func(k int) string {
+			return fmt.Sprintf("%d %d %.15g", edges[k].from, edges[k].to, edges[k].weight)
+		}, edges, about
 	}},
 	{"numbered rows", true, func(rng *rand.Rand) (func(int) string, []madeEdge, string) {
 		edges, about := madeNetwork(rng, false)
@@ -158,12 +161,18 @@ var tableKinds = []tableKind{
 	}},
 	contactKind("node, node, time", true, func(_ int, t int64, e madeEdge) string { return fmt.Sprint(e.from, e.to, t) }),
 	contactKind("node, time, node", true, func(_ int, t int64, e madeEdge) string { return fmt.Sprint(e.from, t, e.to) }),
-	contactKind("row, time, node, node", true, func(k int, t int64, e madeEdge) string { return fmt.Sprint(k, 10*t, e.from, e.to) }),
-	contactKind("start, end, node, node", true, func(_ int, t int64, e madeEdge) string { return fmt.Sprint(t, t+20, e.from, e.to) }),
+	contactKind("row, time, node, node", true, func(k int, t int64, e madeEdge) string {
+		return fmt.Sprint(k, 10*t, e.from, e.to)
+	}),
+	contactKind("start, end, node, node", true, func(_ int, t int64, e madeEdge) string {
+		return fmt.Sprint(t, t+20, e.from, e.to)
+	}),
 	contactKind("contacts of several lengths", true, func(k int, t int64, e madeEdge) string {
 		return fmt.Sprint(t, t+20*int64(1+k*k%3), e.from, e.to)
 	}),
-	contactKind("times out of order", true, func(k int, _ int64, e madeEdge) string { return fmt.Sprint(k*7919%100003, e.from, e.to) }),
+	contactKind("times out of order", true, func(k int, _ int64, e madeEdge) string {
+		return fmt.Sprint(k*7919%100003, e.from, e.to)
+	}),
 	contactKind("node, word, node", true, func(k int, _ int64, e madeEdge) string {
 		return fmt.Sprint(e.from, []string{" likes ", " hates "}[k%2], e.to)
 	}),
@@ -216,7 +225,9 @@ func TestShortListsLoad(t *testing.T) {
 	verdicts := map[string]int{}
 	for seed := range uint64(lists) {
 		edges := shortList(rand.New(rand.NewPCG(seed, 2)))
-		verdict, said := outcome(lineByLine(len(edges), func(k int) string { return fmt.Sprint(edges[k].from, edges[k].to, edges[k].weight) }), edges)
+		verdict, said := outcome(lineByLine(len(edges), func(k int) string {
+			return fmt.Sprint(edges[k].from, edges[k].to, edges[k].weight)
+		}), edges)
 		verdicts[verdict]++
 		if verdict == "misread" {
 			t.Errorf("seed %d is misread: %s", seed, said)

@@ -28,11 +28,13 @@ func TestFirmnessIsWrittenAndThePartitionReadsBack(t *testing.T) {
 			t.Errorf("%s: %v, %v", name, got, err)
 		}
 	}
-	if got := string(testkit.Must(os.ReadFile(filepath.Join(dir, "p.csv")))); got != "node,community,firmness\n1,0,1\n2,0,0.5\n3,1,0\n" {
+	if got := string(testkit.Must(os.ReadFile(filepath.Join(dir,
+		"p.csv")))); got != "node,community,firmness\n1,0,1\n2,0,0.5\n3,1,0\n" {
 		t.Errorf("the CSV is %q", got)
 	}
 	back := testkit.Must(Read(filepath.Join(dir, "p.graphml")))
-	if !slices.Equal(back.Attribute("firmness"), []string{"1", "0.5", "0"}) || back.Attribute("previous_firmness")[0] != "a" {
+	if !slices.Equal(back.Attribute("firmness"), []string{"1", "0.5", "0"}) ||
+		back.Attribute("previous_firmness")[0] != "a" {
 		t.Errorf("the GraphML has the firmness %q", back.Attribute("firmness"))
 	}
 	record.Firmness = []float64{1}
@@ -40,7 +42,8 @@ func TestFirmnessIsWrittenAndThePartitionReadsBack(t *testing.T) {
 }
 
 func TestARecordHasTheNumberOfCommunitiesAskedFor(t *testing.T) {
-	found := testkit.Must(community.Detect(t.Context(), quality.Modularity(network.Path(9)), community.Settings{Communities: 2}))
+	found := testkit.Must(community.Detect(t.Context(), quality.Modularity(network.Path(9)),
+		community.Settings{Communities: 2}))
 	encoded := testkit.Must(json.Marshal(testkit.Must(NewRecord(found)).Settings))
 	mentions(t, "the settings", string(encoded), `"communities":2`)
 	_, err := NewRecord(new(community.Result))

@@ -25,7 +25,8 @@ func TestSpansOfTime(t *testing.T) {
 	var examples []example
 	for _, zeros := range []string{"", "000", "000000", "000000000"} {
 		file := contactsAt("1704067200"+zeros, "1704844800"+zeros, "1705276800"+zeros)
-		examples = append(examples, example{"Unix times" + zeros, file, "b-c", Settings{Since: "2024-01-10", Until: "2024-01-15"}})
+		examples = append(examples,
+			example{"Unix times" + zeros, file, "b-c", Settings{Since: "2024-01-10", Until: "2024-01-15"}})
 	}
 	compact := contactsAt("20240131", "20240201", "20240301")
 	checkAll(t, "file", append(examples, []example{
@@ -36,7 +37,8 @@ func TestSpansOfTime(t *testing.T) {
 		{"compact dates with hours", contactsAt("2024013123", "2024020100"), "b-c", Settings{Since: "2024-02-01"}},
 		{"Unix times like those", contactsAt("1701011200", "1702011200"), "b-c", Settings{Since: "2023-12-01"}},
 		{"short years", contactsAt("12/31/23", "1/15/24"), "b-c", Settings{Since: "2024-01-01"}},
-		{"day or month", contactsAt("1/2/24", "2/1/24"), "error: line 2 … which part … is the day", Settings{Since: "2024-01-01"}},
+		{"day or month", contactsAt("1/2/24", "2/1/24"), "error: line 2 … which part … is the day",
+			Settings{Since: "2024-01-01"}},
 	}...))
 }
 

@@ -30,7 +30,8 @@ const (
 var voteFiles = []example{
 	{"ord", ordHouse, wantHouse + " // 4 roll calls … President", usual},
 	{"ord with a title", "Votes\n\n" + ordHouse, wantHouse, usual},
-	{"ord padded by bytes", " 85  12341 1ALABAMA 100  PEÑA      116\n 85  12441 2ALABAMA 100  OZ         111\n", "PEÑA (D AL-1)-OZ (D AL-2):0.6666666666666666", usual},
+	{"ord padded by bytes", " 85  12341 1ALABAMA 100  PEÑA      116\n 85  12441 2ALABAMA 100  OZ         111\n",
+		"PEÑA (D AL-1)-OZ (D AL-2):0.6666666666666666", usual},
 	{"ord of several", ordHouse + ordSenate + ordLater, "error: House 85, Senate 85, Senate 86 … --congress", usual},
 	{"one chamber", ordHouse + ordSenate + ordLater, wantHouse, Settings{Chamber: "house"}},
 	{"one Congress, with namesakes", ordHouse + ordLater, "UP (D AL) (1)-UP (D AL) (2)", Settings{Congress: 86}},
@@ -50,7 +51,8 @@ var voteFiles = []example{
 	{"an unknown coding", ",vote1,vote2\na,1,2\nb,2,2\n", "error: line 2 … coding", usual},
 	{"a faulty cell", ",vote1,vote2,vote3\na,1,0,1\nb,1,maybe,1\n", `error: line 3 … "maybe"`, usual},
 	{"a truncated row", ",vote1,vote2,vote3\na,1,0,1\nb,1,0,1\nc,1", "error: line 4 … truncated", usual},
-	{"near-unanimous votes", ",vote1,vote2,vote3\na,1,1,1\nb,1,1,0\nc,1,0,0\n", "a-b:0.5 b-c:0.5 // 1 near-unanimous", Settings{MinMinority: 0.1}},
+	{"near-unanimous votes", ",vote1,vote2,vote3\na,1,1,1\nb,1,1,0\nc,1,0,0\n", "a-b:0.5 b-c:0.5 // 1 near-unanimous",
+		Settings{MinMinority: 0.1}},
 	{"nothing contested", ",vote1,vote2\na,1,1\nb,1,1\n", "error: minority", Settings{MinMinority: 0.1}},
 	{"Voteview's votes alone", voteviewVotes, "error: members file … --nodes", Settings{Chamber: "House"}},
 }

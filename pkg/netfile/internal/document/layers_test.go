@@ -58,12 +58,16 @@ func TestMPX(t *testing.T) {
 		{"added up", plain, reading.Options{Select: reading.Select("all")}, "[a b c] a-b:1 b-c:1"},
 		{"some layers", plain, reading.Options{Select: reading.Select("work"), Layers: "parts"}, "work[a b] a-b:1"},
 		{"no such layer", plain, reading.Options{Select: reading.Select("golf")}, `"golf" is none`},
-		{"declared layers", "-- a comment\n#TYPE multiplex\n#LAYERS\ny,DIRECTED\nx,UNDIRECTED,LOOPS\nz,UNDIRECTED\n#EDGES\na,b,x\na,b,y\n", usual, "y[a b] a>b:1 x[a b] a>b:1 b>a:1 z[]"},
+		{"declared layers", "-- a comment\n#TYPE multiplex\n#LAYERS\ny,DIRECTED\nx,UNDIRECTED,LOOPS\nz,UNDIRECTED\n" +
+			"#EDGES\na,b,x\na,b,y\n", usual, "y[a b] a>b:1 x[a b] a>b:1 b>a:1 z[]"},
 		{"vertices", "#VERTICES\nc,x\n#EDGES\na,b,x\n", usual, "x[a b c] a-b:1"},
-		{"weights", "#EDGE ATTRIBUTES\nweight,NUMERIC\nx,note,STRING\n#EDGES\na,b,x,7,2\na,b,y,3\n", usual, "x[a b] a-b:2 y[a b] a-b:3"},
+		{"weights", "#EDGE ATTRIBUTES\nweight,NUMERIC\nx,note,STRING\n#EDGES\na,b,x,7,2\na,b,y,3\n", usual,
+			"x[a b] a-b:2 y[a b] a-b:3"},
 		{"padded by a spreadsheet", "#LAYERS,,\nx,UNDIRECTED,\n,,\n#EDGES,,\na,b,x\n", usual, "x[a b] a-b:1"},
-		{"multilayer", "#TYPE\nmultilayer\n#LAYERS\nx,x,DIRECTED\nx,y,UNDIRECTED\n#EDGES\na,x,b,x\n", usual, "x[a b] a>b:1"},
-		{"between layers", "#TYPE\nmultilayer\n#EDGES\na,x,b,y\n", usual, `line 4: edges between layers cannot be read: remove them, for --omega couples the layers (this one runs from "x" to "y")`},
+		{"multilayer", "#TYPE\nmultilayer\n#LAYERS\nx,x,DIRECTED\nx,y,UNDIRECTED\n#EDGES\na,x,b,x\n", usual,
+			"x[a b] a>b:1"},
+		{"between layers", "#TYPE\nmultilayer\n#EDGES\na,x,b,y\n", usual, `line 4: edges between layers cannot be ` +
+			`read: remove them, for --omega couples the layers (this one runs from "x" to "y")`},
 		{"no layer", "#ACTORS\na\n#EDGES\na,b,\n", usual, "line 4: an edge needs two actors and the name of its layer"},
 		{"an undeclared value", "#ACTORS\na\n#EDGES\na,b,x,2\n", usual, `line 4: the value "2" belongs to no attribute`},
 		{"no edges", "#ACTORS\na\n", usual, "truncated"},
@@ -96,6 +100,7 @@ func TestLayersFromAnAttribute(t *testing.T) {
 		{"the layer is no weight", two, reading.Options{Layers: "N"}, "5[1 2] 1-2:1 6[2 3] 2-3:1"},
 		{"one relation through time", two, reading.Options{Layers: "n", Select: reading.Select("y")}, "6[2 3] 2-3:1"},
 		{"no such attribute", two, reading.Options{Layers: "year"}, `they have "type", "n"`},
-		{"an edge in no layer", graph(`edge [ source 2 target 3 ]`), reading.Options{Layers: "type"}, `the edge has no "type"`},
+		{"an edge in no layer", graph(`edge [ source 2 target 3 ]`), reading.Options{Layers: "type"},
+			`the edge has no "type"`},
 	})
 }

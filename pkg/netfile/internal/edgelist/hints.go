@@ -62,7 +62,8 @@ func (f *file) noteLayers(o outcome) {
 			return text.Plain(cell) != c.cells[0]
 		})
 	}
-	if !l.whole && (l.likelyLayers() != nil || slices.ContainsFunc(l.spare(), changes) || l.time != nil && changes(l.time)) {
+	if !l.whole &&
+		(l.likelyLayers() != nil || slices.ContainsFunc(l.spare(), changes) || l.time != nil && changes(l.time)) {
 		l = l.over(f.later.rows)
 	}
 	c := l.likelyLayers()

@@ -99,7 +99,8 @@ func (f *file) addDeclaredNodes(rows int) error {
 		f.NumberNodes(f.nodes)
 	}
 	if f.Nodes() != declared {
-		return text.Errorf(countsLine, "the comment declares nodes numbered from 1 to %d, but the edges name others", f.nodes)
+		return text.Errorf(countsLine,
+			"the comment declares nodes numbered from 1 to %d, but the edges name others", f.nodes)
 	}
 	return nil
 }

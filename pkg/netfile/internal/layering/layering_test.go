@@ -102,10 +102,12 @@ func TestNotesOfLayersAreGivenOnce(t *testing.T) {
 	file.Layers[1].WeightsFrom = "column 3"
 	Gather(file)
 	notes, warnings := file.Notes.Split()
-	if got := strings.Join(notes, "; "); got != `a title was skipped; in layer "a", and likewise in 2 more, 5 votes dropped` {
+	if got := strings.Join(notes,
+		"; "); got != `a title was skipped; in layer "a", and likewise in 2 more, 5 votes dropped` {
 		t.Errorf("the notes are %s", got)
 	}
-	if len(warnings) != 2 || !strings.Contains(warnings[0], `"a", "c" weigh 1`) || warnings[1] != `in layer "b", it is odd` {
+	if len(warnings) != 2 || !strings.Contains(warnings[0], `"a", "c" weigh 1`) ||
+		warnings[1] != `in layer "b", it is odd` {
 		t.Errorf("the warnings are %q", warnings)
 	}
 }

@@ -17,7 +17,9 @@ import (
 
 // open opens a table whose rows are set apart by " / ".
 func open(rows string) *table.Table {
-	return testkit.Must(table.Open(text.Of([]byte(strings.ReplaceAll(rows, " / ", "\n")+"\n")), func([]string) bool { return false }))
+	return testkit.Must(table.Open(text.Of([]byte(strings.ReplaceAll(rows, " / ", "\n")+"\n")), func([]string) bool {
+		return false
+	}))
 }
 
 // describe gives the numbers of nodes and edges and any warnings, or the error.
@@ -26,18 +28,21 @@ func describe(r *reading.Result, err error) string {
 		return err.Error()
 	}
 	_, warnings := r.Notes.Split()
-	names := strings.TrimPrefix(strings.Join(warnings, ""), "a node whose row and column hold no values was left without edges: ")
+	names := strings.TrimPrefix(strings.Join(warnings, ""),
+		"a node whose row and column hold no values was left without edges: ")
 	return fmt.Sprintf("%d nodes, %d edges, absent [%s]", r.Network.Nodes(), r.Network.Edges(), names)
 }
 
 func TestCellsWithoutValues(t *testing.T) {
 	for _, c := range []struct{ name, rows, want string }{
 		{"a region", ",a,b,c / a,0,n/a,2 / b,n/a,n/a,n/a / c,2,n/a,0", `3 nodes, 1 edges, absent ["b"]`},
-		{"two regions", "nan nan nan nan / nan 0 2 nan / nan 2 0 nan / nan nan nan nan", `4 nodes, 1 edges, absent ["1", "4"]`},
+		{"two regions", "nan nan nan nan / nan 0 2 nan / nan 2 0 nan / nan nan nan nan",
+			`4 nodes, 1 edges, absent ["1", "4"]`},
 		{"pandas' empty cells", ",a,b,c / a,0,2, / b,2,0, / c,,,", `3 nodes, 1 edges, absent ["c"]`},
 		{"and no row names", "a,b,c,d / 0,,.2,.3 / ,,, / .2,,0,.4 / .3,,.4,0", `4 nodes, 3 edges, absent ["b"]`},
 		{"columns in another order", ",c,a,b / a,2,0,NA / b,NA,NA,NA / c,0,2,NA", `3 nodes, 1 edges, absent ["b"]`},
-		{"a region in a triangle", ",a,b,c,d / a,,NA,2,3 / b,NA,NA,NA,NA / c,NA,NA,,4 / d,NA,NA,NA,", `4 nodes, 3 edges, absent ["b"]`},
+		{"a region in a triangle", ",a,b,c,d / a,,NA,2,3 / b,NA,NA,NA,NA / c,NA,NA,,4 / d,NA,NA,NA,",
+			`4 nodes, 3 edges, absent ["b"]`},
 		{"empty cells that are zeros", ",a,b,c,d / a,,1,, / b,1,,1, / c,,1,, / d,,,,", "4 nodes, 2 edges, absent []"},
 		{"a region and a stray", ",a,b,c,d / a,0,NA,NA,1 / b,NA,NA,NA,NA / c,NA,NA,0,1 / d,1,NA,1,0", "line 2: entry 3"},
 		{"no value at all", ",a,b / a,NA,NA / b,NA,NA", "line 2: entry 2"},
@@ -53,7 +58,8 @@ func TestMarketWithoutValues(t *testing.T) {
 		"array real symmetric\n3 3\n0\nnan\n2\nnan\nnan\n0\n":     `3 nodes, 1 edges, absent ["2"]`,
 		"coordinate real general\n3 3 3\n1 2 NaN\n1 3 2\n3 1 2\n": "the entry in row 1 and column 2 is NaN",
 	} {
-		if got := describe(ReadMarket(text.Of([]byte("%%MatrixMarket matrix "+content)), reading.Options{})); !strings.HasPrefix(got, want) {
+		if got := describe(ReadMarket(text.Of([]byte("%%MatrixMarket matrix "+content)),
+			reading.Options{})); !strings.HasPrefix(got, want) {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

@@ -83,14 +83,16 @@ func TestArrays(t *testing.T) {
 	}{
 		{"by column", saved("2, 2", "True", 0, 2, 3, 0), "1>2:3 2>1:2"},
 		{"booleans", file(1, typed("'?'"), false, true, true, false), "1-2:1"},
-		{"half precision", file[uint16](1, typed("'<f2'"), 0x7e00, 0xc100, 0x0001, 0), "1>2:-2.5 2>1:5.960464477539063e-08"},
+		{"half precision", file[uint16](1, typed("'<f2'"), 0x7e00, 0xc100, 0x0001, 0),
+			"1>2:-2.5 2>1:5.960464477539063e-08"},
 		{"a triangle of NaN", saved("3, 3", "False", nan, 2, 0, nan, nan, 3, nan, nan, nan), "1-2:2 2-3:3"},
 		{"a triangle of zeros", saved("3, 3", "False", 0, 2, 0, 0, 0, 3, 0, 0, 0), "1>2:2 2>3:3"},
 		{"a region of NaN", saved("3, 3", "True", 0, nan, 2, nan, nan, nan, 2, nan, 0), "1-3:2"},
 		{"a stray NaN", saved("3, 3", "False", 0, nan, 2, nan, 0, 1, 2, 1, 0), "error: the entry [0, 1] is NaN"},
 
 		{"layers first", saved("3, 2, 2", "False", 0, 1, 1, 0, 0, 2, 2, 0, 0, 3, 4, 0), "1-2:1 | 1-2:2 | 1>2:3 2>1:4 |"},
-		{"layers first, by column", saved("3, 2, 2", "True", 0, 0, 0, 1, 2, 4, 1, 2, 3, 0, 0, 0), "1-2:1 | 1-2:2 | 1>2:3 2>1:4 |"},
+		{"layers first, by column", saved("3, 2, 2", "True", 0, 0, 0, 1, 2, 4, 1, 2, 3, 0, 0, 0),
+			"1-2:1 | 1-2:2 | 1>2:3 2>1:4 |"},
 		{"layers last", saved("2, 2, 3", "False", 0, 0, 0, 1, 2, 3, 1, 2, 4, 0, 0, 0), "1-2:1 | 1-2:2 | 1>2:3 2>1:4 |"},
 		{"a cube with layers first", saved("2, 2, 2", "False", 0, 1, 1, 0, 0, 2, 2, 0), "1-2:1 | 1-2:2 |"},
 		{"a cube with layers last", saved("2, 2, 2", "False", 0, 0, 1, 2, 1, 2, 0, 0), "1-2:1 | 1-2:2 |"},
@@ -104,7 +106,8 @@ func TestArrays(t *testing.T) {
 		{"fields", file(1, typed("[('a', '<f8')]"), 0.0), "error: the array has named fields"},
 		{"complex numbers", file(1, typed("'<c16'"), 0.0), `error: the array's type is "c16"`},
 	} {
-		if got := read(c.content, reading.Options{}); !strings.HasPrefix(got, c.want) || len(got) > len(c.want) && !strings.HasPrefix(got, "error") {
+		if got := read(c.content, reading.Options{}); !strings.HasPrefix(got, c.want) ||
+			len(got) > len(c.want) && !strings.HasPrefix(got, "error") {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
 	}

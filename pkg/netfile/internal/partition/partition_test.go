@@ -194,9 +194,12 @@ func TestGroupsKnownForSomeNodes(t *testing.T) {
 }
 
 func TestLayers(t *testing.T) {
-	net := testkit.Must(network.Stack([]network.Layer{{Name: "1", Network: pathOf("a", "b")}, {Name: "2", Network: pathOf("b", "c")}}, network.Ordinal))
+	net := testkit.Must(network.Stack([]network.Layer{
+		{Name: "1", Network: pathOf("a", "b")}, {Name: "2", Network: pathOf("b", "c")},
+	}, network.Ordinal))
 	const table = "layer,node,community\n2,c,x\n1,a,y\n1.0,b,y\n2,b,x\n"
-	const result = `{"format_version": 2, "labels": ["b", "c", "a", "b"], "membership": [0, 0, 1, 1], "layers": ["2", "1"], "layer": `
+	const result = `{"format_version": 2, "labels": ["b", "c", "a", "b"], "membership": [0, 0, 1, 1], "layers": ` +
+		`["2", "1"], "layer": `
 	check(t, Reader{Network: net}, map[string]string{
 		table:                             "[0 0 1 1]",
 		"a 1 0\nb 1 0\nb 2 1\nc 2 1\n":    "[0 0 1 1]",

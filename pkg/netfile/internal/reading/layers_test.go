@@ -27,7 +27,8 @@ func TestLayersAgreeWithADraftForEach(t *testing.T) {
 		whole, apart := NewDraft(o), map[string]*Draft{"x": NewDraft(o), "y": NewDraft(o), "z": NewDraft(o)}
 		whole.StartLayers()
 		for range 60 {
-			layer, from, to, weight := "xyz"[rng.IntN(3):][:1], fmt.Sprint(rng.IntN(15)), fmt.Sprint(rng.IntN(15)), float64(rng.IntN(4))
+			layer, from, to, weight := "xyz"[rng.IntN(3):][:1], fmt.Sprint(rng.IntN(15)), fmt.Sprint(rng.IntN(15)),
+				float64(rng.IntN(4))
 			whole.InLayer([]byte(layer))
 			for _, d := range []*Draft{whole, apart[layer]} {
 				d.Add(d.Node(from), d.Node(to), weight)
@@ -38,7 +39,8 @@ func TestLayersAgreeWithADraftForEach(t *testing.T) {
 			t.Fatalf("seed %d gives %d layers", seed, len(layers))
 		}
 		for _, layer := range layers {
-			if got, want := weights(layer.Result), weights(testkit.Must(apart[layer.Name].Finish())); !maps.Equal(got, want) {
+			if got, want := weights(layer.Result),
+				weights(testkit.Must(apart[layer.Name].Finish())); !maps.Equal(got, want) {
 				t.Errorf("seed %d, layer %s: got %v, want %v", seed, layer.Name, got, want)
 			}
 		}

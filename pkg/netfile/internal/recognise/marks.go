@@ -18,16 +18,19 @@ var signatures = []struct {
 }{
 	{"", regexp.MustCompile(`(?is)\A\s*<(?:[?!].*<)?(\w+:)?graphml[\s>/]`), GraphML, ""},
 	{"", regexp.MustCompile(`(?is)\A\s*<(?:[?!].*<)?(\w+:)?gexf[\s>/]`), GEXF, ""},
-	{"", regexp.MustCompile(`(?i)\A\s*<(!doctype html|html)`), "", "this is a web page, not a network; download the raw file"},
+	{"", regexp.MustCompile(`(?i)\A\s*<(!doctype html|html)`), "",
+		"this is a web page, not a network; download the raw file"},
 	{"", regexp.MustCompile(`(?i)\A\s*<\?xml`), "", "this XML is neither GraphML nor GEXF"},
 	{"", regexp.MustCompile(`(?i)\A\s*%+ *MatrixMarket`), MatrixMarket, ""},
 	{"*", regexp.MustCompile(`(?im)^[ \t]*\*vertices\s+\d`), Pajek, ""},
-	{"*", regexp.MustCompile(`(?im)^\*(vertices|links|bipartite +\d+|intra|inter|multilayer|multiplex)[ \t]*(\d+[ \t]*)?\n\s*[#\d]`),
+	{"*", regexp.MustCompile(`(?im)^\*(vertices|links|bipartite +\d+|intra|inter|multilayer|multiplex)[ \t]*(\d+[ ` +
+		`\t]*)?\n\s*[#\d]`),
 		Pajek, ""}, // Infomap's
 	{"[", regexp.MustCompile(document.GMLStart.String() + `\s*(#|\]|[a-z]\w*[\s\["])`), GML, ""},
 	{"", regexp.MustCompile(`\A\s*\{\s*"`), NodeLink, ""},
 	{"", regexp.MustCompile(`\A\s*\[\s*[\[{]`), "",
-		`a network cannot be read from a list in JSON; save it as node-link data, with "nodes" and "links", or as an edge list`},
+		`a network cannot be read from a list in JSON; save it as node-link data, with "nodes" and "links", ` +
+			`or as an edge list`},
 	{"", regexp.MustCompile(`(?i)\A\s*(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{`), "",
 		"Graphviz DOT cannot be read; save the network as GraphML or as an edge list"},
 	{"", regexp.MustCompile(`(?i)\A\s*dl[\s,]+n\w*\s*=`), "",

@@ -109,7 +109,8 @@ func (t *table) endNames() []string {
 	choices := []string{
 		"source target", "Source Target", "from to", "src dst", "sender recipient", "origin destination",
 		"node1 node2", "gene_a gene_b", "id1 id2", "i j", "u v", "bank1 bank2",
-		"person friend", "giver taker", "caller callee", "lender borrower", "follower_id followee_id", "regulator regulated",
+		"person friend", "giver taker", "caller callee", "lender borrower", "follower_id followee_id",
+		"regulator regulated",
 	}
 	if t.twoMode {
 		choices = []string{"source target", "author paper", "user item", "bee flower", "InvoiceId TrackId"}

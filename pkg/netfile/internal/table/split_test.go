@@ -17,7 +17,8 @@ func TestShortCutsChangeNoField(t *testing.T) {
 		for _, line := range lines.Draw(t, "lines") {
 			fast, slow := Splitter{Delimiter: delimiter}, Splitter{Delimiter: delimiter}
 			const next = "b\",c\n"
-			fastErr, slowErr := fast.Split([]byte(line), text.Of([]byte(next))), slow.splitQuoted([]byte(line), text.Of([]byte(next)))
+			fastErr, slowErr := fast.Split([]byte(line), text.Of([]byte(next))),
+				slow.splitQuoted([]byte(line), text.Of([]byte(next)))
 			if (fastErr == nil) != (slowErr == nil) || !slices.Equal(fast.Strings(), slow.Strings()) {
 				t.Fatalf("%q gives %q, %v; want %q, %v", line, fast.Strings(), fastErr, slow.Strings(), slowErr)
 			}

@@ -11,7 +11,8 @@ import (
 
 func TestWeightAgreesWithStrconv(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
-		for _, s := range rapid.SliceOfN(rapid.StringMatching(`-?[0-9]{1,10}(\.[0-9]{1,10})?(e-?[0-9])?`), 20, 20).Draw(t, "numbers") {
+		for _, s := range rapid.SliceOfN(rapid.StringMatching(`-?[0-9]{1,10}(\.[0-9]{1,10})?(e-?[0-9])?`), 20,
+			20).Draw(t, "numbers") {
 			want := testkit.Must(strconv.ParseFloat(s, 64))
 			for _, spelling := range []string{s, strings.Replace(s, ".", ",", 1)} {
 				if got, err := new(Numbers).Weight([]byte(spelling), 1); err != nil || got != want {

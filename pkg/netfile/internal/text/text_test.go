@@ -14,7 +14,9 @@ func all(r io.Reader) string { return string(testkit.Must(io.ReadAll(r))) }
 
 func TestCleaningAgreesWithAReplacer(t *testing.T) {
 	plain := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\x1a", "", "\xff", "ÿ")
-	pieces := rapid.SliceOf(rapid.SampledFrom([]string{"a", "é", "ａ", "\n", "\r", "\r\n", "\r", "\n", "\ufeff", "\x1a", "\xff"}))
+	pieces := rapid.SliceOf(rapid.SampledFrom([]string{
+		"a", "é", "ａ", "\n", "\r", "\r\n", "\r", "\n", "\ufeff", "\x1a", "\xff",
+	}))
 	testkit.Check(t, func(t *rapid.T) {
 		content := "x" + strings.Join(pieces.Draw(t, "pieces"), "")
 		whole := testkit.Must(Open(strings.NewReader(content), ""))
@@ -44,7 +46,8 @@ func TestAheadShowsWholeLinesAndConsumesNone(t *testing.T) {
 				}
 			}
 			if string(got) != want || ahead.Partial != (size > MaxHead) || all(r) != content {
-				t.Errorf("%d bytes in lines of %d: saw %d, want %d; partial is %v", size, width, len(got), len(want), ahead.Partial)
+				t.Errorf("%d bytes in lines of %d: saw %d, want %d; partial is %v", size, width, len(got), len(want),
+					ahead.Partial)
 			}
 		}
 	}

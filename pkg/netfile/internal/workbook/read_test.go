@@ -94,7 +94,8 @@ func TestCells(t *testing.T) {
 		{"since a date", "a b jan1 / b c jan9", "", "[b-c]", options{Since: "2024-01-09T12:00"}},
 		{"since a number of days", "a b jan1 / b c jan9", "", "[b-c]", options{Since: "45293"}},
 		{"durations", "a b 12:00 / b c 12:00", "", "[a-b:0.5 b-c:0.5]", options{}},
-		{"merged cells", "Friends / from to weight / a b 2 / _ c / b c 3", "A1:C1 A3:A4 C3:C4", "[a-b:2 a-c:2 b-c:3]", options{}},
+		{"merged cells", "Friends / from to weight / a b 2 / _ c / b c 3", "A1:C1 A3:A4 C3:C4",
+			"[a-b:2 a-c:2 b-c:3]", options{}},
 	} {
 		in := testkit.Must(bookOf(c.rows, c.merged).Reader("Sheet1"))
 		read := edgelist.Read
