@@ -19,13 +19,18 @@ func (w *worker) cycle(m *matrix.Matrix, group []int32) {
 	if w.ctx.Err() != nil {
 		return
 	}
+	w.move(m, group)
+	w.moveClusters(m, group)
+}
+
+// moveClusters is cycle without its first round of moves.
+func (w *worker) moveClusters(m *matrix.Matrix, group []int32) {
 	w.place = sparse.Sized(w.place, m.Len())
 	for i := range w.place {
 		w.place[i] = int32(i)
 	}
 	level, top := m, group
 	for depth := 0; ; depth++ {
-		w.move(level, top)
 		n := level.Len()
 		k := w.renumber(top, n)
 		if k == n {
@@ -47,6 +52,7 @@ func (w *worker) cycle(m *matrix.Matrix, group []int32) {
 		}
 		follow(w.place, w.clusters)
 		level, top = w.level(turn), w.groups[turn]
+		w.move(level, top)
 	}
 	follow(w.place, top)
 	copy(group, w.place)

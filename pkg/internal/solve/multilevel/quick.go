@@ -23,8 +23,13 @@ func Quick(ctx context.Context, m *matrix.Matrix, settings Settings) []int32 {
 		if s.communities > 0 {
 			w.cycle(m, group)
 		}
+		w.coarseOrder = true
 		for effort := 1; effort < settings.Effort && ctx.Err() == nil; effort++ {
-			w.cycle(m, group)
+			if effort == 1 && s.communities == 0 {
+				w.moveClusters(m, group) // the run has just moved the single nodes
+			} else {
+				w.cycle(m, group)
+			}
 			step()
 		}
 	})

@@ -149,6 +149,7 @@ func newSearch(ctx context.Context, m *matrix.Matrix, settings Settings) *search
 func (s *search) with(rng generator, job func(*worker)) {
 	w := <-s.workers
 	w.ctx, w.rng, w.fixed = s.ctx, rng, s.communities
+	w.coarseOrder = false
 	job(w)
 	s.workers <- w
 }

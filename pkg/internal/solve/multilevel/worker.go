@@ -18,6 +18,10 @@ type worker struct {
 	// They are then numbered from 0.
 	fixed int
 
+	// coarseOrder lets shuffled keep longer blocks, which are read faster. A search from
+	// nothing needs a fine order, but one that only mends a good partition does not.
+	coarseOrder bool
+
 	// Its Totals are those of the partition in hand, as prepare sets them, and its
 	// Weight runs from the node in hand into each group.
 	matrix.Scratch
@@ -88,7 +92,11 @@ func (w *worker) renumber(group []int32, bound int) int {
 // shuffled returns the nodes in random order. It shuffles blocks of
 // neighbouring numbers, so that a large network's rows are read from nearby memory.
 func (w *worker) shuffled(n int) []int32 {
-	const longestBlock, leastBlocks = 256, 4096
+	const longestBlock = 256
+	leastBlocks := 4096
+	if w.coarseOrder {
+		leastBlocks = 64
+	}
 	block := min(longestBlock, 1+n/leastBlocks)
 	blocks := w.borrow((n + block - 1) / block)
 	w.rng.permute(blocks)

@@ -23,9 +23,8 @@ var signatures = []struct {
 	{"", regexp.MustCompile(`(?i)\A\s*<\?xml`), "", "this XML is neither GraphML nor GEXF"},
 	{"", regexp.MustCompile(`(?i)\A\s*%+ *MatrixMarket`), MatrixMarket, ""},
 	{"*", regexp.MustCompile(`(?im)^[ \t]*\*vertices\s+\d`), Pajek, ""},
-	{"*", regexp.MustCompile(`(?im)^\*(vertices|links|bipartite +\d+|intra|inter|multilayer|multiplex)[ \t]*(\d+[ ` +
-		`\t]*)?\n\s*[#\d]`),
-		Pajek, ""}, // Infomap's
+	{"*", regexp.MustCompile(`(?im)^\*(vertices|links|bipartite +\d+|intra|inter|multilayer|multiplex)` +
+		`[ \t]*(\d+[ \t]*)?\n\s*[#\d]`), Pajek, ""}, // Infomap's
 	{"[", regexp.MustCompile(document.GMLStart.String() + `\s*(#|\]|[a-z]\w*[\s\["])`), GML, ""},
 	{"", regexp.MustCompile(`\A\s*\{\s*"`), NodeLink, ""},
 	{"", regexp.MustCompile(`\A\s*\[\s*[\[{]`), "",
