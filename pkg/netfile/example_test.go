@@ -28,8 +28,7 @@ func ExampleDecode() {
 		log.Fatal(err)
 	}
 	fmt.Println(summary)
-	// Output: calls.csv: edge list, 3 nodes, 2 edges, weights from column "Calls", directed, 0
-	// repeats, 0 loops, 0 isolated nodes, 1 component
+	// Output: calls.csv: edge list, 3 nodes, 2 edges, weights from column "Calls", directed, 0 repeats, 0 loops, 0 isolated nodes, 1 component
 	// first edges: Ann → Bo (2.5), Bo → Cy (1)
 }
 
