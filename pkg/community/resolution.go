@@ -191,12 +191,10 @@ func checkResolution(q *quality.Function, s Settings) error {
 
 // checkPlanted says why no planted partition stands behind q, if none does.
 func checkPlanted(q *quality.Function) error {
-	isNegative := func(w float64) bool { return w < 0 }
-	a := sparse.Of(q.Network())
 	switch {
 	case q.Null() == quality.None:
 		return errors.New("a matrix taken as given has no null model")
-	case slices.ContainsFunc(a.Val, isNegative) || slices.ContainsFunc(a.Diag, isNegative):
+	case sparse.Of(q.Network()).HasNegative():
 		return errors.New("some weights are negative, " +
 			"and the model behind the choice describes only ties that draw nodes together")
 	case q.SelfLoops() != 0:

@@ -139,19 +139,13 @@ func (d *Description) addNotes() {
 	if d.Network.Directed() {
 		d.note("The two directions of an edge are added.")
 	}
-	if signed(d.Network) {
+	if sparse.Of(d.Network).HasNegative() {
 		d.note("Inside and leaving are sums with their signs. " +
 			"Conductance, central members, strength, participation and z use only the positive weights.")
 	}
 	if twomode.Declared(d.Network) != nil {
 		d.note("Both kinds of node count as members, so the kind with more edges to a node has the higher z.")
 	}
-}
-
-func signed(net *network.Network) bool {
-	a := sparse.Of(net)
-	negative := func(w float64) bool { return w < 0 }
-	return slices.ContainsFunc(a.Val, negative) || slices.ContainsFunc(a.Diag, negative)
 }
 
 // addMembers ranks each community's nodes by their weight to it, given that of each copy.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/internal/twomode"
 	"github.com/tripart-go/tripart/pkg/network"
 	"gonum.org/v1/gonum/stat/combin"
@@ -21,7 +22,7 @@ import (
 // Layers are summed, and in each the members are paid for again, so that one random
 // network given many times gains nothing.
 func (d *Description) addEvidence() {
-	if signed(d.Network) {
+	if sparse.Of(d.Network).HasNegative() {
 		d.withholdEvidence("No evidence is given: it ignores weights, and some of these are negative.")
 		return
 	}

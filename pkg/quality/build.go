@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
 	"github.com/tripart-go/tripart/pkg/internal/sparse"
@@ -21,8 +20,7 @@ const (
 // assemble resolves Auto and builds the matrix.
 func (f *Function) assemble() error {
 	a, directed := sparse.Of(f.net), f.net.Directed()
-	isNegative := func(w float64) bool { return w < 0 }
-	negative := slices.ContainsFunc(a.Val, isNegative) || slices.ContainsFunc(a.Diag, isNegative)
+	negative := a.HasNegative()
 	if f.model.Null == Auto || f.model.Null == "" {
 		switch {
 		case negative:

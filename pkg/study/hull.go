@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/matrix"
+	"github.com/tripart-go/tripart/pkg/internal/sparse"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/quality"
 )
@@ -44,20 +45,11 @@ func newHull(q *quality.Function, from, to float64) (*hull, error) {
 	}
 	tolerance := func(q *quality.Function) float64 { return matrix.Of(q).B.Tolerance() / matrix.Of(q).Divisor }
 	h.rounding = h.through(tolerance(h.atZero), tolerance(h.atFar))
-	h.planted = q.SelfLoops() == 0 && !hasNegativeWeight(q.Network())
+	h.planted = q.SelfLoops() == 0 && !sparse.Of(q.Network()).HasNegative()
 	if q.Omega() != 0 {
 		h.uncoupled, err = newHull(q.WithOmega(0), from, to)
 	}
 	return h, err
-}
-
-func hasNegativeWeight(net *network.Network) bool {
-	for e := range net.AllEdges() {
-		if e.Weight < 0 {
-			return true
-		}
-	}
-	return false
 }
 
 func (h *hull) through(atZero, atFar float64) line {

@@ -41,6 +41,12 @@ func (r *Rows) Equal(s *Rows) bool {
 		slices.Equal(r.Val, s.Val) && slices.Equal(r.Diag, s.Diag)
 }
 
+// HasNegative reports whether any entry is negative, on the diagonal or off it.
+func (r *Rows) HasNegative() bool {
+	isNegative := func(x float64) bool { return x < 0 }
+	return slices.ContainsFunc(r.Val, isNegative) || slices.ContainsFunc(r.Diag, isNegative)
+}
+
 // Map returns the matrix with f applied to each stored value and to the diagonal.
 func (r *Rows) Map(f func(float64) float64) *Rows {
 	out := &Rows{Start: r.Start, Col: r.Col, Val: slices.Clone(r.Val), Diag: slices.Clone(r.Diag)}

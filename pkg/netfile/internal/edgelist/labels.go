@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/reading"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/vocabulary"
@@ -35,7 +36,7 @@ func NoteOddLabels(notes *reading.Notes, net *network.Network) {
 // missingValue returns the first label that is how a program writes a gap, or "".
 func missingValue(net *network.Network) string {
 	for i := range net.Nodes() {
-		if label := net.Label(i); vocabulary.IsProgramsGap(label) {
+		if label := net.Label(i); words.IsProgramsGap(label) {
 			return label
 		}
 	}

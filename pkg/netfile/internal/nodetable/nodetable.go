@@ -176,7 +176,7 @@ func (x Index) withKeys(rows [][]string, lines []int, id int, notes *reading.Not
 	}
 	for r, row := range rows {
 		key := row[id]
-		isGap := key == "" || marks[key] > 1 || marks[key] == 1 && vocabulary.IsProgramsGap(key) && !codes
+		isGap := key == "" || marks[key] > 1 || marks[key] == 1 && words.IsProgramsGap(key) && !codes
 		if !isGap {
 			kept, at = append(kept, row), append(at, lines[r])
 		}

@@ -253,16 +253,6 @@ func IsMissing(cell string) bool {
 // IsBlank is IsMissing without the words that may be meant as a name, such as "none".
 func IsBlank(cell string) bool { return IsMissing(cell) && !strings.EqualFold(cell, "none") }
 
-// IsProgramsGap is IsMissing for only the marks that programs write. The case must
-// fit, as Nan and Na are names.
-func IsProgramsGap(cell string) bool {
-	switch cell {
-	case "NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "NULL":
-		return true
-	}
-	return false
-}
-
 // NodeColumns are the names of a column that identifies nodes, the surest first.
 var NodeColumns = []string{"node", "id", "nodeid", "vertex", "name", "label", "index"}
 
