@@ -47,11 +47,15 @@ func (b Basis) Of(q *quality.Function) *quality.Function {
 	if b == "" || q.Err() != nil || checkResolution(q, Settings{}) != nil {
 		return q
 	}
-	d := newDescription(q.WithResolution(1))
-	d.addWeights()
+	var d *description
+	if b == HeavyEdges {
+		d = newDescription(q.WithResolution(1))
+		d.addWeights()
+	}
 	return b.of(q, d)
 }
 
+// of is Of with the description of q's network, which only HeavyEdges needs.
 func (b Basis) of(q *quality.Function, d *description) *quality.Function {
 	if b == HeavyEdges && d.weights != nil {
 		return q.Model().On(d.heavyEdges(q.Network()))
