@@ -2,10 +2,8 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"strings"
 
@@ -110,7 +108,7 @@ func (d *describer) result(cmd *cobra.Command, data *analysis.Data, partition []
 		return nil, err
 	}
 	if result.Stopped {
-		fmt.Fprintln(cmd.ErrOrStderr(), "Stopped early: this is the best partition so far.")
+		fmt.Fprintln(cmd.ErrOrStderr(), stoppedEarly)
 	}
 	printAdvice(cmd, result)
 	return result, nil
@@ -125,22 +123,13 @@ func (d *describer) give(cmd *cobra.Command, description *analysis.Description) 
 	for _, note := range description.Notes {
 		fmt.Fprintln(cmd.ErrOrStderr(), "note:", note)
 	}
-	var nodes, communities, printing error
-	if d.output.path != "" {
-		nodes = record.Save(d.output.path)
-	}
-	if caveat := record.Caveat(d.output.path); caveat != "" && nodes == nil {
-		fmt.Fprintln(cmd.ErrOrStderr(), "note:", caveat)
-	}
+	nodes := d.output.save(cmd, record)
+	var communities error
 	if d.table != "" {
 		communities = description.Communities().Save(d.table)
 	}
-	if d.output.json {
-		printing = json.NewEncoder(cmd.OutOrStdout()).Encode(record)
-	} else {
-		_, printing = io.WriteString(cmd.OutOrStdout(), descriptionText(description, record))
-	}
-	return cmp.Or(nodes, communities, printing)
+	text := func(r *netfile.Record) string { return descriptionText(description, r) }
+	return cmp.Or(nodes, communities, d.output.print(cmd, record, text))
 }
 
 // descriptionText sets a description out for a person. With layers, it ends with who moves.

@@ -67,21 +67,34 @@ func (o *resultOutput) giveRecord(cmd *cobra.Command, r *netfile.Record, took ti
 		r.Seconds = max(took, 1).Seconds()
 	}
 	if r.Stopped {
-		fmt.Fprintln(cmd.ErrOrStderr(), "Stopped early: this is the best partition so far.")
+		fmt.Fprintln(cmd.ErrOrStderr(), stoppedEarly)
 	}
-	var saving, printing error
-	if o.path != "" {
-		saving = r.Save(o.path)
+	return cmp.Or(o.save(cmd, r), o.print(cmd, r, resultText))
+}
+
+const stoppedEarly = "Stopped early: this is the best partition so far."
+
+// save writes the record if a file was asked for, and says what that file cannot hold.
+func (o *resultOutput) save(cmd *cobra.Command, r *netfile.Record) error {
+	if o.path == "" {
+		return nil
 	}
-	if caveat := r.Caveat(o.path); caveat != "" && saving == nil {
+	if err := r.Save(o.path); err != nil {
+		return err
+	}
+	if caveat := r.Caveat(o.path); caveat != "" {
 		fmt.Fprintln(cmd.ErrOrStderr(), "note:", caveat)
 	}
+	return nil
+}
+
+// print gives the record as JSON if that was asked for, and else as text.
+func (o *resultOutput) print(cmd *cobra.Command, r *netfile.Record, text func(*netfile.Record) string) error {
 	if o.json {
-		printing = json.NewEncoder(cmd.OutOrStdout()).Encode(r)
-	} else {
-		_, printing = io.WriteString(cmd.OutOrStdout(), resultText(r))
+		return json.NewEncoder(cmd.OutOrStdout()).Encode(r)
 	}
-	return cmp.Or(saving, printing)
+	_, err := io.WriteString(cmd.OutOrStdout(), text(r))
+	return err
 }
 
 // resultText sets a record out for a person.
