@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/tripart-go/tripart/pkg/internal/solve/inertia"
+	"github.com/tripart-go/tripart/pkg/internal/triangles"
 	"github.com/tripart-go/tripart/pkg/network"
 )
 
@@ -29,15 +30,14 @@ func (l *ladder) faintCandidates(ctx context.Context) ([]trial, error) {
 // parts: a reader who is sent the rest first can find the same communities, so they
 // cost nothing to name.
 //
-// It returns the step that predicts best, and whether that is beyond chance. Faint
-// groups are large, or Quick would have seen them, so it tries resolution 1 and two
-// below. While the best of those is in doubt, it tries that again on other pairs.
+// It returns the step that predicts best, and whether that is beyond chance. While
+// the best of the steps is in doubt, it tries that again on other pairs.
 func (l *ladder) faintGroups(ctx context.Context) (best float64, found bool) {
 	const (
 		promising, beyondChance = 0.5, 4.5 // nats saved, which are z = 1 and z = 3
 		mostTries               = 8
 	)
-	steps := []float64{0, -1, -1.5}
+	steps := l.faintSteps()
 	forecasts := map[float64]forecast{}
 	for try := range min(l.effort, mostTries) {
 		step := best
@@ -52,6 +52,28 @@ func (l *ladder) faintGroups(ctx context.Context) (best float64, found bool) {
 		}
 	}
 	return best, forecasts[best].saving() > beyondChance
+}
+
+// faintSteps returns three steps at which to look for faint groups. Most such groups are
+// large, or Quick would have seen them, and suit resolution 1 or less. Small ones betray
+// themselves by triangles, which a finer partition explains in full. It does not explain
+// those of nearest neighbours, unless it is much finer still.
+func (l *ladder) faintSteps() []float64 {
+	const finest = 2 // resolution 2
+	d, large := l.description, []float64{0, -1, -1.5}
+	oneCommunity := make(network.Partition, d.pairs.Len())
+	if !triangles.Sample(d.pairs, oneCommunity, d.nodes).Unexplained() {
+		return large
+	}
+	for _, t := range l.trials {
+		if t.step < 1 || t.step > finest {
+			continue
+		}
+		if count := triangles.Sample(d.pairs, t.Partition, d.nodes); count.Closed <= count.Expected {
+			return []float64{0, t.step, -1}
+		}
+	}
+	return large
 }
 
 // spectrumShowsGroups is a second look for faint groups. Hidden edges miss a few

@@ -228,14 +228,24 @@ func (l *ladder) refine(ctx context.Context) {
 	}
 }
 
-// nextStep returns the step that may yet beat one that has had a full run, or else
-// that one. It is the shortest now, or resolution 1 if that is near and the effort
-// allows: there a short search may have missed large, weak groups.
-func (l *ladder) nextStep(step float64) float64 {
+// nextStep returns the step that may yet beat a full run, or else the step of that run.
+// It is the shortest now, or resolution 1 if that is near and the effort allows: there
+// a short search may have missed large, weak groups.
+//
+// A trial that refine began from a finer partition may have kept that one's communities,
+// which a full run at its step would merge. So any other that beats the run goes first.
+func (l *ladder) nextStep(first trial) float64 {
 	const near = 2 // steps
+	promising := slices.DeleteFunc(slices.Clone(l.trials), func(t trial) bool {
+		fromFiner := t.Settings.Method == Quick && t.Settings.Start != nil
+		return fromFiner || t.length >= min(first.length, 0)
+	})
 	next := l.shortest().step
-	if next == step && math.Abs(step) <= near && l.effort > littleEffort {
+	switch {
+	case next == first.step && math.Abs(next) <= near && l.effort > littleEffort:
 		return 0
+	case next != first.step && len(promising) > 0:
+		return briefest(promising).step
 	}
 	return next
 }

@@ -109,7 +109,7 @@ func (l *ladder) candidates(ctx context.Context) (runs []trial, err error) {
 	// The second run is always on the user's own network.
 	step := l.shortest().step
 	if leader == l {
-		step = l.nextStep(first.step)
+		step = l.nextStep(first)
 	}
 	if leader == l && step == first.step || !l.pays {
 		return []trial{first}, nil

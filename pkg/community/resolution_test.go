@@ -135,6 +135,29 @@ func TestFaintGroupsAreNotCalledOneCommunity(t *testing.T) {
 	}
 }
 
+// On these a full run at resolution 1 or less merges most groups, and leaves triangles unexplained.
+// Some are faint. In others a short search pays at a step at which a full run does not.
+func TestSmallWeakGroupsGetAFinerResolution(t *testing.T) {
+	testkit.Slow(t)
+	for name, lfr := range map[string]network.LFR{
+		"faint":       {Nodes: 1000, Degree: 6, Mixing: 0.5, MinSize: 10, MaxSize: 100},
+		"barely paid": {Nodes: 1000, Degree: 20, Mixing: 0.7, MinSize: 20, MaxSize: 100},
+	} {
+		var gain float64
+		const networks = 4
+		for lfr.Seed = range uint64(networks) {
+			net, truth, _ := lfr.Generate(t.Context())
+			q, s := quality.Modularity(net), community.Settings{Effort: 8}
+			r := choose(q, s)
+			wantWarning(t, name, r.Warnings, "")
+			gain += testkit.Must(study.AMI(truth, r.Partition)) - testkit.Must(study.AMI(truth, detect(q, s).Partition))
+		}
+		if gain/networks < 0.05 {
+			t.Errorf("%s: the AMI is only %.2f above that at resolution 1", name, gain/networks)
+		}
+	}
+}
+
 func TestGroupsThatOnlyTheSpectrumShowsAreNotCalledOneCommunity(t *testing.T) {
 	testkit.Slow(t)
 	// Only the smallest of these groups stand out, and they hold few of the hidden edges.

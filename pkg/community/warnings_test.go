@@ -41,6 +41,16 @@ func TestRegionsWithoutGroupsGetAWarningAndNoAdvice(t *testing.T) {
 	}
 }
 
+// In many dimensions no partition pays, and the triangles might be those of small, faint groups.
+func TestAFaintCloudIsNotTakenForSmallGroups(t *testing.T) {
+	q := quality.Modularity(drawn(synthetic.Cloud{Points: 600, Dimensions: 50, Neighbours: 4}, 1, false))
+	r := choose(q, community.Settings{Effort: 4})
+	if r.Outcome != community.Faint || r.Function.Resolution() > 1 {
+		t.Errorf("the outcome is %q, at resolution %v", r.Outcome, r.Function.Resolution())
+	}
+	wantWarning(t, "the cloud", r.Warnings, "nearest neighbours")
+}
+
 func TestRealGroupsGetNoWarning(t *testing.T) {
 	lfr, _, _ := network.LFR{Nodes: 1000, Degree: 15, Mixing: 0.4, MinSize: 10, MaxSize: 50}.Generate(t.Context())
 	q := quality.Modularity(lfr)
