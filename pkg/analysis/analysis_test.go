@@ -86,6 +86,30 @@ func TestNoiseIsTestedAgainstItsOrigin(t *testing.T) {
 	}
 }
 
+func TestAutoNeverDividesCorrelatedNoiseWithoutAWarning(t *testing.T) {
+	byOrigin := 0
+	for _, rows := range []int{20, 30, 50, 100} {
+		for _, share := range []float64{0.1, 0.3} {
+			s := Settings{Read: netfile.Settings{Negative: "drop", Strongest: share}, Resolution: Auto()}
+			data := testkit.Must(FromTable(t.Context(), nil, noise(rows, 60), s))
+			r := testkit.Must(data.Detect(t.Context(), community.Settings{Effort: 4}))
+			stored := r.Result.Warnings
+			if divided := r.Partition.Count() > 1; divided != (len(r.Warnings) > 0) || divided != (len(stored) > 0) {
+				t.Errorf("%d rows, share %g: %v", rows, share, r)
+			}
+			if strings.Contains(r.String(), "warning: Correlations get communities") {
+				byOrigin++
+			}
+		}
+	}
+	if byOrigin == 0 {
+		t.Error("the network alone gave every warning")
+	}
+	if warnings := detect(t, "data:football", Settings{Resolution: Auto()}).Warnings; len(warnings) > 0 {
+		t.Errorf("football has the warnings %q", warnings)
+	}
+}
+
 func TestAGraphIsANetwork(t *testing.T) {
 	data := testkit.Must(FromGraph(network.Ring(9).Graph(), Settings{Resolution: At(2)}))
 	if got := data.String(); got != "9 nodes, 9 edges, undirected; Newman–Girvan modularity, resolution 2" {

@@ -24,6 +24,9 @@ func (d *Data) find(ctx context.Context, s community.Settings) (*community.Resul
 		find, swept = community.ChooseOmega, "omega"
 	}
 	r, err := find(ctx, d.Function, s)
+	if err == nil && d.settings.Resolution.auto {
+		d.warnOfCorrelations(r)
+	}
 	if !errors.Is(err, community.ErrNoChoice) || swept == "" {
 		return r, err
 	}
@@ -35,6 +38,15 @@ func (d *Data) find(ctx context.Context, s community.Settings) (*community.Resul
 		instead += "; --negative drop removes negative weights"
 	}
 	return nil, fmt.Errorf("%w. To compare values, use %s", err, instead)
+}
+
+// warnOfCorrelations warns of a chosen resolution by the network's origin, where the network
+// itself gave no cause. The strongest correlations of noise can be neither dense nor rich in triangles.
+func (d *Data) warnOfCorrelations(r *community.Result) {
+	if d.correlations() != nil && r.Partition.Count() > 1 && len(r.Warnings) == 0 {
+		r.Warnings = []string{"Correlations get communities even where they have no groups, and the choice of a " +
+			"resolution cannot tell. The test against chance in assess can."}
+	}
 }
 
 // chosenFlags returns the flags that stand for auto in a repeat of the run, each followed by a space.
