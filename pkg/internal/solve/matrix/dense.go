@@ -104,6 +104,12 @@ func (t *denseTotals) reset(nodes *denseTerms, n int, group []int32, k int) {
 	sums := slices.Grow(t.groups.u[:0], k*rank)[:k*rank]
 	clear(sums)
 	t.nodes, t.groups = *nodes, denseTerms{coef: nodes.coef, u: sums}
+	if rank == 1 && group != nil { // the usual null model, at every level of every cycle
+		for i, u := range nodes.u[:n] {
+			sums[group[i]] += u
+		}
+		return
+	}
 	for term := range rank {
 		for i := range n {
 			at := term

@@ -54,9 +54,12 @@ func (m *Matrix) Inside(group []int32, k int) float64 {
 		cols, vals := m.Row(i)
 		row := m.Diag[i]
 		for x, j := range cols {
-			if group[j] == g {
-				row += vals[x]
+			// A sum with zero is cheaper than a branch that the processor cannot foresee.
+			bits := math.Float64bits(vals[x])
+			if group[j] != g {
+				bits = 0
 			}
+			row += math.Float64frombits(bits)
 		}
 		sum += row
 	}

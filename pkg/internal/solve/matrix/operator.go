@@ -81,11 +81,11 @@ func (m *Matrix) Apply(y, x []float64) { m.multiply(y, x, m.Diag) }
 
 // multiply is Apply with diag in place of the diagonal of S.
 func (m *Matrix) multiply(y, x, diag []float64) {
+	cols, vals, k := m.Col, m.Val[:len(m.Col)], m.Start[0]
 	for i, d := range diag {
-		cols, vals := m.Row(i)
 		sum := d * x[i]
-		for k, j := range cols {
-			sum += vals[k] * x[j]
+		for end := m.Start[i+1]; k < end; k++ {
+			sum += vals[k] * x[cols[k]]
 		}
 		y[i] = sum
 	}

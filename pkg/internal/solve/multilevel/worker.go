@@ -98,9 +98,13 @@ func (w *worker) shuffled(n int) []int32 {
 		leastBlocks = 64
 	}
 	block := min(longestBlock, 1+n/leastBlocks)
+	w.Nodes = sparse.Sized(w.Nodes, n+1)[:0] // move writes one past the end
+	if block == 1 {
+		w.rng.permute(w.Nodes[:n])
+		return w.Nodes[:n]
+	}
 	blocks := w.borrow((n + block - 1) / block)
 	w.rng.permute(blocks)
-	w.Nodes = sparse.Sized(w.Nodes, n+1)[:0] // move writes one past the end
 	for _, b := range blocks {
 		first := int(b) * block
 		for i := first; i < min(first+block, n); i++ {
