@@ -47,6 +47,7 @@ type Rung struct {
 //
 // The model takes edges to be independent. Where the communities leave triangles
 // unexplained, the weights are dense or the choice is close, the result has Warnings.
+// Package analysis also warns of sparse correlations, which only their origin betrays.
 //
 // Negative weights, layers, self-loops, a density, a matrix without a null model
 // and a fixed number of communities give ErrNoChoice.
