@@ -20,7 +20,7 @@ const (
 		"Such data get communities even where they have no groups, so the number of communities is no finding."
 	triangleWarning = "The communities leave many triangles unexplained, so their number is no finding. " +
 		"Networks of nearest neighbours or of shared memberships do that, and get communities even where they " +
-		"have no groups. Or there may be small groups that are too faint to find."
+		"have no groups. Or there may be small groups that are too weak to find."
 	depthWarning = "The communities leave many triangles unexplained, and smaller groups within them explain those: " +
 		"--depth %d gives them too."
 	closeWarning      = "The choice is close: the network is described about as briefly by %s."
