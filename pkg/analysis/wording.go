@@ -108,10 +108,13 @@ func (s Settings) wordAll(messages []string) (worded []string) {
 
 // explain returns an error whose text has been through word, or nil.
 func (s Settings) explain(err error) error {
-	if err == nil || s.word(err.Error()) == err.Error() {
-		return err
+	if err == nil {
+		return nil
 	}
-	return wordedError{s.word(err.Error()), err}
+	if text := s.word(err.Error()); text != err.Error() {
+		return wordedError{text, err}
+	}
+	return err
 }
 
 type wordedError struct {

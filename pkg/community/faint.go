@@ -59,14 +59,17 @@ func (l *ladder) faintGroups(ctx context.Context) (best float64, found bool) {
 // themselves by triangles, which a finer partition explains in full. It does not explain
 // those of nearest neighbours, unless it is much finer still.
 func (l *ladder) faintSteps() []float64 {
-	const finest = 2 // resolution 2
+	const coarsest, finest = 1, 2 // steps for small groups: resolutions 1.41 and 2
 	d, large := l.description, []float64{0, -1, -1.5}
+	if l.effort == 1 { // only the first is tried
+		return large
+	}
 	oneCommunity := make(network.Partition, d.pairs.Len())
 	if !triangles.Sample(d.pairs, oneCommunity, d.nodes).Unexplained() {
 		return large
 	}
 	for _, t := range l.trials {
-		if t.step < 1 || t.step > finest {
+		if t.step < coarsest || t.step > finest {
 			continue
 		}
 		if count := triangles.Sample(d.pairs, t.Partition, d.nodes); count.Closed <= count.Expected {

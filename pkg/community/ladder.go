@@ -236,15 +236,18 @@ func (l *ladder) refine(ctx context.Context) {
 // which a full run at its step would merge. So any other that beats the run goes first.
 func (l *ladder) nextStep(first trial) float64 {
 	const near = 2 // steps
+	next := l.shortest().step
+	if next == first.step {
+		if math.Abs(next) <= near && l.effort > littleEffort {
+			return 0
+		}
+		return next
+	}
 	promising := slices.DeleteFunc(slices.Clone(l.trials), func(t trial) bool {
 		fromFiner := t.Settings.Method == Quick && t.Settings.Start != nil
 		return fromFiner || t.length >= min(first.length, 0)
 	})
-	next := l.shortest().step
-	switch {
-	case next == first.step && math.Abs(next) <= near && l.effort > littleEffort:
-		return 0
-	case next != first.step && len(promising) > 0:
+	if len(promising) > 0 {
 		return briefest(promising).step
 	}
 	return next

@@ -49,7 +49,7 @@ func (l *ladder) doubt(ctx context.Context, winner trial) doubt {
 	if hasDenseWeights(l.q, l.description) {
 		return doubt{warning: denseWarning}
 	}
-	if d, found := l.description.triangleDoubt(ctx, l.q, winner.Partition, 1, l.settings.Seed); found {
+	if d := l.description.triangleDoubt(ctx, l.q, winner.Partition, 1, l.settings.Seed); d.warning != "" {
 		return d
 	}
 	var others []string
@@ -64,7 +64,7 @@ func (l *ladder) doubt(ctx context.Context, winner trial) doubt {
 
 // doubt says what may be wrong with a lower level.
 func (v division) doubt(ctx context.Context, q *quality.Function, whole *description, level int, seed uint64) doubt {
-	if d, found := whole.triangleDoubt(ctx, q, v.partition, level, seed); found {
+	if d := whole.triangleDoubt(ctx, q, v.partition, level, seed); d.warning != "" {
 		return d
 	}
 	if v.dense {
@@ -80,16 +80,16 @@ func (v division) doubt(ctx context.Context, q *quality.Function, whole *descrip
 // A quick division of a sample of its communities shows whether the next level explains them.
 func (d *description) triangleDoubt(
 	ctx context.Context, q *quality.Function, p network.Partition, level int, seed uint64,
-) (_ doubt, found bool) {
+) doubt {
 	if !triangles.Sample(d.pairs, p, d.nodes).Unexplained() {
-		return doubt{}, false
+		return doubt{}
 	}
 	sample := d.sample(p)
 	next, err := divide(ctx, q, p, sample, Settings{Method: Quick, Seed: seed})
 	if err != nil || len(next.divided) == 0 || triangles.Sample(d.pairs, next.partition, sample).Unexplained() {
-		return doubt{warning: triangleWarning}, true
+		return doubt{warning: triangleWarning}
 	}
-	return doubt{warning: fmt.Sprintf(depthWarning, level+1), nextLevelMends: true}, true
+	return doubt{warning: fmt.Sprintf(depthWarning, level+1), nextLevelMends: true}
 }
 
 // runnersUp returns the briefest trial with clearly fewer communities than the winner, and

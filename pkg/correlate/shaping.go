@@ -95,12 +95,10 @@ func (s Shaping) apply(net *network.Network) (_ *network.Network, warnings []str
 	if !s.Unweighted {
 		return net, nil, nil
 	}
-	for e := range net.AllEdges() {
-		if e.Weight < 0 {
-			return net.Unweighted(), []string{words.LostSigns}, nil
-		}
+	if net.Nodes() > 0 && sparse.Of(net).HasNegative() {
+		warnings = []string{words.LostSigns}
 	}
-	return net.Unweighted(), nil, nil
+	return net.Unweighted(), warnings, nil
 }
 
 // selected applies all but Unweighted. Loops are no pairs, but must be as large

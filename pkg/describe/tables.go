@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/network"
 	"github.com/tripart-go/tripart/pkg/study"
 )
@@ -139,7 +140,7 @@ func (d *Description) Enriched() *study.Table {
 func (d *Description) Nodes() *study.Table {
 	first, last := []string{"node"}, []string{"community"}
 	for k := range d.Nested {
-		last = append(last, fmt.Sprint("community_", k+2))
+		last = append(last, words.NestedColumn(k))
 	}
 	last = append(last, "strength", "participation", "within_z")
 	layers := d.Network.Layers()

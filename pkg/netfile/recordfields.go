@@ -1,8 +1,7 @@
 package netfile
 
 import (
-	"fmt"
-
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/table"
 )
 
@@ -34,7 +33,7 @@ type RecordEnrichment struct {
 // furtherFields returns what a record has for each node beside its community.
 func (r *Record) furtherFields() (fields []table.Field) {
 	for k, level := range r.Nested {
-		fields = append(fields, table.Ints(fmt.Sprint("community_", k+2), level))
+		fields = append(fields, table.Ints(words.NestedColumn(k), level))
 	}
 	add := func(name string, values []float64) {
 		if len(values) > 0 {

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/tripart-go/tripart/internal/words"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/document"
 	"github.com/tripart-go/tripart/pkg/netfile/internal/text"
 )
@@ -99,7 +100,7 @@ func (r *Reader) inResult(content []byte) (l listing, err error) {
 	}
 	levels := []string{"community"}
 	for k := range result.Nested {
-		levels = append(levels, fmt.Sprint("community_", k+2))
+		levels = append(levels, words.NestedColumn(k))
 	}
 	level, err := r.communityColumn(levels)
 	if err != nil {
